@@ -1,0 +1,68 @@
+// All that the threads share. The host lays it out; the build derives the host's view from here.
+import { Boundaries } from './boundaries';
+import { CONSERVED_BYTES, GRADIENT_BYTES, Transport } from './gas';
+import { Mesh } from './mesh';
+import { Span } from './span';
+import { Stage } from './stage';
+import { VelocityGrid } from './velocity/grid';
+
+@unmanaged
+export class Domain {
+  mesh: Mesh;
+  grid: VelocityGrid;
+  transport: Transport;
+  boundaries: Boundaries;
+  stage: Stage;
+  /** [cell][register][node]: the state of a fluid cell, the moments of a kinetic one. */
+  conserved: usize;
+  /** [cell][node] */
+  gradients: usize;
+  /** [cell]: the conserved variables at the centre. */
+  centres: usize;
+  /** [face][point][wind]: what the molecules that move backwards, and forwards, carry along +x or +y. */
+  halfFluxes: usize;
+  /** [cell]: the address of its distributions, [register][node]; 0 in a fluid cell. */
+  distributions: Span<usize>;
+  /** [cell][side]: where a kinetic neighbour left its trace; 0 if that neighbour is still unchanged. */
+  tracesIn: Span<usize>;
+  /** [cell][side]: where to leave a trace for a neighbour that comes later; or 0. */
+  tracesOut: Span<usize>;
+  /** [cell]: the answer of a kernel that measures one number in each cell. */
+  measures: Span<f64>;
+  /** [cell][node]: a `Gas` for each node, for output. */
+  observations: usize;
+  /** The Knudsen number of the paper's indicators, or 0 for the local ones. */
+  indicatorScale: f64;
+
+  @inline
+  isKinetic(cell: i32): bool {
+    return this.distributions[cell] != 0;
+  }
+
+  @inline
+  conservedAt(cell: i32, node: i32 = 0): usize {
+    const nodes = this.stage.count * this.mesh.nodes;
+    return this.conserved + <usize>(cell * nodes + node) * CONSERVED_BYTES;
+  }
+
+  @inline
+  gradientAt(cell: i32, node: i32 = 0): usize {
+    return this.gradients + <usize>(cell * this.mesh.nodes + node) * GRADIENT_BYTES;
+  }
+
+  @inline
+  centreAt(cell: i32): usize {
+    return this.centres + <usize>cell * CONSERVED_BYTES;
+  }
+
+  @inline
+  distributionAt(cell: i32, node: i32 = 0): usize {
+    return this.distributions[cell] + <usize>node * this.grid.bytes;
+  }
+
+  @inline
+  halfFluxAt(face: i32, point: i32, wind: i32): usize {
+    const index = 2 * (face * this.mesh.facePoints + point) + wind;
+    return this.halfFluxes + <usize>index * CONSERVED_BYTES;
+  }
+}

@@ -1,0 +1,55 @@
+// A fluid cell's gas on its faces.
+import { Domain } from '../domain';
+import { CONSERVED_BYTES, GRADIENT_BYTES } from '../gas';
+import { interpolateBlock } from '../math/blocks';
+import { Basis } from '../mesh';
+import { Span } from '../span';
+import { Failure, Workspace } from '../workspace';
+
+/** Sets the workspace's gas from conserved variables and their gradient. */
+export function describeFluid(
+  domain: Domain,
+  work: Workspace,
+  conserved: usize,
+  gradient: usize,
+): void {
+  work.gas.setFluid(conserved, gradient, domain.transport);
+  if (!work.gas.isPhysical) work.fail(Failure.NotPhysical);
+}
+
+export function describeNode(domain: Domain, work: Workspace, cell: i32, node: i32): void {
+  describeFluid(domain, work, domain.conservedAt(cell, node), domain.gradientAt(cell, node));
+}
+
+/** Sets the workspace's gas to a weighted sum along one line of a cell. */
+export function describeTrace(
+  domain: Domain,
+  work: Workspace,
+  cell: i32,
+  basis: Basis,
+  line: i32,
+  weights: Span<f64>,
+): void {
+  const start = line * basis.lineStride;
+  if (basis.nodes == 1) return describeNode(domain, work, cell, start);
+  const stride = <usize>basis.nodeStride;
+  const conserved = work.point;
+  const gradient = conserved + CONSERVED_BYTES;
+  interpolateBlock(
+    conserved,
+    CONSERVED_BYTES,
+    basis.nodes,
+    weights,
+    domain.conservedAt(cell, start),
+    stride * CONSERVED_BYTES,
+  );
+  interpolateBlock(
+    gradient,
+    GRADIENT_BYTES,
+    basis.nodes,
+    weights,
+    domain.gradientAt(cell, start),
+    stride * GRADIENT_BYTES,
+  );
+  describeFluid(domain, work, conserved, gradient);
+}

@@ -1,0 +1,119 @@
+// The gas at one point, in conserved and in primitive variables.
+
+export const CONSERVED_BYTES: usize = 32;
+/** The derivatives of the conserved variables along x, then along y. */
+export const GRADIENT_BYTES: usize = 64;
+
+/** Mass, momentum and energy; also their derivatives and fluxes. */
+@unmanaged
+export class Conserved {
+  mass: f64;
+  momentumX: f64;
+  momentumY: f64;
+  energy: f64;
+
+  @inline
+  static at(address: usize): Conserved {
+    return changetype<Conserved>(address);
+  }
+
+  @inline
+  assign(mass: f64, momentumX: f64, momentumY: f64, energy: f64): void {
+    this.mass = mass;
+    this.momentumX = momentumX;
+    this.momentumY = momentumY;
+    this.energy = energy;
+  }
+}
+
+/** μ = viscosity × T^viscosityExponent */
+@unmanaged
+export class Transport {
+  viscosity: f64;
+  viscosityExponent: f64;
+  /** κ/μ = 5/(2 Pr) */
+  conductivityRatio: f64;
+
+  @inline
+  viscosityAt(temperature: f64): f64 {
+    const exponent = this.viscosityExponent;
+    return this.viscosity * (exponent == 1 ? temperature : Math.pow(temperature, exponent));
+  }
+}
+
+/** The thirteen moments that symmetry leaves: the stress is the pressure tensor less p I. */
+@unmanaged
+export class Gas {
+  density: f64;
+  ux: f64;
+  uy: f64;
+  temperature: f64;
+  stressXX: f64;
+  stressXY: f64;
+  stressYY: f64;
+  heatX: f64;
+  heatY: f64;
+
+  /** False for NaN too. */
+  @inline
+  get isPhysical(): bool {
+    return this.density > 0 && this.temperature > 0 && this.density * this.temperature < Infinity;
+  }
+
+  @inline
+  setEquilibrium(density: f64, ux: f64, uy: f64, temperature: f64): void {
+    this.density = density;
+    this.ux = ux;
+    this.uy = uy;
+    this.temperature = temperature;
+    this.stressXX = this.stressXY = this.stressYY = this.heatX = this.heatY = 0;
+  }
+
+  @inline
+  setConserved(address: usize): void {
+    const state = Conserved.at(address);
+    const volume = 1 / state.mass;
+    const ux = state.momentumX * volume;
+    const uy = state.momentumY * volume;
+    const temperature = (2 * state.energy * volume - (ux * ux + uy * uy)) * (1.0 / 3);
+    this.setEquilibrium(state.mass, ux, uy, temperature);
+  }
+
+  /** dux, from the derivative of the conserved variables along any direction. */
+  @inline
+  changeOfUx(change: Conserved): f64 {
+    return (change.momentumX - this.ux * change.mass) * (1 / this.density);
+  }
+
+  @inline
+  changeOfUy(change: Conserved): f64 {
+    return (change.momentumY - this.uy * change.mass) * (1 / this.density);
+  }
+
+  @inline
+  changeOfTemperature(change: Conserved): f64 {
+    const kinetic = 0.5 * (this.ux * this.ux + this.uy * this.uy);
+    const work = this.ux * change.momentumX + this.uy * change.momentumY;
+    const internal = change.energy - work + (kinetic - 1.5 * this.temperature) * change.mass;
+    return (2.0 / 3) * internal * (1 / this.density);
+  }
+
+  /** The Navier-Stokes stress and Fourier's heat flux. */
+  setFluid(conserved: usize, gradient: usize, transport: Transport): void {
+    this.setConserved(conserved);
+    const alongX = Conserved.at(gradient);
+    const alongY = Conserved.at(gradient + CONSERVED_BYTES);
+    const stretchX = this.changeOfUx(alongX);
+    const stretchY = this.changeOfUy(alongY);
+    const shear = this.changeOfUy(alongX) + this.changeOfUx(alongY);
+    const slopeX = this.changeOfTemperature(alongX);
+    const slopeY = this.changeOfTemperature(alongY);
+    const dilation = (stretchX + stretchY) * (1.0 / 3);
+    const viscosity = transport.viscosityAt(this.temperature);
+    this.stressXX = -2 * viscosity * (stretchX - dilation);
+    this.stressYY = -2 * viscosity * (stretchY - dilation);
+    this.stressXY = -viscosity * shear;
+    this.heatX = -viscosity * transport.conductivityRatio * slopeX;
+    this.heatY = -viscosity * transport.conductivityRatio * slopeY;
+  }
+}

@@ -1,0 +1,76 @@
+// One stage in a kinetic cell. The cell is updated in place, so it first leaves its old traces for
+// the neighbours that come after it.
+import { Domain } from '../domain';
+import { describeTrace } from '../fluid/traces';
+import { CONSERVED_BYTES } from '../gas';
+import { copyBlock } from '../math/blocks';
+import { NO_NEIGHBOUR, SIDES } from '../mesh';
+import { writeChapmanEnskog } from '../velocity/chapman-enskog';
+import { entering } from '../velocity/grid';
+import { fitMaxwellian, relaxToMaxwellian } from '../velocity/maxwellian';
+import { Workspace } from '../workspace';
+import { boundaryTrace } from './boundary';
+import { recordFluxes, traceOf, writeTrace } from './traces';
+import { transportCell } from './transport';
+
+/** The fluid neighbour supplies its Chapman-Enskog distribution, and gets the discrete flux back. */
+function mixedTrace(domain: Domain, work: Workspace, cell: i32, side: i32): usize {
+  const neighbour = domain.mesh.neighbour(cell, side);
+  const basis = domain.mesh.basis(side >> 1);
+  const incoming = work.faces[side];
+  for (let point = 0; point < basis.lines; point++) {
+    describeTrace(domain, work, neighbour, basis, point, basis.end(side ^ 1));
+    writeChapmanEnskog(
+      domain.grid,
+      work,
+      incoming + <usize>point * domain.grid.bytes,
+      entering(side),
+    );
+  }
+  recordFluxes(domain, work, cell, side, incoming);
+  return incoming;
+}
+
+function incomingTrace(domain: Domain, work: Workspace, cell: i32, side: i32): usize {
+  const neighbour = domain.mesh.neighbour(cell, side);
+  if (neighbour == NO_NEIGHBOUR) return boundaryTrace(domain, work, cell, side);
+  if (!domain.isKinetic(neighbour)) return mixedTrace(domain, work, cell, side);
+  const saved = domain.tracesIn[cell * SIDES + side];
+  return saved ? saved : traceOf(domain, work.faces[side], neighbour, side ^ 1);
+}
+
+/** The implicit collision step needs no iteration, because it leaves the moments alone. */
+function relaxCell(domain: Domain, work: Workspace, cell: i32): void {
+  const grid = domain.grid;
+  const gas = work.gas;
+  for (let node = 0; node < domain.mesh.nodes; node++) {
+    gas.setConserved(work.updated + <usize>node * CONSERVED_BYTES);
+    fitMaxwellian(grid, work);
+    const collisions = domain.stage.collisionStep * gas.density * gas.temperature;
+    const share = collisions / (collisions + domain.transport.viscosityAt(gas.temperature));
+    const transported = work.transported + <usize>node * grid.bytes;
+    relaxToMaxwellian(grid, work, domain.distributionAt(cell, node), transported, share);
+  }
+}
+
+export function advanceKineticCell(domain: Domain, work: Workspace, cell: i32): void {
+  const mesh = domain.mesh;
+  for (let side = 0; side < 2 * mesh.dimensions; side++) {
+    work.incoming[side] = incomingTrace(domain, work, cell, side);
+    const wanted = domain.tracesOut[cell * SIDES + side];
+    if (wanted) writeTrace(domain, wanted, cell, side);
+  }
+  const registers = domain.distributionAt(cell);
+  const registerBytes = <usize>mesh.nodes * domain.grid.bytes;
+  transportCell(domain, work, cell);
+  domain.stage.carryTransport(registers, registerBytes, work.transported);
+  relaxCell(domain, work, cell);
+  domain.stage.carryCollision(registers, registerBytes, work.transported);
+  copyBlock(domain.conservedAt(cell), work.updated, <usize>mesh.nodes * CONSERVED_BYTES);
+}
+
+/** Before any cell changes, hands a cell's traces to the neighbours that other threads update. */
+export function shareTrace(domain: Domain, cell: i32, side: i32): void {
+  const neighbour = domain.mesh.neighbour(cell, side);
+  writeTrace(domain, domain.tracesIn[neighbour * SIDES + (side ^ 1)], cell, side);
+}

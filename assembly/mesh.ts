@@ -1,0 +1,76 @@
+// Cells, and the nodal basis in each. A side is 0 left, 1 right, 2 bottom or 3 top: its axis is
+// side >> 1, its end is side & 1, and the neighbour calls it side ^ 1.
+import { Span } from './span';
+
+export const SIDES = 4;
+export const NO_NEIGHBOUR = -1;
+
+/**
+ * The basis along one axis of a cell. The cell's nodes form `lines` lines of `nodes` nodes along
+ * that axis, and each line ends in one point on a face.
+ */
+@unmanaged
+export class Basis {
+  nodes: i32;
+  lines: i32;
+  nodeStride: i32;
+  lineStride: i32;
+  /** Quadrature weights, which sum to 1. */
+  weights: Span<f64>;
+  /** [end][l]: φ_l at the ends of the cell. */
+  ends: Span<f64>;
+  /** [k][l]: w_l φ_k'(x_l) / w_k. */
+  volume: Span<f64>;
+  /** [end][k]: what the flux at an end adds to node k. */
+  lift: Span<f64>;
+  /** [wind][k][l]: df_k/dt = (|v|/h) Σ_l upwind × (f_l − the incoming trace). */
+  upwind: Span<f64>;
+  /** The inverse of the stable step, for unit speed or diffusivity in a unit cell. */
+  advectionRate: f64;
+  diffusionRate: f64;
+
+  @inline
+  end(side: i32): Span<f64> {
+    return this.ends.from((side & 1) * this.nodes);
+  }
+}
+
+@unmanaged
+export class Mesh {
+  dimensions: i32;
+  nodes: i32;
+  x: Basis;
+  y: Basis;
+  /** [node]: quadrature weights, which sum to 1. */
+  nodeWeights: Span<f64>;
+  /** [node]: the basis functions at the centre of the cell. */
+  centreWeights: Span<f64>;
+  /** [cell][axis] */
+  inverseWidths: Span<f64>;
+  /** [cell][side] */
+  neighbours: Span<i32>;
+  /** [cell][side]; the faces on the boundary are numbered first. */
+  faces: Span<i32>;
+  /** The most points that a face has. */
+  facePoints: i32;
+
+  @inline
+  basis(axis: i32): Basis {
+    return axis == 0 ? this.x : this.y;
+  }
+
+  @inline
+  neighbour(cell: i32, side: i32): i32 {
+    return this.neighbours[cell * SIDES + side];
+  }
+
+  @inline
+  face(cell: i32, side: i32): i32 {
+    return this.faces[cell * SIDES + side];
+  }
+
+  @inline
+  inverseWidth(cell: i32, axis: i32): f64 {
+    return this.inverseWidths[2 * cell + axis];
+  }
+}

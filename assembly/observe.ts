@@ -1,0 +1,30 @@
+// Measurements for output. They write nothing that a later step reads.
+import { Domain } from './domain';
+import { writeSideFluxes } from './fluid/faces';
+import { Gas } from './gas';
+import { boundaryTrace } from './kinetic/boundary';
+import { recordFluxes } from './kinetic/traces';
+import { NO_NEIGHBOUR } from './mesh';
+import { measureStress } from './velocity/moments';
+import { Workspace } from './workspace';
+
+/** The gas at each node of a cell, and the fluxes on those of its sides that are on the boundary. */
+export function observeCell(domain: Domain, work: Workspace, cell: i32): void {
+  const mesh = domain.mesh;
+  const isKinetic = domain.isKinetic(cell);
+  for (let node = 0; node < mesh.nodes; node++) {
+    work.gas.setFluid(
+      domain.conservedAt(cell, node),
+      domain.gradientAt(cell, node),
+      domain.transport,
+    );
+    if (isKinetic) measureStress(domain.grid, work, domain.distributionAt(cell, node));
+    const out = domain.observations + <usize>(cell * mesh.nodes + node) * offsetof<Gas>();
+    memory.copy(out, changetype<usize>(work.gas), offsetof<Gas>());
+  }
+  for (let side = 0; side < 2 * mesh.dimensions; side++) {
+    if (mesh.neighbour(cell, side) != NO_NEIGHBOUR) continue;
+    if (isKinetic) recordFluxes(domain, work, cell, side, boundaryTrace(domain, work, cell, side));
+    else writeSideFluxes(domain, work, cell, side);
+  }
+}

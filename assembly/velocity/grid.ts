@@ -1,0 +1,64 @@
+// The velocity grid, and how a distribution lies on it.
+//
+// A distribution is a run of (g1, g2) pairs, each already multiplied by its quadrature weight, in
+// the order [quadrant][|vy|][|vx|]. Bit 0 of the quadrant is the wind along x (1 for vx > 0), and
+// bit 1 the wind along y. So upwinding never branches within a quadrant, and a mirror image is
+// just another quadrant. With one axis there are two quadrants of one row, at vy = 0.
+import { Span } from '../span';
+
+export const ALL_QUADRANTS = 0b1111;
+
+/** The positive half of an axis, which is symmetric about zero. */
+@unmanaged
+export class VelocityAxis {
+  count: i32;
+  speeds: Span<f64>;
+  weights: Span<f64>;
+  inverseWeights: Span<f64>;
+}
+
+@unmanaged
+export class VelocityGrid {
+  axes: i32;
+  x: VelocityAxis;
+  y: VelocityAxis;
+  quadrantBytes: usize;
+  bytes: usize;
+
+  @inline
+  get quadrants(): i32 {
+    return 2 * this.axes;
+  }
+
+  /** g2/(T g1) at equilibrium: a half for each direction that the reduction integrates out. */
+  @inline
+  get hiddenEnergy(): f64 {
+    return 0.5 * <f64>(3 - this.axes);
+  }
+
+  @inline
+  offsetOf(quadrant: i32): usize {
+    return <usize>quadrant * this.quadrantBytes;
+  }
+}
+
+export function windOf(quadrant: i32, axis: i32): i32 {
+  return (quadrant >> axis) & 1;
+}
+
+export function signOf(wind: i32): f64 {
+  return <f64>(2 * wind - 1);
+}
+
+/** The set of quadrants whose molecules leave a cell through a side, one bit for each. */
+export function leaving(side: i32): i32 {
+  return (0xc3a5 >> (4 * side)) & ALL_QUADRANTS;
+}
+
+export function entering(side: i32): i32 {
+  return leaving(side ^ 1);
+}
+
+export function includes(quadrants: i32, quadrant: i32): bool {
+  return ((quadrants >> quadrant) & 1) != 0;
+}

@@ -1,0 +1,45 @@
+// One thread's scratch memory, and its way of reporting a failure.
+import { Gas } from './gas';
+import { Span } from './span';
+import { Gaussian } from './velocity/gaussian';
+
+export enum Failure {
+  None,
+  /** The density or the temperature is not positive and finite. */
+  NotPhysical,
+  /** The velocity grid holds no Maxwellian with the moments of the gas. */
+  NoMaxwellian,
+}
+
+@unmanaged
+export class Workspace {
+  failure: Failure;
+  failedCell: i32;
+  failedGas: Gas;
+  /** The gas at the point in hand. */
+  gas: Gas;
+  /** The two factors of the Maxwellian in hand. */
+  alongX: Gaussian;
+  alongY: Gaussian;
+  /** [node]: a cell's distributions after transport. */
+  transported: usize;
+  /** [side]: room for the distributions on a face, [point]. */
+  faces: Span<usize>;
+  /** [side]: where the incoming traces of the cell in hand lie. */
+  incoming: Span<usize>;
+  /** [4][4]: Σ vx^a vy^b (g1, g2). */
+  moments: Span<v128>;
+  /** [node]: conserved variables. */
+  updated: usize;
+  /** [axis][node]: fluxes of the conserved variables. */
+  fluxes: usize;
+  /** The conserved variables at one point, then their gradient. */
+  point: usize;
+
+  /** Kernels finish the cell in hand and then stop, so only the first failure is kept. */
+  fail(failure: Failure): void {
+    if (this.failure != Failure.None) return;
+    this.failure = failure;
+    memory.copy(changetype<usize>(this.failedGas), changetype<usize>(this.gas), offsetof<Gas>());
+  }
+}

@@ -1,0 +1,73 @@
+#!/usr/bin/env node
+import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
+import manifest from '../package.json' with { type: 'json' };
+import { CaseError, RunError } from '../src/index.js';
+import { check } from './check.js';
+import { showExamples } from './examples.js';
+import { ExitCode, Stop } from './exit.js';
+import { run } from './run.js';
+import { printError } from './terminal.js';
+
+function count(text: string): number {
+  if (!/^[1-9]\d*$/.test(text))
+    throw new InvalidArgumentError('Expected a whole number, 1 or more.');
+  return Number(text);
+}
+
+function setOption(): Option {
+  return new Option(
+    '--set <key.path=value>',
+    'change a key of the case; the value is YAML (repeatable)',
+  ).argParser((setting, earlier: string[] | undefined) => [...(earlier ?? []), setting]);
+}
+
+const program = new Command('knudsen')
+  .description('Gas flow from the continuum to the free-molecular regime.')
+  .version(manifest.version)
+  .exitOverride();
+
+program
+  .command('run')
+  .description('run a case and write its results')
+  .argument('<case>', 'a YAML or JSON file, or the name of an example')
+  .addOption(setOption())
+  .option('--out <folder>', 'where the results go (default: results/<name>)')
+  .option('--threads <count>', 'how many threads to use', count)
+  .option('--quiet', 'print only warnings and errors')
+  .action(run);
+
+program
+  .command('examples')
+  .description('list the examples, or print one to start from')
+  .argument('[name]')
+  .action(showExamples);
+
+program
+  .command('check')
+  .description('check a case; print it with its defaults, step, memory and work')
+  .argument('<case>', 'a YAML or JSON file, or the name of an example')
+  .addOption(setOption())
+  .action(check);
+
+function exitCodeOf(error: unknown): number {
+  if (error instanceof CommanderError)
+    return error.exitCode === 0 ? ExitCode.Done : ExitCode.BadInput;
+  if (!(error instanceof CaseError || error instanceof RunError || error instanceof Stop))
+    throw error;
+  printError(error.message);
+  if (error instanceof Stop) return error.exitCode;
+  return error instanceof CaseError ? ExitCode.BadInput : ExitCode.Failed;
+}
+
+// A reader such as `head` may close the pipe early, which is no reason to give up a run.
+for (const stream of [process.stdout, process.stderr]) {
+  stream.on('error', (error: NodeJS.ErrnoException) => {
+    if (error.code !== 'EPIPE') throw error;
+  });
+}
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  process.exitCode = exitCodeOf(error);
+}

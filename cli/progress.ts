@@ -1,0 +1,35 @@
+import { brief } from '../src/errors.js';
+import type { Progress } from '../src/index.js';
+import { printNote, printStatus } from './terminal.js';
+
+const LINES_IN_A_PIPE = 5;
+
+export function describeSeconds(seconds: number): string {
+  if (seconds < 100) return `${brief(seconds, 2)} s`;
+  return seconds < 6000 ? `${Math.round(seconds / 60)} min` : `${brief(seconds / 3600, 2)} h`;
+}
+
+export function percent(share: number): string {
+  return `${Math.round(100 * share)}%`;
+}
+
+function describeProgress({ time, endTime, steps, seconds, kineticShare }: Progress): string {
+  return [
+    percent(time / endTime).padStart(4),
+    `t = ${brief(time)}`,
+    `${brief(steps / seconds, 3)} steps/s`,
+    `${percent(kineticShare)} kinetic`,
+    `${describeSeconds((seconds * (endTime - time)) / time)} left`,
+  ].join('  ');
+}
+
+/** One line that changes in a terminal, and a few plain lines in a pipe. */
+export function createProgressPrinter(): (progress: Progress) => void {
+  let printed = -1;
+  return (progress) => {
+    const due = Math.floor((LINES_IN_A_PIPE * progress.time) / progress.endTime);
+    if (process.stderr.isTTY) printStatus(describeProgress(progress));
+    else if (due > printed) printNote(describeProgress(progress));
+    printed = due;
+  };
+}

@@ -1,0 +1,51 @@
+import { brief } from '../src/errors.js';
+import { createSimulation, toCsv, type Summary } from '../src/index.js';
+import { endOf } from '../src/simulation.js';
+import { ExitCode, Stop } from './exit.js';
+import { defaultFolder, prepareFolder, writeWhole } from './folder.js';
+import { loadCase } from './load.js';
+import { createProgressPrinter, describeSeconds, percent } from './progress.js';
+import { printOutput, printWarning } from './terminal.js';
+
+interface Flags {
+  set?: string[];
+  out?: string;
+  threads?: number;
+  quiet?: boolean;
+}
+
+function describeRun({ time, steps, seconds, kineticShare }: Summary): string {
+  return `Reached t = ${brief(time)} in ${steps} steps and ${describeSeconds(seconds)}, with ${percent(kineticShare)} of the cells kinetic on average.`;
+}
+
+function abortOnSignals(): AbortSignal {
+  const controller = new AbortController();
+  for (const name of ['SIGINT', 'SIGTERM']) {
+    process.once(name, () => {
+      controller.abort(new Stop('interrupted', ExitCode.Interrupted));
+    });
+  }
+  return controller.signal;
+}
+
+export async function run(source: string, flags: Flags): Promise<void> {
+  const input = await loadCase(source, flags.set);
+  const end = endOf(input);
+  const folder = flags.out ?? defaultFolder(input.name);
+  const simulation = await createSimulation(input, {
+    threads: flags.threads,
+    signal: abortOnSignals(),
+    onProgress: flags.quiet ? undefined : createProgressPrinter(),
+    onWarning: printWarning,
+  });
+  try {
+    await prepareFolder(folder);
+    await simulation.advanceTo(end);
+    const result = simulation.snapshot();
+    await writeWhole(folder, 'fields.csv', toCsv(result));
+    await writeWhole(folder, 'summary.json', `${JSON.stringify(result.summary, null, 2)}\n`);
+    if (!flags.quiet) printOutput(`${describeRun(result.summary)}\nResults are in ${folder}`);
+  } finally {
+    simulation.dispose();
+  }
+}

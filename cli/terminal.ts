@@ -1,0 +1,41 @@
+// Everything that the command prints.
+
+/** Control characters from a case must not steer the terminal. */
+export function printable(text: string): string {
+  return text.replace(
+    /[^\P{Cc}\n]|\p{Bidi_Control}/gu,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+}
+
+let isLineOpen = false;
+
+function closeLine(): void {
+  if (isLineOpen) process.stderr.write('\r\x1b[K');
+  isLineOpen = false;
+}
+
+/** Replaces the line that the last call wrote. Only for a terminal. */
+export function printStatus(text: string): void {
+  closeLine();
+  process.stderr.write(text.slice(0, (process.stderr.columns || 80) - 1));
+  isLineOpen = true;
+}
+
+export function printOutput(text: string): void {
+  closeLine();
+  process.stdout.write(`${printable(text)}\n`);
+}
+
+export function printNote(text: string): void {
+  closeLine();
+  process.stderr.write(`${printable(text)}\n`);
+}
+
+export function printWarning(text: string): void {
+  printNote(`warning: ${text}`);
+}
+
+export function printError(text: string): void {
+  for (const line of text.split('\n')) printNote(`error: ${line}`);
+}

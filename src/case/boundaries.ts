@@ -1,0 +1,76 @@
+// Each type of boundary, as the state whose Maxwellian it sends in.
+import { BoundaryKind } from '../generated/layouts.js';
+import type { Mesh } from '../grid/mesh.js';
+import {
+  WatchedPoint,
+  componentsOf,
+  type Field,
+  type FieldCompiler,
+  type Primitive,
+} from './fields.js';
+import type { Keyed } from './shapes.js';
+import type { BoundarySettings } from './types.js';
+
+export interface BoundaryRule {
+  kind: BoundaryKind;
+  state?: Field<Primitive>;
+  /** Whether a Knudsen layer forms there. */
+  hasLayer: boolean;
+}
+
+export function createBoundaryRule(
+  { key, settings }: Keyed<BoundarySettings>,
+  axis: number,
+  fields: FieldCompiler,
+): BoundaryRule | undefined {
+  switch (settings.type) {
+    case 'periodic':
+      return undefined;
+    case 'outflow':
+      return { kind: BoundaryKind.Outflow, hasLayer: false };
+    case 'phase-change':
+      return { kind: BoundaryKind.Reservoir, state: fields.state(key, settings), hasLayer: true };
+    case 'wall': {
+      const state = fields.state(key, { ...settings, density: 1 });
+      const expected = `${axis === 0 ? 'ux' : 'uy'} = 0, because a wall only slides along itself`;
+      const normal = fields.checked(
+        `${key}.velocity`,
+        componentsOf(settings.velocity)[axis],
+        expected,
+        (speed) => speed === 0,
+      );
+      return {
+        kind: BoundaryKind.Wall,
+        state: (point) => (normal(point), state(point)),
+        hasLayer: true,
+      };
+    }
+  }
+}
+
+/** The rule on each face of the boundary. */
+export class BoundaryConditions {
+  private readonly point = new WatchedPoint();
+
+  constructor(
+    private readonly mesh: Mesh,
+    /** [face] */
+    readonly rules: readonly BoundaryRule[],
+  ) {}
+
+  /** Known once the states have been visited. */
+  get dependOnTime(): boolean {
+    return this.point.wasAskedTime;
+  }
+
+  forEachState(time: number, visit: (state: Primitive, face: number, point: number) => void): void {
+    this.point.time = time;
+    for (const [face, { state }] of this.rules.entries()) {
+      if (!state) continue;
+      const place = this.mesh.boundaryFaces[face];
+      for (const point of this.mesh.faceBasis(place.side).nodes.keys()) {
+        visit(state(Object.assign(this.point, this.mesh.facePosition(place, point))), face, point);
+      }
+    }
+  }
+}

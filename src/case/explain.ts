@@ -1,0 +1,67 @@
+// Turns the schema's findings into messages that name the key, what was expected and what came.
+import type * as z from 'zod/mini';
+import { describeValue, type CaseProblem } from '../errors.js';
+import { suggest } from './suggest.js';
+
+type Issue = z.core.$ZodIssue;
+type Path = readonly PropertyKey[];
+
+export function keyOf(path: Path): string {
+  return path.map(String).join('.');
+}
+
+export function isMapping(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+function valueAt(root: unknown, path: Path): unknown {
+  return path.reduce(
+    (value, key) => (value as Record<PropertyKey, unknown> | null | undefined)?.[key],
+    root,
+  );
+}
+
+/** The names in a message such as "a mapping with a, b or c". */
+function namesIn(expected: string): string[] {
+  return expected.replace('a mapping with ', '').split(/, | or /);
+}
+
+/** Of the forms that a key may take, the one that the user most likely meant. */
+function likeliestForm(forms: readonly Issue[][]): Issue[] | undefined {
+  const isOtherForm = ({ path, code }: Issue): boolean =>
+    path.length === 0 && ['invalid_type', 'invalid_value', 'custom'].includes(code);
+  const faults = (issues: Issue[]): number =>
+    issues.reduce(
+      (sum, issue) => sum + (issue.code === 'unrecognized_keys' ? 2 * issue.keys.length : 1),
+      0,
+    );
+  return forms
+    .filter((issues) => !issues.some(isOtherForm))
+    .sort((a, b) => faults(a) - faults(b))
+    .at(0);
+}
+
+function explainIssue(issue: Issue, root: unknown, parent: Path): CaseProblem[] {
+  const path = [...parent, ...issue.path];
+  if (issue.code === 'unrecognized_keys') {
+    const names = namesIn(issue.message);
+    return issue.keys.map((name) => ({
+      key: keyOf([...path, name]),
+      message: `unknown key${suggest(name, names)}; expected one of ${names.join(', ')}`,
+    }));
+  }
+  const form = issue.code === 'invalid_union' ? likeliestForm(issue.errors) : undefined;
+  if (form) return explain(form, root, path);
+  const value = valueAt(root, path);
+  const words = namesIn(issue.message).filter((name) => !name.includes(' '));
+  const hint =
+    typeof value === 'string' && issue.code !== 'invalid_type' ? suggest(value, words) : '';
+  return [
+    { key: keyOf(path), message: `expected ${issue.message}, got ${describeValue(value)}${hint}` },
+  ];
+}
+
+export function explain(issues: readonly Issue[], root: unknown, parent: Path = []): CaseProblem[] {
+  const problems = issues.flatMap((issue) => explainIssue(issue, root, parent));
+  return [...new Map(problems.map((problem) => [problem.key, problem])).values()];
+}

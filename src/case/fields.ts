@@ -1,0 +1,123 @@
+// Turns the values of a case into functions of place and time that check what they return.
+import { brief, describePlace, describeValue, refuse } from '../errors.js';
+import type { Elementary } from '../runtime/kernels.js';
+import { parseFormula, type Formula } from './formula.js';
+import { FUNCTIONS, OPERATORS } from './operations.js';
+import type { Condition, Point, State, Value, Velocity } from './types.js';
+
+export type Field<Result = number> = (point: Point) => Result;
+
+export interface Primitive {
+  density: number;
+  ux: number;
+  uy: number;
+  temperature: number;
+}
+
+export function compileFormula(formula: Formula, math: Elementary): Field {
+  switch (formula.kind) {
+    case 'number':
+      return () => formula.value;
+    case 'variable':
+      return (point) => point[formula.name];
+    case 'operator': {
+      const apply: (a: number, b: number, math: Elementary) => number = OPERATORS[formula.name];
+      const left = compileFormula(formula.left, math);
+      const right = compileFormula(formula.right, math);
+      return (point) => apply(left(point), right(point), math);
+    }
+    case 'call': {
+      const definition = FUNCTIONS[formula.name];
+      const operands = formula.operands.map((operand) => compileFormula(operand, math));
+      return (point) =>
+        definition.apply(
+          operands.map((operand) => operand(point)),
+          math,
+        );
+    }
+  }
+}
+
+/** A point that notes whether anything asked it the time, which works for functions as for formulas. */
+export class WatchedPoint implements Point {
+  x = 0;
+  y = 0;
+  time = 0;
+  wasAskedTime = false;
+
+  get t(): number {
+    this.wasAskedTime = true;
+    return this.time;
+  }
+}
+
+export function componentsOf(velocity: Velocity = 0): readonly [Value, Value] {
+  return typeof velocity === 'object' ? velocity : [velocity, 0];
+}
+
+export class FieldCompiler {
+  constructor(
+    private readonly math: Elementary,
+    private readonly dimensions: number,
+  ) {}
+
+  /** A field that refuses any result that fails a test. */
+  checked(
+    key: string,
+    value: Value | Condition,
+    expected: string,
+    test: (result: number) => boolean,
+  ): Field {
+    const evaluate: Field<unknown> =
+      typeof value === 'string'
+        ? compileFormula(parseFormula(value, ['x', 'y', 't']), this.math)
+        : typeof value === 'function'
+          ? value
+          : () => value;
+    return (point) => {
+      const answer = evaluate(point);
+      const result = typeof answer === 'boolean' ? Number(answer) : answer;
+      if (typeof result === 'number' && test(result)) return result;
+      const place = describePlace(this.dimensions === 2 ? point : { x: point.x });
+      const time = point.t > 0 ? `, t = ${brief(point.t)}` : '';
+      refuse(key, `expected ${expected}, got ${describeValue(result)} at ${place}${time}`);
+    };
+  }
+
+  finite(key: string, value: Value): Field {
+    return this.checked(key, value, 'a finite number', Number.isFinite);
+  }
+
+  positive(key: string, value: Value): Field {
+    return this.checked(
+      key,
+      value,
+      'a positive number',
+      (result) => result > 0 && result < Infinity,
+    );
+  }
+
+  condition(key: string, value: Condition): Field<boolean> {
+    const field = this.checked(key, value, 'true or false', Number.isFinite);
+    return (point) => field(point) !== 0;
+  }
+
+  /** Two of density, temperature and pressure give the third. */
+  state(key: string, state: State): Field<Primitive> {
+    const [ux, uy] = componentsOf(state.velocity).map((value) =>
+      this.finite(`${key}.velocity`, value),
+    );
+    const given = (name: 'density' | 'temperature' | 'pressure'): Field | undefined =>
+      state[name] === undefined ? undefined : this.positive(`${key}.${name}`, state[name]);
+    const pressure = given('pressure') ?? (() => NaN);
+    const density: Field = given('density') ?? ((point) => pressure(point) / temperature(point));
+    const temperature: Field =
+      given('temperature') ?? ((point) => pressure(point) / density(point));
+    return (point) => ({
+      density: density(point),
+      ux: ux(point),
+      uy: uy(point),
+      temperature: temperature(point),
+    });
+  }
+}

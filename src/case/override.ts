@@ -1,0 +1,71 @@
+// Changes one key of a case that has been read but not yet checked.
+import { describeValue, refuse } from '../errors.js';
+import { isMapping, keyOf } from './explain.js';
+import { ALTERNATIVES } from './rules.js';
+import { AXIS_NAMES, SIDE_NAMES } from './shapes.js';
+
+type Mapping = Record<string, unknown>;
+
+function without(mapping: Mapping, names: readonly string[]): Mapping {
+  return Object.fromEntries(Object.entries(mapping).filter(([name]) => !names.includes(name)));
+}
+
+/** Setting one side splits its pair. Setting a pair replaces its sides, or joins them if they agree. */
+function makeRoomForBoundary(boundaries: Mapping, name: string, isWhole: boolean): Mapping {
+  for (const [axis, pair] of AXIS_NAMES.entries()) {
+    const [low, high] = SIDE_NAMES.slice(2 * axis);
+    if (name === pair && !(pair in boundaries)) {
+      const agree = JSON.stringify(boundaries[low]) === JSON.stringify(boundaries[high]);
+      if (isWhole || agree) return { ...without(boundaries, [low, high]), [pair]: boundaries[low] };
+    } else if ((name === low || name === high) && pair in boundaries) {
+      return { ...without(boundaries, [pair]), [low]: boundaries[pair], [high]: boundaries[pair] };
+    }
+  }
+  return boundaries;
+}
+
+/** Drops the keys that cannot stand beside the one being set. */
+function makeRoom(mapping: Mapping, key: string, name: string, isWhole: boolean): Mapping {
+  if (key === 'boundaries') return makeRoomForBoundary(mapping, name, isWhole);
+  if (/^mesh\.[xy]$/.test(key))
+    return name === 'edges' ? { edges: mapping.edges } : without(mapping, ['edges']);
+  const rivals: readonly string[] =
+    Object.entries(ALTERNATIVES).find(([at]) => at === key)?.[1] ?? [];
+  return rivals.includes(name) ? without(mapping, rivals) : mapping;
+}
+
+function withValue(
+  parent: unknown,
+  path: readonly string[],
+  depth: number,
+  value: unknown,
+): unknown {
+  if (depth === path.length) return value;
+  const key = keyOf(path.slice(0, depth));
+  const name = path[depth];
+  if (Array.isArray(parent)) {
+    const items: unknown[] = parent.slice();
+    if (!/^\d+$/.test(name) || Number(name) > items.length) {
+      refuse(key, `this is a list, so expected an index from 0 to ${items.length}, got "${name}"`);
+    }
+    items[Number(name)] = withValue(items[Number(name)], path, depth + 1, value);
+    return items.filter((item) => item !== null);
+  }
+  if (parent !== undefined && !isMapping(parent)) {
+    refuse(key, `expected a mapping in which to set "${name}", got ${describeValue(parent)}`);
+  }
+  const mapping =
+    value === null ? (parent ?? {}) : makeRoom(parent ?? {}, key, name, depth + 1 === path.length);
+  const child = withValue(
+    Object.hasOwn(mapping, name) ? mapping[name] : undefined,
+    path,
+    depth + 1,
+    value,
+  );
+  return child === null ? without(mapping, [name]) : { ...mapping, [name]: child };
+}
+
+/** A copy with the value at `key.path`. The value null removes the key. */
+export function override(input: unknown, key: string, value: unknown): unknown {
+  return withValue(input, key.replace(/\[(\d+)\]/g, '.$1').split('.'), 0, value);
+}

@@ -1,0 +1,167 @@
+// The shape of a case. Each `error` says what is expected there; explain.ts makes the message.
+import * as z from 'zod/mini';
+import { listOf } from '../errors.js';
+import type { Case, Condition, Point } from './types.js';
+
+export const HIGHEST_DEGREE = 4;
+
+function number(error: string, test: (value: number) => boolean = () => true) {
+  return z.number({ error }).check(z.refine(test, { error }));
+}
+
+function whole(least: number, most: number) {
+  const error = `a whole number from ${least} to ${most}`;
+  return z.int({ error }).check(z.minimum(least, { error }), z.maximum(most, { error }));
+}
+
+function between(least: number, most: number) {
+  const error = `a number from ${least} to ${most}`;
+  return z.number({ error }).check(z.minimum(least, { error }), z.maximum(most, { error }));
+}
+
+function choice<const Words extends readonly string[]>(...words: Words) {
+  return z.enum(words, { error: listOf(words) });
+}
+
+/** A mapping that refuses any other key. */
+function mapping<Shape extends z.core.$ZodLooseShape>(shape: Shape) {
+  return z.strictObject(shape, { error: `a mapping with ${listOf(Object.keys(shape))}` });
+}
+
+function list<Item extends z.ZodMiniType>(item: Item, error: string, least = 1) {
+  return z.array(item, { error }).check(z.minLength(least, { error }));
+}
+
+function pair<Item extends z.ZodMiniType>(item: Item, error = 'a pair [x, y]') {
+  return z.tuple([item, item], { error });
+}
+
+function perAxis(item: z.ZodMiniType<number>, error: string) {
+  return z.union([item, pair(item)], { error: `${error}, or a pair [x, y] of those` });
+}
+
+const { optional } = z;
+const text = z.string({ error: 'text' });
+const finite = number('a number');
+const positive = z
+  .number({ error: 'a positive number' })
+  .check(z.positive({ error: 'a positive number' }));
+const threshold = z
+  .number({ error: 'a number, 0 or more' })
+  .check(z.minimum(0, { error: 'a number, 0 or more' }));
+const callable = z.custom<(point: Point) => number>((input) => typeof input === 'function');
+
+const value = z.union([finite, text, callable], { error: 'a number or a formula' });
+const positiveValue = z.union([positive, text, callable], {
+  error: 'a positive number or a formula',
+});
+const condition: z.ZodMiniType<Condition> = z.union([z.boolean(), text, callable], {
+  error: 'a formula such as "x < 0.5", true or false',
+});
+const velocity = z.union([finite, text, callable, pair(value, 'a pair [ux, uy]')], {
+  error: 'a number or a formula, or a pair [ux, uy] of those',
+});
+
+const state = {
+  density: optional(positiveValue),
+  temperature: optional(positiveValue),
+  pressure: optional(positiveValue),
+  velocity: optional(velocity),
+};
+const initialState = mapping({ where: optional(condition), ...state });
+
+const segment = mapping({
+  from: finite,
+  to: finite,
+  cells: whole(1, 10_000_000),
+  stretch: optional(positive),
+});
+const axis = z.union(
+  [
+    segment,
+    list(segment, 'one or more segments'),
+    mapping({ edges: list(finite, 'a list of two or more numbers', 2) }),
+  ],
+  { error: '{ from, to, cells }, a list of those, or { edges }' },
+);
+
+const boundaryObjects = [
+  mapping({ type: z.literal('periodic') }),
+  mapping({ type: z.literal('outflow') }),
+  mapping({ type: z.literal('wall'), temperature: positiveValue, velocity: optional(velocity) }),
+  mapping({ type: z.literal('phase-change'), temperature: positiveValue, pressure: positiveValue }),
+] as const;
+const boundaryTypes = listOf(boundaryObjects.map((object) => object.shape.type.def.values[0]));
+const boundary = optional(
+  z.union(
+    [
+      choice('periodic', 'outflow'),
+      z.discriminatedUnion('type', boundaryObjects, { error: boundaryTypes }),
+    ],
+    {
+      error: 'periodic, outflow, or a mapping such as { type: wall, temperature: 1 }',
+    },
+  ),
+);
+
+const POINTS = 'an even number from 4 to 4096';
+
+export const caseSchema = mapping({
+  name: optional(text),
+  description: optional(text),
+  gas: mapping({
+    epsilon: optional(positive),
+    knudsen: optional(positive),
+    rarefaction: optional(positive),
+    collision: optional(choice('bgk')),
+    viscosityExponent: optional(between(0, 2)),
+  }),
+  mesh: mapping({
+    x: axis,
+    y: optional(axis),
+    degree: optional(
+      perAxis(whole(0, HIGHEST_DEGREE), `a whole number from 0 to ${HIGHEST_DEGREE}`),
+    ),
+  }),
+  velocity: optional(
+    mapping({
+      rule: optional(choice('uniform')),
+      cutoff: optional(perAxis(positive, 'a positive number')),
+      points: optional(
+        perAxis(
+          number(POINTS, (count) => count % 2 === 0 && count >= 4 && count <= 4096),
+          POINTS,
+        ),
+      ),
+    }),
+  ),
+  initial: z.union([initialState, list(initialState, 'one or more states')], {
+    error: 'a state such as { density: 1, temperature: 1 }, or a list of states',
+  }),
+  boundaries: mapping({
+    x: boundary,
+    y: boundary,
+    left: boundary,
+    right: boundary,
+    bottom: boundary,
+    top: boundary,
+  }),
+  model: optional(choice('hybrid', 'kinetic', 'navier-stokes', 'euler')),
+  hybrid: optional(
+    mapping({
+      indicator: optional(choice('local', 'filbet-xiong')),
+      toKinetic: optional(threshold),
+      toFluid: optional(threshold),
+      kineticWhere: optional(condition),
+    }),
+  ),
+  time: optional(
+    mapping({
+      end: optional(threshold),
+      step: optional(positive),
+      cfl: optional(number('a number above 0, up to 1', (share) => share > 0 && share <= 1)),
+      order: optional(whole(1, 1)),
+    }),
+  ),
+  limiter: optional(choice('none')),
+}) satisfies z.ZodMiniType<Case>;

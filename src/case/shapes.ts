@@ -1,0 +1,50 @@
+// A case allows short forms. These give the long ones.
+import type { Boundary, BoundarySettings, Case, InitialState, PerAxis, SideName } from './types.js';
+
+/** In the order of the kernels' side numbers. */
+export const SIDE_NAMES = ['left', 'right', 'bottom', 'top'] as const satisfies SideName[];
+export const AXIS_NAMES = ['x', 'y'] as const;
+
+/** A part of a case, with the key under which the user wrote it. */
+export interface Keyed<Settings> {
+  key: string;
+  settings: Settings;
+}
+
+export function isList(value: unknown): value is readonly unknown[] {
+  return Array.isArray(value);
+}
+
+export function itemsOf<Item>(key: string, value: Item | readonly Item[]): Keyed<Item>[] {
+  if (!isList(value)) return [{ key, settings: value }];
+  return value.map((settings, index) => ({ key: `${key}.${index}`, settings }));
+}
+
+export function dimensionsOf(input: Case): number {
+  return input.mesh.y ? 2 : 1;
+}
+
+export function bothAxes(setting: PerAxis): readonly [number, number] {
+  return typeof setting === 'number' ? [setting, setting] : setting;
+}
+
+export function initialStatesOf(input: Case): Keyed<InitialState>[] {
+  return itemsOf('initial', input.initial);
+}
+
+export function longBoundary(boundary: Boundary): BoundarySettings {
+  return typeof boundary === 'string' ? { type: boundary } : boundary;
+}
+
+export function boundaryOf(input: Case, side: number): Keyed<BoundarySettings> | undefined {
+  for (const name of [SIDE_NAMES[side], AXIS_NAMES[side >> 1]]) {
+    const boundary = input.boundaries[name];
+    if (boundary) return { key: `boundaries.${name}`, settings: longBoundary(boundary) };
+  }
+  return undefined;
+}
+
+/** Of a checked case, by side. */
+export function boundariesOf(input: Case): Keyed<BoundarySettings>[] {
+  return SIDE_NAMES.flatMap((_, side) => boundaryOf(input, side) ?? []);
+}

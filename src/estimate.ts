@@ -1,0 +1,35 @@
+// What a case would take to run, found without running it.
+import type { Problem } from './case/problem.js';
+import { countVelocities } from './grid/velocity.js';
+import { Marcher } from './solver/marcher.js';
+import { Solver } from './solver/solver.js';
+
+export interface Estimate {
+  /** The first step. */
+  step: number;
+  kineticCells: number;
+  /** Bytes at the start, and if every cell that can turns kinetic. */
+  bytes: number;
+  mostBytes: number;
+  /** Velocity nodes that one kinetic cell updates in a step. */
+  cellUpdates: number;
+}
+
+export async function estimate(problem: Problem): Promise<Estimate> {
+  const solver = await Solver.create(problem);
+  try {
+    const { wantedStep } = await Marcher.start(solver);
+    const { plan, slots, lists, stage } = solver.storage;
+    return {
+      step: wantedStep,
+      kineticCells: lists.kinetic.length,
+      bytes: plan.bytes - (slots.capacity - lists.kinetic.length) * slots.blockBytes,
+      mostBytes: plan.bytes,
+      cellUpdates: problem.grid
+        ? stage.count * problem.mesh.nodes * countVelocities(problem.grid)
+        : 0,
+    };
+  } finally {
+    solver.dispose();
+  }
+}

@@ -1,0 +1,56 @@
+// The Lagrange basis at the Gauss points of the cell (−1/2, 1/2), and the DG operators on it.
+import type { Elementary } from '../runtime/kernels.js';
+import { gaussRule, type Rule } from './quadrature.js';
+
+/** assembly/mesh.ts defines the matrices. */
+export interface Basis extends Rule {
+  degree: number;
+  ends: number[][];
+  volume: number[][];
+  lift: number[][];
+  upwind: number[][][];
+}
+
+/** Every basis function at x. */
+export function basisAt(nodes: readonly number[], x: number): number[] {
+  return nodes.map((own, k) =>
+    nodes.reduce(
+      (product, other, m) => (m === k ? product : (product * (x - other)) / (own - other)),
+      1,
+    ),
+  );
+}
+
+/** φ_k'(x) */
+function slopeAt(nodes: readonly number[], k: number, x: number): number {
+  return nodes.reduce((sum, skipped, m) => {
+    if (m === k) return sum;
+    const rest = basisAt(
+      nodes.filter((_, index) => index !== m),
+      x,
+    )[k < m ? k : k - 1];
+    return sum + rest / (nodes[k] - skipped);
+  }, 0);
+}
+
+export function createBasis(degree: number, math: Elementary): Basis {
+  const { nodes, weights } = gaussRule(degree + 1, math);
+  const ends = [basisAt(nodes, -0.5), basisAt(nodes, 0.5)];
+  const volume = nodes.map((_, k) =>
+    nodes.map((x, l) => (weights[l] * slopeAt(nodes, k, x)) / weights[k]),
+  );
+  const lift = ends.map((values, end) =>
+    values.map((value, k) => ((1 - 2 * end) * value) / weights[k]),
+  );
+  const upwind = [0, 1].map((wind) =>
+    volume.map((row, k) =>
+      row.map((inside, l) => (2 * wind - 1) * (inside + lift[wind][k] * ends[wind][l])),
+    ),
+  );
+  return { degree, nodes, weights, ends, volume, lift, upwind };
+}
+
+/** One factor for each node of a cell, x fastest, from one for each axis. */
+export function tensorProduct(alongX: readonly number[], alongY: readonly number[]): number[] {
+  return alongY.flatMap((y) => alongX.map((x) => x * y));
+}

@@ -1,0 +1,47 @@
+import { suggest } from './case/suggest.js';
+import { describeValue, refuse } from './errors.js';
+
+export interface Progress {
+  time: number;
+  /** The time that the run is heading for. */
+  endTime: number;
+  steps: number;
+  /** Wall time of solving so far. */
+  seconds: number;
+  /** The share of cells that are kinetic now. */
+  kineticShare: number;
+}
+
+export interface Options {
+  /** Only 1 so far. */
+  threads?: number;
+  /** Stops the run between two steps. The promise is rejected with the signal's reason. */
+  signal?: AbortSignal;
+  /** Called about ten times a second, and on reaching the end. */
+  onProgress?: (progress: Progress) => void;
+  /** Called for each warning as it arises. The summary lists them all. */
+  onWarning?: (warning: string) => void;
+}
+
+const isFunction = (value: unknown): boolean => typeof value === 'function';
+
+const CHECKS: Record<keyof Options, [expected: string, test: (value: unknown) => boolean]> = {
+  threads: ['1', (value) => value === 1],
+  signal: [
+    'an AbortSignal',
+    (value) => isFunction((value as Partial<AbortSignal> | null)?.throwIfAborted),
+  ],
+  onProgress: ['a function', isFunction],
+  onWarning: ['a function', isFunction],
+};
+
+export function checkOptions(options: Options): void {
+  const names = Object.keys(CHECKS);
+  for (const [name, value] of Object.entries(options)) {
+    if (!names.includes(name))
+      refuse(name, `unknown option${suggest(name, names)}; expected one of ${names.join(', ')}`);
+    const [expected, test] = CHECKS[name as keyof Options];
+    if (value !== undefined && !test(value))
+      refuse(name, `expected ${expected}, got ${describeValue(value)}`);
+  }
+}

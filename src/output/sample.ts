@@ -1,0 +1,63 @@
+// The fields within a cell, as weighted sums over its nodes.
+import { CONSERVED, primitiveOf } from '../case/initial.js';
+import { Gas } from '../generated/layouts.js';
+import { basisAt, tensorProduct } from '../grid/basis.js';
+import type { Mesh } from '../grid/mesh.js';
+import type { Observation } from '../solver/observe.js';
+import { GAS_VALUES } from '../solver/storage.js';
+import type { Sample } from './types.js';
+
+/** Σ weights × one component, over the nodes of a cell, each of which holds `size` values. */
+export function sumOverNodes(
+  values: Float64Array,
+  size: number,
+  cell: number,
+  component: number,
+  weights: readonly number[],
+): number {
+  const start = cell * weights.length * size + component;
+  let sum = 0;
+  for (let node = 0; node < weights.length; node++)
+    sum += weights[node] * values[start + node * size];
+  return sum;
+}
+
+/** The weights for a point, given its offsets from the centre as shares of the cell's widths. */
+export function weightsAt(mesh: Mesh, offsets: readonly number[]): number[] {
+  const [alongX, alongY] = mesh.axes.map(({ basis }, axis) => basisAt(basis.nodes, offsets[axis]));
+  return tensorProduct(alongX, alongY);
+}
+
+/** Density, velocity and temperature come from the sums of the conserved variables. */
+export function sampleCell(
+  observation: Observation,
+  cell: number,
+  weights: readonly number[],
+): Sample {
+  const conserved = [0, 1, 2, 3].map((component) =>
+    sumOverNodes(observation.conserved, CONSERVED, cell, component, weights),
+  );
+  const moment = (name: keyof typeof Gas.fields): number =>
+    sumOverNodes(
+      observation.gas,
+      GAS_VALUES,
+      cell,
+      Gas.fields[name].offset / Float64Array.BYTES_PER_ELEMENT,
+      weights,
+    );
+  const { density, ux, uy, temperature } = primitiveOf(conserved);
+  const pressure = density * temperature;
+  return {
+    density,
+    ux,
+    uy,
+    temperature,
+    pressure,
+    qx: moment('heatX'),
+    qy: moment('heatY'),
+    pxx: pressure + moment('stressXX'),
+    pxy: moment('stressXY'),
+    pyy: pressure + moment('stressYY'),
+    kinetic: observation.kinetic[cell],
+  };
+}

@@ -1,0 +1,66 @@
+// What a run gives back. docs/results.md describes every field.
+import type { Case, SideName } from '../case/types.js';
+
+export const FIELD_NAMES = [
+  'density',
+  'ux',
+  'uy',
+  'temperature',
+  'pressure',
+  'qx',
+  'qy',
+  'pxx',
+  'pxy',
+  'pyy',
+  'kinetic',
+] as const;
+
+export type FieldName = (typeof FIELD_NAMES)[number];
+
+/** Every field at one point. */
+export type Sample = Record<FieldName, number>;
+
+export interface Totals {
+  mass: number;
+  momentum: [number, number];
+  energy: number;
+}
+
+/** Means per unit area over one side, from the scheme's own flux. */
+export interface SideLoads {
+  /** Out of the gas. */
+  massFlux: number;
+  /** Out of the gas: the energy flux, less what the flow carries and the work of the stresses. */
+  heatFlux: number;
+  /** Out of the gas, in all. */
+  energyFlux: number;
+  pressure: number;
+  /** The force on the boundary along +x or +y. */
+  shear: number;
+}
+
+export interface Summary {
+  /** With every default filled in. It runs again as it is. */
+  case: Case;
+  time: number;
+  steps: number;
+  /** Wall time of solving, without set-up and output. */
+  seconds: number;
+  /** The mean over the steps of the share of kinetic cells. */
+  kineticShare: number;
+  totals: { initial: Totals; final: Totals };
+  /** Periodic sides are left out. */
+  boundaries: Partial<Record<SideName, SideLoads>>;
+  warnings: string[];
+}
+
+export interface Result {
+  /** Cell centres along each axis. `y` is empty on a 1D mesh. */
+  x: Float64Array;
+  y: Float64Array;
+  /** One value for each cell, x fastest. */
+  fields: Record<FieldName, Float64Array>;
+  summary: Summary;
+  /** The DG polynomial at a point. */
+  sample(x: number, y?: number): Sample;
+}

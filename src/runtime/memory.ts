@@ -1,0 +1,105 @@
+// Lays out a WebAssembly memory before it exists, so that its size is known without asking for it.
+// The memory never grows: pages that a run does not touch cost nothing.
+import { MOST_PAGES, PAGE_BYTES } from './kernels.js';
+
+/** A page short of 4 GiB, so that no address just past the end of a block wraps round to 0. */
+export const MEMORY_LIMIT = (MOST_PAGES - 1) * PAGE_BYTES;
+// Threads that write to different blocks then never share a cache line.
+const ALIGNMENT = 64;
+
+export interface StructLayout {
+  bytes: number;
+  fields: Record<string, { kind: 'word' | 'double'; offset: number }>;
+}
+
+export type Fields<Layout extends StructLayout> = Record<keyof Layout['fields'], number>;
+
+/** Its fields read and write the memory. */
+export type Struct<Layout extends StructLayout> = Fields<Layout> & { readonly address: number };
+
+export interface Block<Values> {
+  readonly address: number;
+  /** Empty until the memory is allocated. */
+  values: Values;
+}
+
+type View = Float64Array | Int32Array | Uint32Array;
+
+interface ViewType<Values> {
+  BYTES_PER_ELEMENT: number;
+  new (buffer: ArrayBufferLike, offset: number, length: number): Values;
+}
+
+export function aligned(bytes: number): number {
+  return Math.ceil(bytes / ALIGNMENT) * ALIGNMENT;
+}
+
+export class MemoryPlan {
+  /** The first page holds the kernels' constants. */
+  bytes = PAGE_BYTES;
+  private view: DataView = new DataView(new ArrayBuffer(0));
+  private readonly initialisers: ((buffer: ArrayBufferLike) => void)[] = [];
+
+  /** Returns the address. */
+  reserve(bytes: number): number {
+    const address = this.bytes;
+    this.bytes += aligned(bytes);
+    return address;
+  }
+
+  private block<Values extends View>(
+    type: ViewType<Values>,
+    content: number | ArrayLike<number>,
+  ): Block<Values> {
+    const length = typeof content === 'number' ? content : content.length;
+    const block = {
+      address: this.reserve(length * type.BYTES_PER_ELEMENT),
+      values: new type(new ArrayBuffer(0), 0, 0),
+    };
+    this.initialisers.push((buffer) => {
+      block.values = new type(buffer, block.address, length);
+      if (typeof content !== 'number') block.values.set(content);
+    });
+    return block;
+  }
+
+  /** That many zeros, or a copy of those values. */
+  doubles(content: number | ArrayLike<number>): Block<Float64Array> {
+    return this.block<Float64Array>(Float64Array, content);
+  }
+
+  integers(content: number | ArrayLike<number>): Block<Int32Array> {
+    return this.block<Int32Array>(Int32Array, content);
+  }
+
+  addresses(content: number | ArrayLike<number>): Block<Uint32Array> {
+    return this.block<Uint32Array>(Uint32Array, content);
+  }
+
+  /** Without `initial`, all its fields start at zero. */
+  struct<Layout extends StructLayout>(layout: Layout, initial?: Fields<Layout>): Struct<Layout> {
+    const address = this.reserve(layout.bytes);
+    const struct = { address };
+    for (const [name, { kind, offset }] of Object.entries(layout.fields)) {
+      const at = address + offset;
+      Object.defineProperty(struct, name, {
+        get: () =>
+          kind === 'double' ? this.view.getFloat64(at, true) : this.view.getUint32(at, true),
+        set: (value: number) => {
+          if (kind === 'double') this.view.setFloat64(at, value, true);
+          else this.view.setUint32(at, value, true);
+        },
+      });
+    }
+    this.initialisers.push(() => Object.assign(struct, initial));
+    return struct as Struct<Layout>;
+  }
+
+  allocate(shared: boolean): WebAssembly.Memory {
+    const pages = Math.ceil(this.bytes / PAGE_BYTES);
+    const memory = new WebAssembly.Memory({ initial: pages, maximum: pages, shared });
+    this.view = new DataView(memory.buffer);
+    for (const initialise of this.initialisers.splice(0)) initialise(memory.buffer);
+    return memory;
+  }
+}

@@ -1,0 +1,41 @@
+// Copies the present state out of the kernels' memory.
+import { CONSERVED } from '../case/initial.js';
+import { Task } from '../generated/layouts.js';
+import type { Solver } from './solver.js';
+
+export interface Observation {
+  /** [cell][node] */
+  conserved: Float64Array;
+  /** [cell][node]: as assembly/gas.ts lays out a `Gas`. */
+  gas: Float64Array;
+  /** [cell]: 0 or 1. */
+  kinetic: Float64Array;
+  /** [boundary face][point][wind] */
+  halfFluxes: Float64Array;
+  /** [boundary face][point]: what a boundary emits. */
+  boundaryValues: Float64Array;
+}
+
+/** Changes nothing that a later step reads. */
+export function observe(solver: Solver): Observation {
+  const { mesh } = solver.problem;
+  const { storage } = solver;
+  solver.updateBoundaries(solver.clock.time);
+  solver.runHere(Task.Observe, storage.lists.all);
+  const size = mesh.nodes * CONSERVED;
+  const conserved = new Float64Array(mesh.cells * size);
+  for (let cell = 0; cell < mesh.cells; cell++) {
+    const start = cell * storage.cellStride;
+    conserved.set(storage.conserved.values.subarray(start, start + size), cell * size);
+  }
+  return {
+    conserved,
+    gas: storage.observations.values.slice(),
+    kinetic: Float64Array.from(storage.distributions.values, Math.sign),
+    halfFluxes: storage.halfFluxes.values.slice(
+      0,
+      2 * mesh.boundaryFaces.length * mesh.facePoints * CONSERVED,
+    ),
+    boundaryValues: storage.boundaryValues.values.slice(),
+  };
+}

@@ -1,0 +1,33 @@
+// Which cells are kinetic, and the lists that follow from that.
+import { describeBytes } from './storage.js';
+import type { Solver } from './solver.js';
+import { planSweep } from './sweep.js';
+
+/** Gives a cell room for its distributions, which a kernel must then fill. */
+export function makeKinetic(solver: Solver, cell: number): void {
+  const { distributions, slots } = solver.storage;
+  distributions.values[cell] = slots.take();
+  if (solver.isKinetic(cell)) return;
+  const held = `${slots.capacity} kinetic cells of ${describeBytes(slots.blockBytes)}`;
+  throw solver.error(
+    `WebAssembly's 4 GiB are full at ${held}; use fewer cells or velocity points`,
+    cell,
+  );
+}
+
+/** The cell keeps its moments, so nothing that is conserved changes. */
+export function makeFluid(solver: Solver, cell: number): void {
+  const { distributions, slots } = solver.storage;
+  slots.give(distributions.values[cell]);
+  distributions.values[cell] = 0;
+}
+
+export function listRegions(solver: Solver): void {
+  const { mesh } = solver.problem;
+  const { kinetic, fluid } = solver.storage.lists;
+  kinetic.clear();
+  fluid.clear();
+  for (let cell = 0; cell < mesh.cells; cell++)
+    (solver.isKinetic(cell) ? kinetic : fluid).push(cell);
+  planSweep(mesh, solver.storage);
+}

@@ -1,0 +1,92 @@
+// A problem with its state in memory, and the means to run kernels on it.
+import { CONSERVED } from '../case/initial.js';
+import type { Problem } from '../case/problem.js';
+import { RunError } from '../errors.js';
+import { BoundaryValue, Failure, type Task } from '../generated/layouts.js';
+import { compileKernels, instantiate } from '../runtime/kernels.js';
+import { soloTeam, type Team } from '../runtime/team.js';
+import type { WorkList } from '../runtime/work-list.js';
+import { Clock } from './clock.js';
+import { explainFailure } from './failures.js';
+import { layOut, type Storage } from './storage.js';
+
+export class Solver {
+  readonly clock = new Clock();
+
+  private constructor(
+    readonly problem: Problem,
+    readonly storage: Storage,
+    private readonly team: Team,
+  ) {}
+
+  /** Every cell starts as a fluid in the problem's initial state. */
+  static async create(problem: Problem): Promise<Solver> {
+    const storage = layOut(problem, 1);
+    const kernels = await instantiate(await compileKernels(false), storage.plan.allocate(false));
+    const team = soloTeam(kernels, storage.domain.address, storage.workspaces[0].state.address);
+    const solver = new Solver(problem, storage, team);
+    const size = problem.mesh.nodes * CONSERVED;
+    for (let cell = 0; cell < problem.mesh.cells; cell++) {
+      storage.conserved.values.set(
+        problem.initial.subarray(cell * size, (cell + 1) * size),
+        cell * storage.cellStride,
+      );
+      storage.lists.all.push(cell);
+    }
+    solver.writeBoundaries(0);
+    return solver;
+  }
+
+  /** Most tasks finish without a promise, which is cheaper to await. */
+  run(task: Task, list: WorkList): Promise<void> | undefined {
+    if (list.length === 0) return;
+    const outcome = this.team.run(task, list);
+    if (outcome === true) return;
+    return Promise.resolve(outcome).then((succeeded) => {
+      if (!succeeded) throw this.kernelError(list);
+    });
+  }
+
+  /** On the calling thread, for callers that cannot wait. */
+  runHere(task: Task, list: WorkList): void {
+    if (!this.team.runHere(task, list)) throw this.kernelError(list);
+  }
+
+  error(reason: string, cell?: number): RunError {
+    const place = cell === undefined ? undefined : this.problem.mesh.place(cell);
+    return new RunError(reason, { step: this.clock.steps + 1, time: this.clock.time, place });
+  }
+
+  /** The first failure in the list, so that the message does not depend on the threads. */
+  private kernelError(list: WorkList): RunError {
+    const [{ state, failedGas }] = this.storage.workspaces
+      .filter(({ state }) => state.failure !== Failure.None)
+      .sort(
+        (a, b) => list.items.indexOf(a.state.failedCell) - list.items.indexOf(b.state.failedCell),
+      );
+    return this.error(explainFailure(state.failure, failedGas), state.failedCell);
+  }
+
+  isKinetic(cell: number): boolean {
+    return this.storage.distributions.values[cell] !== 0;
+  }
+
+  updateBoundaries(time: number): void {
+    if (this.problem.boundaries.dependOnTime) this.writeBoundaries(time);
+  }
+
+  private writeBoundaries(time: number): void {
+    const { values } = this.storage.boundaryValues;
+    this.problem.boundaries.forEachState(time, (state, face, point) => {
+      const at = (face * this.problem.mesh.facePoints + point) * BoundaryValue.Count;
+      values[at + BoundaryValue.Density] = state.density;
+      values[at + BoundaryValue.Ux] = state.ux;
+      values[at + BoundaryValue.Uy] = state.uy;
+      values[at + BoundaryValue.Temperature] = state.temperature;
+    });
+  }
+
+  dispose(): void {
+    this.team.dispose();
+  }
+}

@@ -1,0 +1,113 @@
+// The state of a run, in the kernels' memory. assembly/domain.ts describes each block.
+import { CONSERVED } from '../case/initial.js';
+import type { Problem } from '../case/problem.js';
+import { brief, refuse } from '../errors.js';
+import * as layouts from '../generated/layouts.js';
+import { SIDES } from '../grid/mesh.js';
+import { MEMORY_LIMIT, MemoryPlan, aligned } from '../runtime/memory.js';
+import { Pool } from '../runtime/pool.js';
+import { WorkList } from '../runtime/work-list.js';
+import { distributionBytes, placeMesh, placeTransport, placeVelocityGrid } from './constants.js';
+import { mostTraceBuffers } from './sweep.js';
+import { sharesOf, tableauOf } from './tableau.js';
+import { placeWorkspace } from './workspace.js';
+
+export const GAS_VALUES = layouts.Gas.bytes / Float64Array.BYTES_PER_ELEMENT;
+
+export type Storage = ReturnType<typeof layOut>;
+
+export function describeBytes(bytes: number): string {
+  return bytes < 1e9 ? `${brief(bytes / 1e6, 3)} MB` : `${brief(bytes / 1e9, 3)} GB`;
+}
+
+/** Room for a distribution in every cell. A hybrid makes do with as many as fit. */
+function placeSlots(plan: MemoryPlan, { mesh, grid, settings }: Problem, registers: number): Pool {
+  const slotBytes = aligned(registers * mesh.nodes * distributionBytes(grid));
+  const needed = plan.bytes + slotBytes * (settings.model === 'kinetic' ? mesh.cells : 1);
+  if (needed > MEMORY_LIMIT) {
+    const share = brief((100 * MEMORY_LIMIT) / needed, 2);
+    refuse(
+      'mesh',
+      `this case needs ${describeBytes(needed)}, and WebAssembly has 4 GiB; cut cells × velocity points to ${share}%`,
+    );
+  }
+  const capacity = grid
+    ? Math.min(mesh.cells, Math.floor((MEMORY_LIMIT - plan.bytes) / slotBytes))
+    : 0;
+  return new Pool(plan.reserve(capacity * slotBytes), slotBytes, capacity);
+}
+
+/** Nothing is allocated until `plan.allocate`. */
+export function layOut(problem: Problem, threads: number) {
+  const { mesh, grid, gas, boundaries, settings } = problem;
+  const plan = new MemoryPlan();
+  const tableau = tableauOf(settings.time.order);
+  const registers = tableau.transport.length;
+  const nodes = mesh.cells * mesh.nodes;
+  const blocks = {
+    conserved: plan.doubles(registers * nodes * CONSERVED),
+    gradients: plan.doubles(2 * nodes * CONSERVED),
+    centres: plan.doubles(mesh.cells * CONSERVED),
+    halfFluxes: plan.doubles(2 * mesh.faceCount * mesh.facePoints * CONSERVED),
+    distributions: plan.addresses(mesh.cells),
+    tracesIn: plan.addresses(mesh.cells * SIDES),
+    tracesOut: plan.addresses(mesh.cells * SIDES),
+    measures: plan.doubles(mesh.cells),
+    observations: plan.doubles(nodes * GAS_VALUES),
+  };
+  const boundaryValues = plan.doubles(
+    boundaries.rules.length * mesh.facePoints * layouts.BoundaryValue.Count,
+  );
+  const stage = plan.struct(layouts.Stage, {
+    index: 0,
+    count: registers,
+    transportStep: 0,
+    collisionStep: 0,
+    transportShares: 0,
+    collisionShares: 0,
+  });
+  const addresses = Object.fromEntries(
+    Object.entries(blocks).map(([name, block]) => [name, block.address]),
+  );
+  const domain = plan.struct(layouts.Domain, {
+    ...(addresses as Record<keyof typeof blocks, number>),
+    mesh: placeMesh(plan, mesh),
+    grid: placeVelocityGrid(plan, grid),
+    transport: placeTransport(plan, problem),
+    boundaries: plan.struct(layouts.Boundaries, {
+      kinds: plan.integers(boundaries.rules.map(({ kind }) => kind)).address,
+      values: boundaryValues.address,
+      facePoints: mesh.facePoints,
+    }).address,
+    stage: stage.address,
+    indicatorScale: settings.hybrid?.indicator === 'filbet-xiong' ? gas.epsilon : 0,
+  });
+  const cellList = (): WorkList => new WorkList(plan, mesh.cells);
+  const traceBytes = aligned(mesh.facePoints * distributionBytes(grid));
+  const traceCount = mostTraceBuffers(mesh, threads);
+  return {
+    ...blocks,
+    plan,
+    domain,
+    stage,
+    tableau,
+    boundaryValues,
+    /** Doubles from one cell's conserved variables to the next cell's. */
+    cellStride: registers * mesh.nodes * CONSERVED,
+    transportShares: sharesOf(tableau.transport).map((shares) => plan.doubles(shares).address),
+    collisionShares: sharesOf(tableau.collision).map((shares) => plan.doubles(shares).address),
+    lists: {
+      all: cellList(),
+      kinetic: cellList(),
+      fluid: cellList(),
+      /** The cells of a hybrid that may switch. */
+      free: cellList(),
+      /** For whichever few cells a phase has picked. */
+      picked: cellList(),
+      sharedSides: new WorkList(plan, traceCount),
+    },
+    workspaces: Array.from({ length: threads }, () => placeWorkspace(plan, problem)),
+    traceBuffers: new Pool(plan.reserve(traceCount * traceBytes), traceBytes, traceCount),
+    slots: placeSlots(plan, problem, registers),
+  };
+}

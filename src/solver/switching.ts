@@ -1,0 +1,99 @@
+// Decides, before each step of a hybrid, which cells are kinetic.
+import type { FullHybridSettings } from '../case/defaults.js';
+import { Task } from '../generated/layouts.js';
+import { listRegions, makeFluid, makeKinetic } from './regions.js';
+import type { Solver } from './solver.js';
+import { ForcedZone } from './zones.js';
+
+export class Switching {
+  private readonly zone: ForcedZone;
+  private readonly mustBeKinetic: Uint8Array;
+  private hasChanged = true;
+
+  /** A cell whose rate as a fluid is above `mostFluidRate` is kinetic. */
+  constructor(
+    private readonly solver: Solver,
+    private readonly settings: FullHybridSettings,
+    private readonly mostFluidRate: number,
+  ) {
+    this.zone = new ForcedZone(solver.problem);
+    this.mustBeKinetic = new Uint8Array(solver.problem.mesh.cells);
+    this.listFreeCells();
+  }
+
+  private listFreeCells(): void {
+    const { free } = this.solver.storage.lists;
+    free.clear();
+    for (const [cell, isForced] of this.zone.isForced.entries()) if (!isForced) free.push(cell);
+  }
+
+  /** Leaves the gradients current in every fluid cell. */
+  async switchModels(): Promise<void> {
+    const { solver } = this;
+    const { all, free, picked } = solver.storage.lists;
+    if (this.zone.moves) {
+      this.zone.moveTo(solver.clock.time);
+      this.listFreeCells();
+    }
+    this.mustBeKinetic.set(this.zone.isForced);
+    if (free.length > 0 || solver.storage.lists.fluid.length > 0)
+      await solver.run(Task.Gradients, all);
+    await solver.run(Task.Breakdown, free);
+    this.markAbove(this.settings.toKinetic);
+    await solver.run(Task.FluidRate, free);
+    this.markAbove(this.mostFluidRate);
+
+    // On the departure alone, a cell would turn fluid only to be turned back at once.
+    this.pickCalmCells();
+    await solver.run(Task.Departure, picked);
+    this.releasePickedCells();
+
+    this.claimCells();
+    // At the start, the distribution is known: it is the Maxwellian of the initial state.
+    await solver.run(
+      solver.clock.steps === 0 ? Task.StartAtEquilibrium : Task.StartKinetic,
+      picked,
+    );
+    if (this.hasChanged) listRegions(solver);
+    this.hasChanged = false;
+  }
+
+  private markAbove(threshold: number): void {
+    const { lists, measures } = this.solver.storage;
+    const { items, length } = lists.free;
+    for (let index = 0; index < length; index++) {
+      if (!(measures.values[items[index]] <= threshold)) this.mustBeKinetic[items[index]] = 1;
+    }
+  }
+
+  private pickCalmCells(): void {
+    const { kinetic, picked } = this.solver.storage.lists;
+    const { items, length } = kinetic;
+    picked.clear();
+    for (let index = 0; index < length; index++)
+      if (!this.mustBeKinetic[items[index]]) picked.push(items[index]);
+  }
+
+  private releasePickedCells(): void {
+    const { lists, measures } = this.solver.storage;
+    const { items, length } = lists.picked;
+    for (let index = 0; index < length; index++) {
+      if (!(measures.values[items[index]] <= this.settings.toFluid)) continue;
+      makeFluid(this.solver, items[index]);
+      this.hasChanged = true;
+    }
+  }
+
+  /** Picks the fluid cells that must turn kinetic. */
+  private claimCells(): void {
+    const { fluid, picked } = this.solver.storage.lists;
+    const { items, length } = fluid;
+    picked.clear();
+    for (let index = 0; index < length; index++) {
+      if (!this.mustBeKinetic[items[index]]) continue;
+      makeKinetic(this.solver, items[index]);
+      picked.push(items[index]);
+      this.hasChanged = true;
+    }
+  }
+}

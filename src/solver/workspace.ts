@@ -1,0 +1,48 @@
+// One thread's scratch memory.
+import type { Problem } from '../case/problem.js';
+import * as layouts from '../generated/layouts.js';
+import { SIDES } from '../grid/mesh.js';
+import type { Rule } from '../grid/quadrature.js';
+import type { MemoryPlan, Struct } from '../runtime/memory.js';
+import { PAIR_BYTES, distributionBytes, halfAxesOf } from './constants.js';
+
+export interface Workspace {
+  state: Struct<typeof layouts.Workspace>;
+  failedGas: Struct<typeof layouts.Gas>;
+}
+
+const POLYNOMIALS = 4;
+
+function placeGaussian(plan: MemoryPlan, { nodes }: Rule): number {
+  // The leading ones are the factor of an axis that the grid does not have; a fit overwrites them.
+  const values = new Float64Array(2 * POLYNOMIALS * nodes.length).fill(1, 0, 2);
+  return plan.struct(layouts.Gaussian, {
+    count: nodes.length,
+    peculiar: plan.reserve(nodes.length * PAIR_BYTES),
+    values: plan.doubles(values).address,
+  }).address;
+}
+
+export function placeWorkspace(plan: MemoryPlan, { mesh, grid }: Problem): Workspace {
+  const bytes = distributionBytes(grid);
+  const [alongX, alongY] = halfAxesOf(grid).map((axis) => placeGaussian(plan, axis));
+  const failedGas = plan.struct(layouts.Gas);
+  const state = plan.struct(layouts.Workspace, {
+    failure: layouts.Failure.None,
+    failedCell: 0,
+    failedGas: failedGas.address,
+    gas: plan.reserve(layouts.Gas.bytes),
+    alongX,
+    alongY,
+    transported: plan.reserve(mesh.nodes * bytes),
+    faces: plan.addresses(
+      Array.from({ length: SIDES }, () => plan.reserve(mesh.facePoints * bytes)),
+    ).address,
+    incoming: plan.addresses(SIDES).address,
+    moments: plan.reserve(POLYNOMIALS * POLYNOMIALS * PAIR_BYTES),
+    updated: plan.reserve(mesh.nodes * layouts.Conserved.bytes),
+    fluxes: plan.reserve(2 * mesh.nodes * layouts.Conserved.bytes),
+    point: plan.reserve(3 * layouts.Conserved.bytes),
+  });
+  return { state, failedGas };
+}

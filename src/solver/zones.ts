@@ -1,0 +1,50 @@
+// The cells of a hybrid that are always kinetic.
+import { WatchedPoint } from '../case/fields.js';
+import { CONSERVED, primitiveOf } from '../case/initial.js';
+import type { Problem } from '../case/problem.js';
+import { NO_NEIGHBOUR, SIDES } from '../grid/mesh.js';
+
+const LAYER_FREE_PATHS = 10;
+
+function initialFreePath({ gas, initial, mesh, math }: Problem, cell: number): number {
+  const { density, temperature } = primitiveOf(initial, cell * mesh.nodes * CONSERVED);
+  const viscosity = gas.viscosity * math.pow(temperature, gas.viscosityExponent);
+  return (viscosity / (density * temperature)) * Math.sqrt((Math.PI * temperature) / 2);
+}
+
+/** Walks in from each wall until it has crossed the Knudsen layer. */
+function markLayers(problem: Problem, isForced: Uint8Array): void {
+  const { mesh, boundaries } = problem;
+  for (const [face, { cell: first, side }] of mesh.boundaryFaces.entries()) {
+    if (!boundaries.rules[face].hasLayer) continue;
+    let depth = 0;
+    for (let cell = first; cell !== NO_NEIGHBOUR && depth < LAYER_FREE_PATHS;) {
+      isForced[cell] = 1;
+      depth += mesh.width(cell, side >> 1) / initialFreePath(problem, cell);
+      cell = mesh.neighbours[cell * SIDES + (side ^ 1)];
+    }
+  }
+}
+
+export class ForcedZone {
+  readonly isForced: Uint8Array;
+  private readonly point = new WatchedPoint();
+
+  constructor(private readonly problem: Problem) {
+    this.isForced = new Uint8Array(problem.mesh.cells);
+    if (problem.kineticWhere) this.moveTo(0);
+    else markLayers(problem, this.isForced);
+  }
+
+  get moves(): boolean {
+    return this.point.wasAskedTime;
+  }
+
+  moveTo(time: number): void {
+    const { mesh, kineticWhere } = this.problem;
+    this.point.time = time;
+    for (let cell = 0; kineticWhere && cell < mesh.cells; cell++) {
+      this.isForced[cell] = Number(kineticWhere(Object.assign(this.point, mesh.centre(cell))));
+    }
+  }
+}
