@@ -1,0 +1,11 @@
+import { defineConfig } from 'vitest/config';
+
+export default defineConfig({
+  test: {
+    include: ['test/*.test.js'],
+    maxWorkers: '100%',
+    testTimeout: 120_000,
+    // The built package runs as Node loads it, just as it does for users.
+    server: { deps: { external: [/\/dist\//] } },
+  },
+});
