@@ -1,6 +1,10 @@
+import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
+  resolve: {
+    alias: { '#platform': fileURLToPath(new URL('src/node/platform.ts', import.meta.url)) },
+  },
   test: {
     include: ['test/*.test.js'],
     maxWorkers: '100%',

@@ -1,6 +1,7 @@
 // All that the threads share. The host lays it out; the build derives the host's view from here.
 import { Boundaries } from './boundaries';
 import { CONSERVED_BYTES, GRADIENT_BYTES, Transport } from './gas';
+import { Stencil } from './kinetic/stencil';
 import { Mesh } from './mesh';
 import { Span } from './span';
 import { Stage } from './stage';
@@ -13,11 +14,13 @@ export class Domain {
   transport: Transport;
   boundaries: Boundaries;
   stage: Stage;
+  /** [quadrant][node] */
+  stencils: Span<Stencil>;
   /** [cell][register][node]: the state of a fluid cell, the moments of a kinetic one. */
   conserved: usize;
   /** [cell][node] */
   gradients: usize;
-  /** [cell]: the conserved variables at the centre. */
+  /** [cell]: a `Centre`, for the indicator. */
   centres: usize;
   /** [face][point][wind]: what the molecules that move backwards, and forwards, carry along +x or +y. */
   halfFluxes: usize;
@@ -27,8 +30,12 @@ export class Domain {
   tracesIn: Span<usize>;
   /** [cell][side]: where to leave a trace for a neighbour that comes later; or 0. */
   tracesOut: Span<usize>;
-  /** [cell]: the answer of a kernel that measures one number in each cell. */
+  /** [cell]: the distributions of a cell that the sweep will soon need. */
+  lookAhead: Span<usize>;
+  /** [cell]: the indicator that was measured last. */
   measures: Span<f64>;
+  /** [cell]: the inverse of its longest stable step as a fluid. */
+  rates: Span<f64>;
   /** [cell][node]: a `Gas` for each node, for output. */
   observations: usize;
   /** The Knudsen number of the paper's indicators, or 0 for the local ones. */
@@ -48,11 +55,6 @@ export class Domain {
   @inline
   gradientAt(cell: i32, node: i32 = 0): usize {
     return this.gradients + <usize>(cell * this.mesh.nodes + node) * GRADIENT_BYTES;
-  }
-
-  @inline
-  centreAt(cell: i32): usize {
-    return this.centres + <usize>cell * CONSERVED_BYTES;
   }
 
   @inline

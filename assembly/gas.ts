@@ -79,35 +79,36 @@ export class Gas {
     this.setEquilibrium(state.mass, ux, uy, temperature);
   }
 
-  /** dux, from the derivative of the conserved variables along any direction. */
+  /** dux, from the derivative of the conserved variables along any direction, and 1/ρ. */
   @inline
-  changeOfUx(change: Conserved): f64 {
-    return (change.momentumX - this.ux * change.mass) * (1 / this.density);
+  changeOfUx(change: Conserved, volume: f64): f64 {
+    return (change.momentumX - this.ux * change.mass) * volume;
   }
 
   @inline
-  changeOfUy(change: Conserved): f64 {
-    return (change.momentumY - this.uy * change.mass) * (1 / this.density);
+  changeOfUy(change: Conserved, volume: f64): f64 {
+    return (change.momentumY - this.uy * change.mass) * volume;
   }
 
   @inline
-  changeOfTemperature(change: Conserved): f64 {
+  changeOfTemperature(change: Conserved, volume: f64): f64 {
     const kinetic = 0.5 * (this.ux * this.ux + this.uy * this.uy);
     const work = this.ux * change.momentumX + this.uy * change.momentumY;
     const internal = change.energy - work + (kinetic - 1.5 * this.temperature) * change.mass;
-    return (2.0 / 3) * internal * (1 / this.density);
+    return (2.0 / 3) * internal * volume;
   }
 
   /** The Navier-Stokes stress and Fourier's heat flux. */
   setFluid(conserved: usize, gradient: usize, transport: Transport): void {
     this.setConserved(conserved);
+    const volume = 1 / this.density;
     const alongX = Conserved.at(gradient);
     const alongY = Conserved.at(gradient + CONSERVED_BYTES);
-    const stretchX = this.changeOfUx(alongX);
-    const stretchY = this.changeOfUy(alongY);
-    const shear = this.changeOfUy(alongX) + this.changeOfUx(alongY);
-    const slopeX = this.changeOfTemperature(alongX);
-    const slopeY = this.changeOfTemperature(alongY);
+    const stretchX = this.changeOfUx(alongX, volume);
+    const stretchY = this.changeOfUy(alongY, volume);
+    const shear = this.changeOfUy(alongX, volume) + this.changeOfUx(alongY, volume);
+    const slopeX = this.changeOfTemperature(alongX, volume);
+    const slopeY = this.changeOfTemperature(alongY, volume);
     const dilation = (stretchX + stretchY) * (1.0 / 3);
     const viscosity = transport.viscosityAt(this.temperature);
     this.stressXX = -2 * viscosity * (stretchX - dilation);

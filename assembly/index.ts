@@ -2,11 +2,10 @@
 // instances can work on one shared memory.
 import { Domain } from './domain';
 import { advanceFluidCell } from './fluid/advance';
-import { writeSideFluxes } from './fluid/faces';
-import { computeGradient, interpolateCentre } from './fluid/gradient';
+import { writeFaceFluxes } from './fluid/faces';
+import { computeGradient } from './fluid/gradient';
 import { fluidRate } from './fluid/stability';
-import { CONSERVED_BYTES } from './gas';
-import { breakdown, departure } from './indicators';
+import { breakdown, departure, describeCentre } from './indicators';
 import { startAtEquilibrium, startKineticCell } from './kinetic/start';
 import { advanceKineticCell, shareTrace } from './kinetic/advance';
 import { SIDES } from './mesh';
@@ -18,6 +17,7 @@ export * from './math/elementary';
 
 export enum Task {
   Gradients,
+  GradientsAndCentres,
   Breakdown,
   Departure,
   FluidRate,
@@ -35,7 +35,10 @@ function perform(task: Task, domain: Domain, work: Workspace, cell: i32): void {
   switch (task) {
     case Task.Gradients:
       computeGradient(domain, cell);
-      interpolateCentre(domain, domain.centreAt(cell), domain.conservedAt(cell), CONSERVED_BYTES);
+      break;
+    case Task.GradientsAndCentres:
+      computeGradient(domain, cell);
+      describeCentre(domain, work, cell);
       break;
     case Task.Breakdown:
       domain.measures[cell] = breakdown(domain, work, cell);
@@ -44,7 +47,7 @@ function perform(task: Task, domain: Domain, work: Workspace, cell: i32): void {
       domain.measures[cell] = departure(domain, work, cell);
       break;
     case Task.FluidRate:
-      domain.measures[cell] = fluidRate(domain, work, cell);
+      domain.rates[cell] = fluidRate(domain, work, cell);
       break;
     case Task.StartKinetic:
       startKineticCell(domain, work, cell);
@@ -59,9 +62,7 @@ function perform(task: Task, domain: Domain, work: Workspace, cell: i32): void {
       advanceKineticCell(domain, work, cell);
       break;
     case Task.FluidFluxes:
-      for (let side = 0; side < 2 * domain.mesh.dimensions; side++) {
-        writeSideFluxes(domain, work, cell, side);
-      }
+      writeFaceFluxes(domain, work, cell);
       break;
     case Task.AdvanceFluid:
       advanceFluidCell(domain, work, cell);
@@ -80,6 +81,7 @@ export function run(
   items: Span<i32>,
   count: i32,
 ): bool {
+  if (work.failure != Failure.None) return false;
   for (let index = 0; index < count; index++) {
     perform(task, domain, work, items[index]);
     if (work.failure != Failure.None) {

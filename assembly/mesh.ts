@@ -23,8 +23,6 @@ export class Basis {
   volume: Span<f64>;
   /** [end][k]: what the flux at an end adds to node k. */
   lift: Span<f64>;
-  /** [wind][k][l]: df_k/dt = (|v|/h) Σ_l upwind × (f_l − the incoming trace). */
-  upwind: Span<f64>;
   /** The inverse of the stable step, for unit speed or diffusivity in a unit cell. */
   advectionRate: f64;
   diffusionRate: f64;
@@ -51,6 +49,8 @@ export class Mesh {
   neighbours: Span<i32>;
   /** [cell][side]; the faces on the boundary are numbered first. */
   faces: Span<i32>;
+  /** [cell][side]: the neighbour's weight in a three-point Laplacian of the values at centres. */
+  laplacianWeights: Span<f64>;
   /** The most points that a face has. */
   facePoints: i32;
 

@@ -1,9 +1,9 @@
 // Measurements for output. They write nothing that a later step reads.
 import { Domain } from './domain';
-import { writeSideFluxes } from './fluid/faces';
+import { writeFaceFluxes } from './fluid/faces';
 import { Gas } from './gas';
 import { boundaryTrace } from './kinetic/boundary';
-import { recordFluxes } from './kinetic/traces';
+import { recordFlux, recordOutflow } from './kinetic/traces';
 import { NO_NEIGHBOUR } from './mesh';
 import { measureStress } from './velocity/moments';
 import { Workspace } from './workspace';
@@ -24,7 +24,9 @@ export function observeCell(domain: Domain, work: Workspace, cell: i32): void {
   }
   for (let side = 0; side < 2 * mesh.dimensions; side++) {
     if (mesh.neighbour(cell, side) != NO_NEIGHBOUR) continue;
-    if (isKinetic) recordFluxes(domain, work, cell, side, boundaryTrace(domain, work, cell, side));
-    else writeSideFluxes(domain, work, cell, side);
+    if (!isKinetic) return writeFaceFluxes(domain, work, cell);
+    recordOutflow(domain, work, cell, side);
+    const incoming = boundaryTrace(domain, work, cell, side);
+    recordFlux(domain, work, cell, side, incoming, side ^ 1);
   }
 }

@@ -21,6 +21,10 @@ export class Workspace {
   /** The two factors of the Maxwellian in hand. */
   alongX: Gaussian;
   alongY: Gaussian;
+  /** [4][4]: the coefficients of the expansion in hand. */
+  terms: Span<v128>;
+  /** [2][4][4]: sums over its polynomials along each axis. */
+  axisSums: Span<f64>;
   /** [node]: a cell's distributions after transport. */
   transported: usize;
   /** [side]: room for the distributions on a face, [point]. */

@@ -32,7 +32,7 @@ program
   .argument('<case>', 'a YAML or JSON file, or the name of an example')
   .addOption(setOption())
   .option('--out <folder>', 'where the results go (default: results/<name>)')
-  .option('--threads <count>', 'how many threads to use', count)
+  .option('--threads <count>', 'how many threads to use (default: as many as pay)', count)
   .option('--quiet', 'print only warnings and errors')
   .action(run);
 

@@ -1,6 +1,6 @@
 // Builds src/generated/ and dist/. With --no-types it skips the declarations, which take longest.
 import { execFileSync } from 'node:child_process';
-import { rm } from 'node:fs/promises';
+import { rm, writeFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import { build } from 'esbuild';
 import { buildExamples } from './build-examples.js';
@@ -9,17 +9,41 @@ import { buildKernels } from './build-kernels.js';
 await buildKernels();
 await buildExamples();
 
-await rm('dist', { recursive: true, force: true });
-await build({
-  entryPoints: { index: 'src/index.ts', cli: 'cli/main.ts' },
-  outdir: 'dist',
+const common = {
   bundle: true,
-  splitting: true,
   format: 'esm',
   platform: 'neutral',
   target: 'es2022',
   packages: 'external',
   logLevel: 'warning',
+};
+
+/** A worker's program travels as text, so that users' bundlers have no second file to find. */
+async function buildWorker(entry, name, options) {
+  const { outputFiles } = await build({
+    ...common,
+    ...options,
+    entryPoints: [entry],
+    write: false,
+  });
+  const source = JSON.stringify(outputFiles[0].text);
+  await writeFile(`src/generated/${name}.ts`, `export const WORKER_SOURCE = ${source};\n`);
+}
+
+await buildWorker('src/node/worker.ts', 'node-worker', { format: 'cjs' });
+
+await rm('dist', { recursive: true, force: true });
+await build({
+  ...common,
+  entryPoints: { node: 'src/index.ts', cli: 'cli/main.ts' },
+  outdir: 'dist',
+  splitting: true,
+});
+await build({
+  ...common,
+  entryPoints: { index: 'src/index.ts' },
+  outdir: 'dist',
+  alias: { '#platform': './src/browser/platform.ts' },
 });
 
 if (!process.argv.includes('--no-types')) {

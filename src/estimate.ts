@@ -16,7 +16,7 @@ export interface Estimate {
 }
 
 export async function estimate(problem: Problem): Promise<Estimate> {
-  const solver = await Solver.create(problem);
+  const solver = await Solver.create(problem, 1);
   try {
     const { wantedStep } = await Marcher.start(solver);
     const { plan, slots, lists, stage } = solver.storage;

@@ -1,5 +1,6 @@
 import { suggest } from './case/suggest.js';
 import { describeValue, refuse } from './errors.js';
+import { MOST_THREADS } from './solver/threads.js';
 
 export interface Progress {
   time: number;
@@ -13,7 +14,7 @@ export interface Progress {
 }
 
 export interface Options {
-  /** Only 1 so far. */
+  /** By default, as many of the cores as the case can keep busy. Results do not depend on it. */
   threads?: number;
   /** Stops the run between two steps. The promise is rejected with the signal's reason. */
   signal?: AbortSignal;
@@ -26,7 +27,10 @@ export interface Options {
 const isFunction = (value: unknown): boolean => typeof value === 'function';
 
 const CHECKS: Record<keyof Options, [expected: string, test: (value: unknown) => boolean]> = {
-  threads: ['1', (value) => value === 1],
+  threads: [
+    `a whole number from 1 to ${MOST_THREADS}`,
+    (value) => Number.isInteger(value) && Number(value) >= 1 && Number(value) <= MOST_THREADS,
+  ],
   signal: [
     'an AbortSignal',
     (value) => isFunction((value as Partial<AbortSignal> | null)?.throwIfAborted),

@@ -134,7 +134,10 @@ export async function createSimulation(input: Case, options: Options = {}): Prom
   checkOptions(options);
   options.signal?.throwIfAborted();
   const checked = checkCase(input);
-  const solver = await Solver.create(createProblem(checked, await loadElementary()));
+  const solver = await Solver.create(
+    createProblem(checked, await loadElementary()),
+    options.threads,
+  );
   try {
     return new MarchingSimulation(await Marcher.start(solver), options);
   } catch (error) {

@@ -5,7 +5,8 @@ import { join } from 'node:path';
 import { examples, parseCase, simulate } from 'knudsen';
 import { expect, test } from 'vitest';
 import { WAVE_2D } from './support/cases.js';
-import { CLI, knudsen, readCsv, readJson, scratchFolder } from './support/files.js';
+import { CLI, knudsen, readCsv, readJson } from './support/files.js';
+import { scratchFolder } from './support/scratch.js';
 
 test('run writes the numbers that the API gives', async () => {
   const folder = scratchFolder();

@@ -8,26 +8,39 @@ import { inflowAt } from './derivative';
 import { writeFullFlux } from './flux';
 import { describeNode } from './traces';
 
-function faceFlux(domain: Domain, face: i32, point: i32, part: usize): v128 {
-  const halves = domain.halfFluxAt(face, point, 0) + part;
+function bothWinds(halves: usize): v128 {
   return plus(v128.load(halves), v128.load(halves + CONSERVED_BYTES));
 }
 
-function addFluxesAlong(domain: Domain, work: Workspace, cell: i32, axis: i32): void {
+/** The workspace's conserved variables become `from` plus what flows in along an axis. */
+function addFluxesAlong(
+  domain: Domain,
+  work: Workspace,
+  cell: i32,
+  axis: i32,
+  from: usize,
+  count: i32,
+  lines: i32,
+): void {
   const mesh = domain.mesh;
   const basis = mesh.basis(axis);
   const stride = <usize>basis.nodeStride * CONSERVED_BYTES;
   const courant = both(domain.stage.transportStep * mesh.inverseWidth(cell, axis));
   const fluxes = work.fluxes + <usize>(axis * mesh.nodes) * CONSERVED_BYTES;
-  for (let line = 0; line < basis.lines; line++) {
+  const out = work.updated;
+  for (let line = 0; line < lines; line++) {
+    const lowFace = domain.halfFluxAt(mesh.face(cell, 2 * axis), line, 0);
+    const highFace = domain.halfFluxAt(mesh.face(cell, 2 * axis + 1), line, 0);
+    const start = <usize>(line * basis.lineStride) * CONSERVED_BYTES;
     for (let part: usize = 0; part < CONSERVED_BYTES; part += PAIR_BYTES) {
-      const offset = <usize>(line * basis.lineStride) * CONSERVED_BYTES + part;
-      const low = faceFlux(domain, mesh.face(cell, 2 * axis), line, part);
-      const high = faceFlux(domain, mesh.face(cell, 2 * axis + 1), line, part);
-      for (let node = 0; node < basis.nodes; node++) {
-        const out = work.updated + offset + <usize>node * stride;
-        const inflow = inflowAt(basis, node, fluxes + offset, stride, low, high);
-        v128.store(out, plusProduct(v128.load(out), courant, inflow));
+      const low = bothWinds(lowFace + part);
+      const high = bothWinds(highFace + part);
+      for (let node = 0; node < count; node++) {
+        const at = start + part + <usize>node * stride;
+        const inflow = inline.always(
+          inflowAt(basis, count, node, fluxes + start + part, stride, low, high),
+        );
+        v128.store(out + at, plusProduct(v128.load(from + at), courant, inflow));
       }
     }
   }
@@ -48,8 +61,15 @@ export function advanceFluidCell(domain: Domain, work: Workspace, cell: i32): vo
       );
     }
   }
-  copyBlock(work.updated, domain.stage.base(registers, registerBytes), registerBytes);
-  for (let axis = 0; axis < mesh.dimensions; axis++) addFluxesAlong(domain, work, cell, axis);
+  for (let axis = 0; axis < mesh.dimensions; axis++) {
+    const from = axis == 0 ? domain.stage.base(registers, registerBytes) : work.updated;
+    const count = mesh.basis(axis).nodes;
+    const lines = mesh.basis(axis).lines;
+    if (count == 1 && lines == 1)
+      inline.always(addFluxesAlong(domain, work, cell, axis, from, 1, 1));
+    else if (count == 2) inline.always(addFluxesAlong(domain, work, cell, axis, from, 2, lines));
+    else addFluxesAlong(domain, work, cell, axis, from, count, lines);
+  }
   domain.stage.carryTransport(registers, registerBytes, work.updated);
   copyBlock(registers, work.updated, registerBytes);
   for (let node = 0; node < mesh.nodes; node++) {

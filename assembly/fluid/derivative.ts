@@ -1,17 +1,18 @@
 import { weightedSum } from '../math/blocks';
-import { plusProduct } from '../math/pair';
+import { minus, plusProduct } from '../math/pair';
 import { Basis } from '../mesh';
 
 /** −h times the DG derivative at one node of a line, given the values on its two faces. */
 export function inflowAt(
   basis: Basis,
+  count: i32,
   node: i32,
   line: usize,
   stride: usize,
   low: v128,
   high: v128,
 ): v128 {
-  const count = basis.nodes;
+  if (count == 1) return minus(low, high);
   const weights = basis.volume.from(node * count);
   const inside = inline.always(weightedSum(count, weights, line, stride));
   const lift = basis.lift;

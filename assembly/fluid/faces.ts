@@ -5,8 +5,8 @@ import { CONSERVED_BYTES, Conserved } from '../gas';
 import { combineBlocks } from '../math/blocks';
 import { NO_NEIGHBOUR } from '../mesh';
 import { Workspace } from '../workspace';
-import { writeHalfFlux } from './flux';
-import { describeTrace } from './traces';
+import { writeHalfFlux, writeHalfFluxes } from './flux';
+import { describeNode, describeTrace } from './traces';
 
 /** The boundary rules in closed form, once the outgoing half is known. */
 function writeBoundaryFlux(
@@ -30,21 +30,37 @@ function writeBoundaryFlux(
   }
 }
 
-/** What leaves through one side, and on the boundary what comes in too. */
-export function writeSideFluxes(domain: Domain, work: Workspace, cell: i32, side: i32): void {
+/** Where a half flux goes, or 0 if a kinetic neighbour writes it from its velocity grid. */
+function outletOf(domain: Domain, cell: i32, side: i32, point: i32): usize {
+  const neighbour = domain.mesh.neighbour(cell, side);
+  if (neighbour != NO_NEIGHBOUR && domain.isKinetic(neighbour)) return 0;
+  return domain.halfFluxAt(domain.mesh.face(cell, side), point, side & 1);
+}
+
+/** What leaves through each side, and on the boundary what comes in too. */
+export function writeFaceFluxes(domain: Domain, work: Workspace, cell: i32): void {
   const mesh = domain.mesh;
-  const neighbour = mesh.neighbour(cell, side);
-  // A kinetic neighbour writes both halves itself, from its velocity grid.
-  if (neighbour != NO_NEIGHBOUR && domain.isKinetic(neighbour)) return;
-  const basis = mesh.basis(side >> 1);
-  for (let point = 0; point < basis.lines; point++) {
-    describeTrace(domain, work, cell, basis, point, basis.end(side));
-    writeHalfFlux(
-      domain.halfFluxAt(mesh.face(cell, side), point, side & 1),
-      work.gas,
-      side >> 1,
-      side & 1,
-    );
-    if (neighbour == NO_NEIGHBOUR) writeBoundaryFlux(domain, work, cell, side, point);
+  const gas = work.gas;
+  if (mesh.nodes == 1) describeNode(domain, work, cell, 0);
+  for (let axis = 0; axis < mesh.dimensions; axis++) {
+    const basis = mesh.basis(axis);
+    for (let point = 0; point < basis.lines; point++) {
+      const low = inline.always(outletOf(domain, cell, 2 * axis, point));
+      const high = inline.always(outletOf(domain, cell, 2 * axis + 1, point));
+      if (mesh.nodes == 1) {
+        // All four sides see the same gas.
+        writeHalfFluxes(low, high, gas, axis);
+        continue;
+      }
+      describeTrace(domain, work, cell, basis, point, basis.end(0));
+      writeHalfFluxes(low, 0, gas, axis);
+      describeTrace(domain, work, cell, basis, point, basis.end(1));
+      writeHalfFluxes(0, high, gas, axis);
+    }
+  }
+  for (let side = 0; side < 2 * mesh.dimensions; side++) {
+    if (mesh.neighbour(cell, side) != NO_NEIGHBOUR) continue;
+    for (let point = 0; point < mesh.basis(side >> 1).lines; point++)
+      writeBoundaryFlux(domain, work, cell, side, point);
   }
 }

@@ -1,8 +1,8 @@
 // Fluxes of the Chapman-Enskog distribution in closed form: in full, which is the Navier-Stokes
 // flux, and for one wind, which is Chou and Baganoff's (1997) kinetic flux-vector splitting.
 import { Conserved, Gas } from '../gas';
-import { normalDensity, normalProbability } from '../math/normal';
-import { signOf } from '../velocity/grid';
+import { normalDensity, normalProbabilities } from '../math/normal';
+import { both, first, minus, pair, plus, plusProduct, scaled, second, times } from '../math/pair';
 
 function store(out: usize, axis: i32, mass: f64, normal: f64, tangential: f64, energy: f64): void {
   if (axis == 0) Conserved.at(out).assign(mass, normal, tangential, energy);
@@ -20,32 +20,52 @@ export function writeFullFlux(out: usize, gas: Gas, axis: i32): void {
   store(out, axis, mass, mass * speed + push, mass * drift + gas.stressXY, energy);
 }
 
-/** What the molecules of one wind carry along an axis. */
-export function writeHalfFlux(out: usize, gas: Gas, axis: i32, wind: i32): void {
-  // Work in a frame, mirrored if need be, in which those molecules move forwards.
-  const sign = signOf(wind);
+/**
+ * What the molecules that move backwards, and those that move forwards, carry along an axis. Each
+ * wind has a lane, and a frame in which it moves forwards. An address of 0 skips that wind.
+ */
+export function writeHalfFluxes(backwards: usize, forwards: usize, gas: Gas, axis: i32): void {
+  const signs = pair(-1, 1);
   const thermal = Math.sqrt(gas.temperature);
   const perThermal = 1 / thermal;
-  const pressure = gas.density * gas.temperature;
-  const mach = sign * (axis == 0 ? gas.ux : gas.uy) * perThermal;
+  const speed = (axis == 0 ? gas.ux : gas.uy) * perThermal;
   const drift = axis == 0 ? gas.uy : gas.ux;
-  const stress = axis == 0 ? gas.stressXX : gas.stressYY;
-  const heat = 0.2 * sign * (axis == 0 ? gas.heatX : gas.heatY) * perThermal;
+  const mach = scaled(speed, signs);
+  const pressure = both(gas.density * gas.temperature);
+  const stress = both(axis == 0 ? gas.stressXX : gas.stressYY);
+  const heat = scaled(0.2 * (axis == 0 ? gas.heatX : gas.heatY) * perThermal, signs);
   const crossHeat = 0.2 * (axis == 0 ? gas.heatY : gas.heatX) * perThermal;
 
   // j_k = ∫ (s + mach)^k N(s) ds over s > −mach. By parts, every Hermite term reduces to these.
-  const edge = normalDensity(mach);
-  const j0 = normalProbability(mach, edge);
-  const j1 = edge + mach * j0;
-  const j2 = j0 + mach * j1;
-  const j3 = 2 * j1 + mach * j2;
+  const edge = normalDensity(speed);
+  const j0 = normalProbabilities(speed, edge);
+  const j1 = plusProduct(both(edge), mach, j0);
+  const j2 = plusProduct(j0, mach, j1);
+  const j3 = plusProduct(plus(j1, j1), mach, j2);
 
-  const mass = (pressure * j1 + (0.5 * stress - mach * heat) * edge) * perThermal;
-  const normal = pressure * j2 + stress * j0 + 2 * heat * edge;
-  const shear = sign * gas.stressXY * j0 + crossHeat * edge;
-  const energy =
-    thermal * (0.5 * pressure * j3 + stress * j1 + 5 * heat * j0) +
-    mass * (gas.temperature + 0.5 * drift * drift) +
-    drift * shear;
-  store(out, axis, sign * mass, normal, sign * (mass * drift + shear), sign * energy);
+  const slip = scaled(edge, minus(scaled(0.5, stress), times(mach, heat)));
+  const mass = scaled(perThermal, plusProduct(slip, pressure, j1));
+  const normal = plusProduct(plusProduct(scaled(2 * edge, heat), pressure, j2), stress, j0);
+  const shear = plusProduct(both(crossHeat * edge), scaled(gas.stressXY, signs), j0);
+  const along = plusProduct(
+    plusProduct(scaled(5, times(heat, j0)), scaled(0.5, pressure), j3),
+    stress,
+    j1,
+  );
+  const across = plusProduct(
+    scaled(drift, shear),
+    both(gas.temperature + 0.5 * drift * drift),
+    mass,
+  );
+  const energy = plusProduct(across, both(thermal), along);
+  const tangential = plusProduct(shear, both(drift), mass);
+
+  if (backwards)
+    store(backwards, axis, -first(mass), first(normal), -first(tangential), -first(energy));
+  if (forwards)
+    store(forwards, axis, second(mass), second(normal), second(tangential), second(energy));
+}
+
+export function writeHalfFlux(out: usize, gas: Gas, axis: i32, wind: i32): void {
+  writeHalfFluxes(wind ? 0 : out, wind ? out : 0, gas, axis);
 }

@@ -7,59 +7,82 @@ import { PAIR_BYTES, both, plus, plusProduct, scaled } from '../math/pair';
 import { Basis, NO_NEIGHBOUR } from '../mesh';
 import { inflowAt } from './derivative';
 
-/** `offset` picks the line within a cell, and one of the two pairs of variables. */
-function faceValue(domain: Domain, cell: i32, side: i32, basis: Basis, offset: usize): v128 {
-  const stride = <usize>basis.nodeStride * CONSERVED_BYTES;
-  const inside = weightedSum(
-    basis.nodes,
-    basis.end(side),
-    domain.conservedAt(cell) + offset,
-    stride,
-  );
-  const neighbour = domain.mesh.neighbour(cell, side);
-  if (neighbour == NO_NEIGHBOUR) return inside;
-  const line = domain.conservedAt(neighbour) + offset;
-  return scaled(0.5, plus(inside, weightedSum(basis.nodes, basis.end(side ^ 1), line, stride)));
+function traceAt(basis: Basis, count: i32, end: i32, line: usize, stride: usize): v128 {
+  if (count == 1) return v128.load(line);
+  const weights = basis.end(end);
+  return inline.always(weightedSum(count, weights, line, stride));
 }
 
-export function computeGradient(domain: Domain, cell: i32): void {
+function differentiate(domain: Domain, cell: i32, axis: i32, count: i32, lines: i32): void {
   const mesh = domain.mesh;
-  for (let axis = 0; axis < mesh.dimensions; axis++) {
-    const basis = mesh.basis(axis);
-    const stride = <usize>basis.nodeStride * CONSERVED_BYTES;
-    const scale = -mesh.inverseWidth(cell, axis);
-    for (let line = 0; line < basis.lines; line++) {
-      const start = line * basis.lineStride;
-      for (let part: usize = 0; part < CONSERVED_BYTES; part += PAIR_BYTES) {
-        const offset = <usize>start * CONSERVED_BYTES + part;
-        const low = inline.always(faceValue(domain, cell, 2 * axis, basis, offset));
-        const high = inline.always(faceValue(domain, cell, 2 * axis + 1, basis, offset));
-        for (let node = 0; node < basis.nodes; node++) {
-          const out = domain.gradientAt(cell, start + node * basis.nodeStride);
-          const inflow = inflowAt(
-            basis,
-            node,
-            domain.conservedAt(cell) + offset,
-            stride,
-            low,
-            high,
-          );
-          v128.store(out + <usize>axis * CONSERVED_BYTES + part, scaled(scale, inflow));
-        }
+  const basis = mesh.basis(axis);
+  const stride = <usize>basis.nodeStride * CONSERVED_BYTES;
+  const lineStride = <usize>basis.lineStride * CONSERVED_BYTES;
+  const scale = -mesh.inverseWidth(cell, axis);
+  const own = domain.conservedAt(cell);
+  const out = domain.gradientAt(cell) + <usize>axis * CONSERVED_BYTES;
+  // On the boundary, the cell's own end stands in for the neighbour's.
+  const below = mesh.neighbour(cell, 2 * axis),
+    above = mesh.neighbour(cell, 2 * axis + 1);
+  const low = below == NO_NEIGHBOUR ? own : domain.conservedAt(below);
+  const high = above == NO_NEIGHBOUR ? own : domain.conservedAt(above);
+  const lowEnd = <i32>(below != NO_NEIGHBOUR),
+    highEnd = <i32>(above == NO_NEIGHBOUR);
+  for (let line: usize = 0; line < <usize>lines; line++) {
+    for (let part: usize = 0; part < CONSERVED_BYTES; part += PAIR_BYTES) {
+      const at = line * lineStride + part;
+      const lowFace = scaled(
+        0.5,
+        inline.always(
+          plus(
+            traceAt(basis, count, 0, own + at, stride),
+            traceAt(basis, count, lowEnd, low + at, stride),
+          ),
+        ),
+      );
+      const highFace = scaled(
+        0.5,
+        inline.always(
+          plus(
+            traceAt(basis, count, 1, own + at, stride),
+            traceAt(basis, count, highEnd, high + at, stride),
+          ),
+        ),
+      );
+      for (let node = 0; node < count; node++) {
+        const inflow = inline.always(
+          inflowAt(basis, count, node, own + at, stride, lowFace, highFace),
+        );
+        v128.store(
+          out + 2 * (line * lineStride + <usize>node * stride) + part,
+          scaled(scale, inflow),
+        );
       }
     }
   }
 }
 
-/** The value at the centre of a cell, of a block that each of its nodes holds. */
-export function interpolateCentre(domain: Domain, out: usize, nodes: usize, bytes: usize): void {
+export function computeGradient(domain: Domain, cell: i32): void {
+  for (let axis = 0; axis < domain.mesh.dimensions; axis++) {
+    const count = domain.mesh.basis(axis).nodes;
+    const lines = domain.mesh.basis(axis).lines;
+    if (count == 1 && lines == 1) inline.always(differentiate(domain, cell, axis, 1, 1));
+    else if (count == 2) inline.always(differentiate(domain, cell, axis, 2, lines));
+    else differentiate(domain, cell, axis, count, lines);
+  }
+}
+
+/** The address of the value at a cell's centre, of a block that each of its nodes holds. */
+export function centreOf(domain: Domain, room: usize, nodes: usize, bytes: usize): usize {
   const mesh = domain.mesh;
+  if (mesh.nodes == 1) return nodes;
   for (let part: usize = 0; part < bytes; part += PAIR_BYTES) {
     let sum = both(0);
     for (let node = 0; node < mesh.nodes; node++) {
       const value = v128.load(nodes + <usize>node * bytes + part);
       sum = plusProduct(sum, mesh.centreWeights.splat(node), value);
     }
-    v128.store(out + part, sum);
+    v128.store(room + part, sum);
   }
+  return room;
 }

@@ -3,14 +3,15 @@
 import { Domain } from '../domain';
 import { describeTrace } from '../fluid/traces';
 import { CONSERVED_BYTES } from '../gas';
-import { copyBlock } from '../math/blocks';
+import { copyBlock, prefetchBlock } from '../math/blocks';
 import { NO_NEIGHBOUR, SIDES } from '../mesh';
-import { writeChapmanEnskog } from '../velocity/chapman-enskog';
+import { expandChapmanEnskog } from '../velocity/chapman-enskog';
+import { measureExpansionFlux, writeExpansion } from '../velocity/expansion';
 import { entering } from '../velocity/grid';
 import { fitMaxwellian, relaxToMaxwellian } from '../velocity/maxwellian';
 import { Workspace } from '../workspace';
 import { boundaryTrace } from './boundary';
-import { recordFluxes, traceOf, writeTrace } from './traces';
+import { recordOutflow, traceOf, writeTrace } from './traces';
 import { transportCell } from './transport';
 
 /** The fluid neighbour supplies its Chapman-Enskog distribution, and gets the discrete flux back. */
@@ -20,14 +21,12 @@ function mixedTrace(domain: Domain, work: Workspace, cell: i32, side: i32): usiz
   const incoming = work.faces[side];
   for (let point = 0; point < basis.lines; point++) {
     describeTrace(domain, work, neighbour, basis, point, basis.end(side ^ 1));
-    writeChapmanEnskog(
-      domain.grid,
-      work,
-      incoming + <usize>point * domain.grid.bytes,
-      entering(side),
-    );
+    expandChapmanEnskog(domain.grid, work);
+    writeExpansion(domain.grid, work, incoming + <usize>point * domain.grid.bytes, entering(side));
+    const inwards = domain.halfFluxAt(domain.mesh.face(cell, side), point, (side & 1) ^ 1);
+    measureExpansionFlux(domain.grid, work, inwards, side ^ 1);
   }
-  recordFluxes(domain, work, cell, side, incoming);
+  recordOutflow(domain, work, cell, side);
   return incoming;
 }
 
@@ -55,13 +54,14 @@ function relaxCell(domain: Domain, work: Workspace, cell: i32): void {
 
 export function advanceKineticCell(domain: Domain, work: Workspace, cell: i32): void {
   const mesh = domain.mesh;
+  const registerBytes = <usize>mesh.nodes * domain.grid.bytes;
+  if (domain.lookAhead[cell]) prefetchBlock(domain.lookAhead[cell], registerBytes);
   for (let side = 0; side < 2 * mesh.dimensions; side++) {
     work.incoming[side] = incomingTrace(domain, work, cell, side);
     const wanted = domain.tracesOut[cell * SIDES + side];
     if (wanted) writeTrace(domain, wanted, cell, side);
   }
   const registers = domain.distributionAt(cell);
-  const registerBytes = <usize>mesh.nodes * domain.grid.bytes;
   transportCell(domain, work, cell);
   domain.stage.carryTransport(registers, registerBytes, work.transported);
   relaxCell(domain, work, cell);

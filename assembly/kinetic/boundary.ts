@@ -3,7 +3,7 @@ import { BoundaryKind } from '../boundaries';
 import { Domain } from '../domain';
 import { Conserved } from '../gas';
 import { first } from '../math/pair';
-import { VelocityGrid, entering, leaving } from '../velocity/grid';
+import { VelocityGrid, entering } from '../velocity/grid';
 import { fitMaxwellian, writeMaxwellian } from '../velocity/maxwellian';
 import { measureFlux } from '../velocity/moments';
 import { Workspace } from '../workspace';
@@ -40,7 +40,7 @@ export function boundaryTrace(domain: Domain, work: Workspace, cell: i32, side: 
     fitMaxwellian(grid, work);
     let share: f64 = 1;
     if (kind == BoundaryKind.Wall) {
-      measureFlux(grid, work, work.point, outgoing + offset, leaving(side), side >> 1);
+      measureFlux(grid, work, work.point, outgoing + offset, side);
       const arriving = Conserved.at(work.point).mass;
       share = (side & 1 ? arriving : -arriving) / emittedMass(grid, work, side);
     }

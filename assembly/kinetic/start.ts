@@ -9,7 +9,7 @@ import { Workspace } from '../workspace';
 export function startKineticCell(domain: Domain, work: Workspace, cell: i32): void {
   for (let node = 0; node < domain.mesh.nodes; node++) {
     describeNode(domain, work, cell, node);
-    writeChapmanEnskog(domain.grid, work, domain.distributionAt(cell, node), ALL_QUADRANTS);
+    writeChapmanEnskog(domain.grid, work, domain.distributionAt(cell, node));
   }
 }
 

@@ -4,7 +4,7 @@ import { Domain } from '../domain';
 import { interpolateBlock } from '../math/blocks';
 import { Basis } from '../mesh';
 import { Span } from '../span';
-import { entering, includes, leaving } from '../velocity/grid';
+import { leaving } from '../velocity/grid';
 import { measureFlux } from '../velocity/moments';
 import { Workspace } from '../workspace';
 
@@ -18,18 +18,21 @@ export function interpolateLines(
   quadrants: i32,
 ): void {
   const grid = domain.grid;
+  const count = basis.nodes;
   const stride = <usize>basis.nodeStride * grid.bytes;
   const bytes = grid.quadrantBytes;
-  for (let line = 0; line < basis.lines; line++) {
-    for (let quadrant = 0; quadrant < grid.quadrants; quadrant++) {
-      if (!includes(quadrants, quadrant)) continue;
-      const from = domain.distributionAt(cell, line * basis.lineStride) + grid.offsetOf(quadrant);
-      const to = out + <usize>line * grid.bytes + grid.offsetOf(quadrant);
-      if (basis.nodes == 1) inline.always(interpolateBlock(to, bytes, 1, weights, from, stride));
-      else if (basis.nodes == 2)
-        inline.always(interpolateBlock(to, bytes, 2, weights, from, stride));
-      else interpolateBlock(to, bytes, basis.nodes, weights, from, stride);
-    }
+  for (let left = quadrants & grid.allQuadrants; left != 0; left &= left - 1) {
+    const offset = grid.offsetOf(ctz(left));
+    let from = domain.distributionAt(cell) + offset;
+    let to = out + offset;
+    let line = 0;
+    do {
+      if (count == 1) inline.always(interpolateBlock(to, bytes, 1, weights, from, stride));
+      else if (count == 2) inline.always(interpolateBlock(to, bytes, 2, weights, from, stride));
+      else interpolateBlock(to, bytes, count, weights, from, stride);
+      from += <usize>basis.lineStride * grid.bytes;
+      to += grid.bytes;
+    } while (++line < basis.lines);
   }
 }
 
@@ -46,23 +49,22 @@ export function traceOf(domain: Domain, room: usize, cell: i32, side: i32): usiz
   return room;
 }
 
-/** Stores the discrete moments of the very flux that a kinetic cell sees on a side. */
-export function recordFluxes(
+/** Stores the discrete flux, on one side of a cell, of the molecules that head `towards` a side. */
+export function recordFlux(
   domain: Domain,
   work: Workspace,
   cell: i32,
   side: i32,
-  incoming: usize,
+  trace: usize,
+  towards: i32,
 ): void {
-  const grid = domain.grid;
-  const axis = side >> 1;
   const face = domain.mesh.face(cell, side);
-  const outgoing = traceOf(domain, work.faces[side], cell, side);
-  for (let point = 0; point < domain.mesh.basis(axis).lines; point++) {
-    const offset = <usize>point * grid.bytes;
-    const outwards = domain.halfFluxAt(face, point, side & 1);
-    const inwards = domain.halfFluxAt(face, point, (side & 1) ^ 1);
-    measureFlux(grid, work, outwards, outgoing + offset, leaving(side), axis);
-    measureFlux(grid, work, inwards, incoming + offset, entering(side), axis);
+  for (let point = 0; point < domain.mesh.basis(side >> 1).lines; point++) {
+    const out = domain.halfFluxAt(face, point, towards & 1);
+    measureFlux(domain.grid, work, out, trace + <usize>point * domain.grid.bytes, towards);
   }
+}
+
+export function recordOutflow(domain: Domain, work: Workspace, cell: i32, side: i32): void {
+  recordFlux(domain, work, cell, side, traceOf(domain, work.faces[side], cell, side), side);
 }

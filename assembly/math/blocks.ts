@@ -38,7 +38,7 @@ export function weightedSum(count: i32, weights: Span<f64>, from: usize, stride:
   return sum;
 }
 
-/** `weightedSum` for every pair of a block. */
+/** `weightedSum` for every pair of a block, which holds an even number of them. */
 export function interpolateBlock(
   out: usize,
   bytes: usize,
@@ -47,7 +47,35 @@ export function interpolateBlock(
   from: usize,
   stride: usize,
 ): void {
-  for (let at: usize = 0; at < bytes; at += PAIR_BYTES) {
-    v128.store(out + at, inline.always(weightedSum(count, weights, from + at, stride)));
+  const end = from + bytes;
+  const firstWeight = weights.splat(0);
+  const secondWeight = weights.splat(1);
+  do {
+    let a = times(firstWeight, v128.load(from));
+    let b = times(firstWeight, v128.load(from + PAIR_BYTES));
+    if (count > 1) {
+      a = plusProduct(a, secondWeight, v128.load(from + stride));
+      b = plusProduct(b, secondWeight, v128.load(from + stride + PAIR_BYTES));
+    }
+    for (let node = 2, at = from + 2 * stride; node < count; node++, at += stride) {
+      a = plusProduct(a, weights.splat(node), v128.load(at));
+      b = plusProduct(b, weights.splat(node), v128.load(at + PAIR_BYTES));
+    }
+    v128.store(out, a);
+    v128.store(out + PAIR_BYTES, b);
+    out += 2 * PAIR_BYTES;
+  } while ((from += 2 * PAIR_BYTES) != end);
+}
+
+const PAGE_BYTES: usize = 4096;
+const LINE_BYTES: usize = 64;
+
+/**
+ * Pulls a block into the cache. WebAssembly has no hint for that, so this reads it. The processor
+ * waits at the start of every page, and reading all pages side by side makes those waits overlap.
+ */
+export function prefetchBlock(from: usize, bytes: usize): void {
+  for (let line: usize = 0; line < PAGE_BYTES; line += LINE_BYTES) {
+    for (let at = line; at < bytes; at += PAGE_BYTES) load<u32>(from + at);
   }
 }

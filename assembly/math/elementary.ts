@@ -1,5 +1,6 @@
 // Elementary functions for the host. JavaScript's own differ in the last bit between engines.
-import { normalDensity, normalProbability } from './normal';
+import { normalDensity, normalProbabilities } from './normal';
+import { first, second } from './pair';
 
 export function exp(x: f64): f64 {
   return Math.exp(x);
@@ -59,5 +60,6 @@ export function pow(base: f64, exponent: f64): f64 {
 
 export function erf(x: f64): f64 {
   const z = Math.SQRT2 * x;
-  return x == 0 ? 0 : 2 * normalProbability(z, normalDensity(z)) - 1;
+  const sides = normalProbabilities(z, normalDensity(z));
+  return x == 0 ? 0 : second(sides) - first(sides);
 }

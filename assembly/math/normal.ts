@@ -1,4 +1,4 @@
-import { both, first, plusProduct, second, times } from './pair';
+import { both, first, pair, plusProduct, second, times } from './pair';
 
 const INVERSE_ROOT_TWO_PI: f64 = 0.3989422804014327;
 const SHIFT: f64 = 5;
@@ -25,8 +25,8 @@ function fourTerms(group: usize, t2: v128): v128 {
   return plusProduct(v128.load(MILLS + 32 * group), t2, v128.load(MILLS + 32 * group + 16));
 }
 
-/** The probability of a standard normal value below x, given the density at x. */
-export function normalProbability(x: f64, density: f64): f64 {
+/** The probabilities of a standard normal value above x and below x, given the density at x. */
+export function normalProbabilities(x: f64, density: f64): v128 {
   const inverse = 1 / (Math.abs(x) + SHIFT);
   const t = (Math.abs(x) - SHIFT) * inverse;
   const t2 = both(t * t);
@@ -35,5 +35,5 @@ export function normalProbability(x: f64, density: f64): f64 {
   const high = plusProduct(fourTerms(2, t2), t4, fourTerms(3, t2));
   const sum = plusProduct(low, times(t4, t4), high);
   const tail = density * inverse * (first(sum) + t * second(sum));
-  return x < 0 ? tail : 1 - tail;
+  return x < 0 ? pair(1 - tail, tail) : pair(tail, 1 - tail);
 }

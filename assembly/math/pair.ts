@@ -19,6 +19,14 @@ export function second(values: v128): f64 {
   return f64x2.extract_lane(values, 1);
 }
 
+export function firsts(a: v128, b: v128): v128 {
+  return f64x2.shuffle(a, b, 0, 2);
+}
+
+export function seconds(a: v128, b: v128): v128 {
+  return f64x2.shuffle(a, b, 1, 3);
+}
+
 export function total(values: v128): f64 {
   return first(values) + second(values);
 }

@@ -12,6 +12,8 @@ export const ALL_QUADRANTS = 0b1111;
 @unmanaged
 export class VelocityAxis {
   count: i32;
+  /** Of evenly spaced nodes, or else 0. */
+  spacing: f64;
   speeds: Span<f64>;
   weights: Span<f64>;
   inverseWeights: Span<f64>;
@@ -28,6 +30,11 @@ export class VelocityGrid {
   @inline
   get quadrants(): i32 {
     return 2 * this.axes;
+  }
+
+  @inline
+  get allQuadrants(): i32 {
+    return (1 << this.quadrants) - 1;
   }
 
   /** g2/(T g1) at equilibrium: a half for each direction that the reduction integrates out. */

@@ -26,23 +26,31 @@ function blend(
   const mass = share * work.gas.density;
   const amplitude = pair(mass, mass * work.gas.temperature * grid.hiddenEnergy);
   const rowBytes = <usize>grid.x.count * PAIR_BYTES;
-  const rows = grid.y.count;
+  const kept = both(keep);
   for (let quadrant = 0; quadrant < grid.quadrants; quadrant++) {
     if (!includes(quadrants, quadrant)) continue;
     const alongX = work.alongX.address(0, windOf(quadrant, 0));
-    let offset = grid.offsetOf(quadrant);
-    for (let row = 0; row < rows; row++, offset += rowBytes) {
-      const height = times(amplitude, work.alongY.splat(0, row, windOf(quadrant, 1)));
-      const source = from + offset;
-      const target = out + offset;
-      for (let at: usize = 0; at < rowBytes; at += PAIR_BYTES) {
-        const value = times(height, v128.load64_splat(alongX + at));
-        v128.store(
-          target + at,
-          from ? plusProduct(value, both(keep), v128.load(source + at)) : value,
-        );
-      }
-    }
+    let alongY = work.alongY.address(0, windOf(quadrant, 1));
+    let source = from + grid.offsetOf(quadrant);
+    let target = out + grid.offsetOf(quadrant);
+    const end = target + grid.quadrantBytes;
+    do {
+      const height = times(amplitude, v128.load64_splat(alongY));
+      let factor = alongX;
+      do {
+        let a = times(height, v128.load64_splat(factor));
+        let b = times(height, v128.load64_splat(factor + PAIR_BYTES));
+        if (from) {
+          a = plusProduct(a, kept, v128.load(source));
+          b = plusProduct(b, kept, v128.load(source + PAIR_BYTES));
+        }
+        v128.store(target, a);
+        v128.store(target + PAIR_BYTES, b);
+        source += 2 * PAIR_BYTES;
+        target += 2 * PAIR_BYTES;
+      } while ((factor += 2 * PAIR_BYTES) != alongX + rowBytes);
+      alongY += PAIR_BYTES;
+    } while (target != end);
   }
 }
 

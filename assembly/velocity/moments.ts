@@ -4,7 +4,10 @@ import {
   PAIR_BYTES,
   both,
   first,
+  firsts,
   minus,
+  pair,
+  seconds,
   plus,
   plusProduct,
   scaled,
@@ -14,51 +17,77 @@ import {
 } from '../math/pair';
 import { Span } from '../span';
 import { Workspace } from '../workspace';
-import { ALL_QUADRANTS, VelocityGrid, includes, signOf, windOf } from './grid';
+import { ALL_QUADRANTS, VelocityGrid, includes, leaving, signOf, windOf } from './grid';
 
-/** moments[4a + b] = Σ (vx − ux)^a (vy − uy)^b (g1, g2) over some quadrants, for a + b ≤ 3. */
-function sumMoments(
-  grid: VelocityGrid,
-  moments: Span<v128>,
-  from: usize,
-  quadrants: i32,
-  ux: f64,
-  uy: f64,
-): void {
+/**
+ * moments[4a + b] = Σ vx^a vy^b (g1, g2) over some quadrants, for a + b ≤ 3, and with a + b ≤ 1
+ * for g2. Two nodes are taken at a time, so that the higher powers waste no lane on g2.
+ */
+function sumMoments(grid: VelocityGrid, moments: Span<v128>, from: usize, quadrants: i32): void {
   for (let index = 0; index < 16; index++) moments[index] = both(0);
-  const count = grid.x.count;
-  const speeds = grid.x.speeds;
+  const speeds = grid.x.speeds.address(0);
+  const speedsEnd = grid.x.speeds.address(grid.x.count);
   for (let quadrant = 0; quadrant < grid.quadrants; quadrant++) {
     if (!includes(quadrants, quadrant)) continue;
     const signX = signOf(windOf(quadrant, 0));
-    const drift = both(signX * ux);
+    const signY = both(signOf(windOf(quadrant, 1)));
+    // mAB has power A of |vx| and B of vy. For A > 0, its lanes are two halves of the sum of g1.
+    let m00 = both(0),
+      m01 = both(0),
+      m02 = both(0),
+      m03 = both(0);
+    let m10 = both(0),
+      m11 = both(0),
+      m12 = both(0),
+      m20 = both(0),
+      m21 = both(0),
+      m30 = both(0);
+    let hidden10 = both(0);
     let at = from + grid.offsetOf(quadrant);
-    for (let row = 0; row < grid.y.count; row++) {
+    let row = 0;
+    do {
       let sum0 = both(0),
         sum1 = both(0),
-        sum2 = both(0),
-        sum3 = both(0);
-      for (let node = 0; node < count; node++, at += PAIR_BYTES) {
-        const speed = minus(speeds.splat(node), drift);
-        let value = v128.load(at);
-        sum0 = plus(sum0, value);
-        sum1 = plus(sum1, (value = times(value, speed)));
-        sum2 = plus(sum2, (value = times(value, speed)));
-        sum3 = plusProduct(sum3, value, speed);
-      }
-      const vy = both(signOf(windOf(quadrant, 1)) * grid.y.speeds[row] - uy);
-      addPowers(moments, 4, sum0, vy);
-      addPowers(moments.from(4), 3, scaled(signX, sum1), vy);
-      addPowers(moments.from(8), 2, sum2, vy);
-      addPowers(moments.from(12), 1, scaled(signX, sum3), vy);
-    }
+        sum2 = both(0);
+      let speedAt = speeds;
+      do {
+        const speed = v128.load(speedAt);
+        const a = v128.load(at),
+          b = v128.load(at + PAIR_BYTES);
+        let mass = times(speed, firsts(a, b));
+        sum0 = plus(sum0, plus(a, b));
+        sum1 = plus(sum1, mass);
+        sum2 = plus(sum2, (mass = times(mass, speed)));
+        m30 = plusProduct(m30, mass, speed);
+        hidden10 = plusProduct(hidden10, speed, seconds(a, b));
+        at += 2 * PAIR_BYTES;
+      } while ((speedAt += PAIR_BYTES) != speedsEnd);
+      const vy = times(signY, grid.y.speeds.splat(row));
+      m00 = plus(m00, sum0);
+      m01 = plus(m01, (sum0 = times(sum0, vy)));
+      m02 = plus(m02, (sum0 = times(sum0, vy)));
+      m03 = plusProduct(m03, sum0, vy);
+      m10 = plus(m10, sum1);
+      m11 = plus(m11, (sum1 = times(sum1, vy)));
+      m12 = plusProduct(m12, sum1, vy);
+      m20 = plus(m20, sum2);
+      m21 = plusProduct(m21, sum2, vy);
+    } while (++row < grid.y.count);
+    addMoment(moments, 0, 0, m00);
+    addMoment(moments, 0, 1, m01);
+    addMoment(moments, 0, 2, m02);
+    addMoment(moments, 0, 3, m03);
+    addMoment(moments, 1, 0, scaled(signX, pair(total(m10), total(hidden10))));
+    addMoment(moments, 1, 1, both(signX * total(m11)));
+    addMoment(moments, 1, 2, both(signX * total(m12)));
+    addMoment(moments, 2, 0, both(total(m20)));
+    addMoment(moments, 2, 1, both(total(m21)));
+    addMoment(moments, 3, 0, both(signX * total(m30)));
   }
 }
 
-function addPowers(sums: Span<v128>, count: i32, value: v128, factor: v128): void {
-  for (let power = 0; power < count; power++, value = times(value, factor)) {
-    sums[power] = plus(sums[power], value);
-  }
+function addMoment(moments: Span<v128>, a: i32, b: i32, value: v128): void {
+  moments[4 * a + b] = plus(moments[4 * a + b], value);
 }
 
 /** Σ vx^a vy^b g1 */
@@ -72,17 +101,7 @@ function energyMoment(moments: Span<v128>, a: i32, b: i32): f64 {
   return 0.5 * resolved + second(moments[4 * a + b]);
 }
 
-/** What the molecules of some quadrants carry along an axis. */
-export function measureFlux(
-  grid: VelocityGrid,
-  work: Workspace,
-  out: usize,
-  from: usize,
-  quadrants: i32,
-  axis: i32,
-): void {
-  const moments = work.moments;
-  sumMoments(grid, moments, from, quadrants, 0, 0);
+export function assignFlux(out: usize, moments: Span<v128>, axis: i32): void {
   const a = 1 - axis,
     b = axis;
   Conserved.at(out).assign(
@@ -93,17 +112,35 @@ export function measureFlux(
   );
 }
 
+/** What the molecules that head towards a side carry along that side's axis. */
+export function measureFlux(
+  grid: VelocityGrid,
+  work: Workspace,
+  out: usize,
+  from: usize,
+  towards: i32,
+): void {
+  sumMoments(grid, work.moments, from, leaving(towards));
+  assignFlux(out, work.moments, towards >> 1);
+}
+
 /** Gives the workspace's gas the stress and heat flux of the distribution that it came from. */
 export function measureStress(grid: VelocityGrid, work: Workspace, from: usize): void {
   const gas = work.gas;
   const moments = work.moments;
-  sumMoments(grid, moments, from, ALL_QUADRANTS, gas.ux, gas.uy);
+  sumMoments(grid, moments, from, ALL_QUADRANTS);
+  const ux = gas.ux,
+    uy = gas.uy;
   const pressure = gas.density * gas.temperature;
-  gas.stressXX = massMoment(moments, 2, 0) - pressure;
-  gas.stressXY = massMoment(moments, 1, 1);
-  gas.stressYY = grid.axes == 2 ? massMoment(moments, 0, 2) - pressure : -0.5 * gas.stressXX;
-  gas.heatX = energyMoment(moments, 1, 0);
-  gas.heatY = energyMoment(moments, 0, 1);
+  const enthalpy = 0.5 * gas.density * (ux * ux + uy * uy) + 2.5 * pressure;
+  gas.stressXX = massMoment(moments, 2, 0) - gas.density * ux * ux - pressure;
+  gas.stressXY = massMoment(moments, 1, 1) - gas.density * ux * uy;
+  gas.stressYY =
+    grid.axes == 2
+      ? massMoment(moments, 0, 2) - gas.density * uy * uy - pressure
+      : -0.5 * gas.stressXX;
+  gas.heatX = energyMoment(moments, 1, 0) - (enthalpy + gas.stressXX) * ux - gas.stressXY * uy;
+  gas.heatY = energyMoment(moments, 0, 1) - (enthalpy + gas.stressYY) * uy - gas.stressXY * ux;
 }
 
 /** The square of the discrete L² distance between two distributions. */

@@ -26,7 +26,7 @@ export type Elementary = Record<Unary, (x: number) => number> &
 
 export interface Kernels extends Elementary {
   /** Returns 0 if an item failed; the workspace then says why. */
-  run(task: Task, domain: number, workspace: number, items: number, count: number): number;
+  run: (task: Task, domain: number, workspace: number, items: number, count: number) => number;
 }
 
 const modules = new Map<boolean, Promise<WebAssembly.Module>>();
@@ -41,19 +41,13 @@ export function compileKernels(isShared: boolean): Promise<WebAssembly.Module> {
   return module;
 }
 
-export async function instantiate(
-  module: WebAssembly.Module,
-  memory: WebAssembly.Memory,
-): Promise<Kernels> {
-  const instance = await WebAssembly.instantiate(module, { env: { memory } });
-  return instance.exports as unknown as Kernels;
-}
-
 let elementary: Promise<Elementary> | undefined;
 
 export function loadElementary(): Promise<Elementary> {
-  elementary ??= compileKernels(false).then((module) =>
-    instantiate(module, new WebAssembly.Memory({ initial: 1, maximum: 1 })),
-  );
+  elementary ??= compileKernels(false).then(async (module) => {
+    const memory = new WebAssembly.Memory({ initial: 1, maximum: 1 });
+    return (await WebAssembly.instantiate(module, { env: { memory } }))
+      .exports as unknown as Kernels;
+  });
   return elementary;
 }

@@ -1,19 +1,79 @@
-// Who runs the kernels.
+// The threads that run the kernels: the calling one, and any workers.
 import type { Task } from '../generated/layouts.js';
-import type { Kernels } from './kernels.js';
+import { Board, type Perform } from './board.js';
+import { joinTeam, type MemberSetup } from './member.js';
+import { partCount } from './partition.js';
+import { pause } from './pause.js';
+import type { Platform, WorkerHandle } from './platform.js';
 import type { WorkList } from './work-list.js';
 
-export interface Team {
-  /** Performs a task on every item of a list. False if an item failed. */
-  run(task: Task, list: WorkList): boolean | Promise<boolean>;
-  /** The same, on the calling thread alone. */
-  runHere(task: Task, list: WorkList): boolean;
-  dispose(): void;
-}
+// A worker's death arrives as an event, so the leader must not block for long.
+const LONGEST_BLOCK_MILLISECONDS = 50;
 
-/** The calling thread alone. */
-export function soloTeam(kernels: Kernels, domain: number, workspace: number): Team {
-  const run = (task: Task, list: WorkList): boolean =>
-    kernels.run(task, domain, workspace, list.address, list.length) !== 0;
-  return { run, runHere: run, dispose: () => undefined };
+export class WorkerDeath extends Error {}
+
+export class Team {
+  private readonly workers: WorkerHandle[] = [];
+  private death: WorkerDeath | undefined;
+
+  private constructor(
+    private readonly perform: Perform,
+    private readonly board: Board | undefined,
+  ) {}
+
+  /** One thread for each workspace. */
+  static async start(
+    platform: Platform,
+    setup: Omit<MemberSetup, 'board' | 'workspace'>,
+    [own, ...others]: readonly number[],
+  ): Promise<Team> {
+    const threads = others.length + 1;
+    const board =
+      threads > 1 ? Board.create(partCount(threads), threads > platform.cores) : undefined;
+    const team = new Team(await joinTeam({ ...setup, workspace: own }), board);
+    if (!board) return team;
+    try {
+      await new Promise((resolve, reject) => {
+        const onDeath = (cause: unknown): void => {
+          reject((team.death ??= new WorkerDeath('a worker thread died', { cause })));
+        };
+        for (const workspace of others) {
+          team.workers.push(platform.spawn({ ...setup, board: board.buffer, workspace }, onDeath));
+        }
+        Promise.all(team.workers.map(({ ready }) => ready)).then(resolve, onDeath);
+      });
+    } catch (error) {
+      team.dispose();
+      throw error;
+    }
+    return team;
+  }
+
+  /** Performs a task on every item of a list. False if an item failed. */
+  run(task: Task, list: WorkList): boolean | Promise<boolean> {
+    const { board } = this;
+    if (!board) return this.runHere(task, list);
+    if (this.death) return Promise.reject(this.death);
+    board.post(task, list.address, list.bounds);
+    board.help(this.perform);
+    return board.finishes(LONGEST_BLOCK_MILLISECONDS) ? !board.hasFailed : this.outwait(board);
+  }
+
+  /** The same, on the calling thread alone. */
+  runHere(task: Task, list: WorkList): boolean {
+    return this.perform(task, list.address, list.length);
+  }
+
+  private async outwait(board: Board): Promise<boolean> {
+    while (!board.finishes(LONGEST_BLOCK_MILLISECONDS)) {
+      await pause();
+      if (this.death) throw this.death;
+    }
+    return !board.hasFailed;
+  }
+
+  dispose(): void {
+    this.death ??= new WorkerDeath('the simulation has been disposed of');
+    for (const worker of this.workers.splice(0)) worker.terminate();
+  }
 }

@@ -1,12 +1,17 @@
 import type { Block, MemoryPlan } from './memory.js';
+import { partition, sharesFor } from './partition.js';
 
-/** The items of a task, in memory where the kernels read them. */
+/** The items of a task, in memory where the kernels read them, and their split among threads. */
 export class WorkList {
   length = 0;
   private readonly block: Block<Int32Array>;
+  private readonly shares: readonly number[];
+  private readonly split: Int32Array;
 
-  constructor(plan: MemoryPlan, capacity: number) {
+  constructor(plan: MemoryPlan, capacity: number, threads: number) {
     this.block = plan.integers(capacity);
+    this.shares = sharesFor(threads);
+    this.split = new Int32Array(this.shares.length + 1);
   }
 
   get address(): number {
@@ -16,6 +21,18 @@ export class WorkList {
   /** Only the first `length` count. */
   get items(): Int32Array {
     return this.block.values;
+  }
+
+  /** Where each part begins, and the last ends. Items cost the same unless the list was `weigh`ed. */
+  get bounds(): Int32Array {
+    if (this.split[this.shares.length] !== this.length)
+      partition(this.split, this.shares, this.length);
+    return this.split;
+  }
+
+  weigh(costOf: (item: number) => number): void {
+    if (this.shares.length === 1) return;
+    partition(this.split, this.shares, this.length, (index) => costOf(this.items[index]));
   }
 
   clear(): void {

@@ -2,7 +2,7 @@
 import type { Problem } from '../case/problem.js';
 import * as layouts from '../generated/layouts.js';
 import { basisAt, tensorProduct } from '../grid/basis.js';
-import type { Mesh } from '../grid/mesh.js';
+import { NO_NEIGHBOUR, SIDES, type Mesh } from '../grid/mesh.js';
 import type { Rule } from '../grid/quadrature.js';
 import type { VelocityGrid } from '../grid/velocity.js';
 import type { MemoryPlan } from '../runtime/memory.js';
@@ -24,10 +24,20 @@ function placeBasis(plan: MemoryPlan, mesh: Mesh, axis: number): number {
     ends: plan.doubles(basis.ends.flat()).address,
     volume: plan.doubles(basis.volume.flat()).address,
     lift: plan.doubles(basis.lift.flat()).address,
-    upwind: plan.doubles(basis.upwind.flat(2)).address,
     advectionRate: advectionRate(basis.degree),
     diffusionRate: diffusionRate(basis.degree),
   }).address;
+}
+
+/** Beyond the boundary stands a copy of the cell. */
+function laplacianWeights(mesh: Mesh): Float64Array {
+  const gap = (at: number): number => {
+    const [cell, axis] = [Math.floor(at / SIDES), (at % SIDES) >> 1];
+    const other = mesh.neighbours[at] === NO_NEIGHBOUR ? cell : mesh.neighbours[at];
+    return (mesh.width(cell, axis) + mesh.width(other, axis)) / 2;
+  };
+  const gaps = new Float64Array(mesh.cells * SIDES).map((_, at) => gap(at));
+  return gaps.map((own, at) => 2 / (own * (own + gaps[at ^ 1])));
 }
 
 export function placeMesh(plan: MemoryPlan, mesh: Mesh): number {
@@ -45,17 +55,27 @@ export function placeMesh(plan: MemoryPlan, mesh: Mesh): number {
     inverseWidths: plan.doubles(inverseWidths).address,
     neighbours: plan.integers(mesh.neighbours).address,
     faces: plan.integers(mesh.faces).address,
+    laplacianWeights: plan.doubles(laplacianWeights(mesh)).address,
     facePoints: mesh.facePoints,
   }).address;
 }
 
-/** The positive halves of the two axes. */
+/** The positive halves of the two axes. Kernels take two nodes of a row at a time. */
 export function halfAxesOf(grid: VelocityGrid | undefined): [Rule, Rule] {
-  return [grid?.axes[0] ?? AT_REST, grid?.axes.at(1) ?? AT_REST];
+  const { nodes, weights } = grid?.axes[0] ?? AT_REST;
+  const padding = nodes.length % 2 === 1 ? [0] : [];
+  return [
+    { nodes: [...nodes, ...padding], weights: [...weights, ...padding] },
+    grid?.axes.at(1) ?? AT_REST,
+  ];
+}
+
+export function quadrantBytes(grid: VelocityGrid | undefined): number {
+  return halfAxesOf(grid).reduce((bytes, { nodes }) => bytes * nodes.length, PAIR_BYTES);
 }
 
 export function distributionBytes(grid: VelocityGrid | undefined): number {
-  return grid ? grid.axes.reduce((bytes, { points }) => bytes * points, PAIR_BYTES) : 0;
+  return grid ? 2 * grid.axes.length * quadrantBytes(grid) : 0;
 }
 
 export function placeVelocityGrid(plan: MemoryPlan, grid: VelocityGrid | undefined): number {
@@ -63,15 +83,22 @@ export function placeVelocityGrid(plan: MemoryPlan, grid: VelocityGrid | undefin
     ({ nodes, weights }) =>
       plan.struct(layouts.VelocityAxis, {
         count: nodes.length,
+        spacing: grid?.rule === 'uniform' ? weights[0] : 0,
         speeds: plan.doubles(nodes).address,
         weights: plan.doubles(weights).address,
-        inverseWeights: plan.doubles(weights.map((weight) => 1 / weight)).address,
+        inverseWeights: plan.doubles(weights.map((weight) => (weight > 0 ? 1 / weight : 0)))
+          .address,
       }).address,
   );
   const axes = grid?.axes.length ?? 1;
   const bytes = distributionBytes(grid);
-  return plan.struct(layouts.VelocityGrid, { axes, x, y, bytes, quadrantBytes: bytes / (2 * axes) })
-    .address;
+  return plan.struct(layouts.VelocityGrid, {
+    axes,
+    x,
+    y,
+    bytes,
+    quadrantBytes: quadrantBytes(grid),
+  }).address;
 }
 
 export function placeTransport(plan: MemoryPlan, { gas, settings }: Problem): number {

@@ -26,10 +26,9 @@ export class Marcher {
   }
 
   static async start(solver: Solver): Promise<Marcher> {
-    const { mesh, settings } = solver.problem;
     const marcher = new Marcher(solver);
-    for (let cell = 0; settings.model === 'kinetic' && cell < mesh.cells; cell++)
-      makeKinetic(solver, cell);
+    if (solver.problem.settings.model === 'kinetic')
+      for (const cell of solver.storage.sweepOrder) makeKinetic(solver, cell);
     listRegions(solver);
     await solver.run(Task.StartAtEquilibrium, solver.storage.lists.kinetic);
     await marcher.prepare();
@@ -71,11 +70,11 @@ export class Marcher {
   }
 
   private async largestRate(): Promise<number> {
-    const { lists, measures } = this.solver.storage;
-    await this.solver.run(Task.FluidRate, lists.fluid);
+    const { lists, rates } = this.solver.storage;
+    if (!this.switching) await this.solver.run(Task.FluidRate, lists.fluid);
     let rate = this.kineticRate;
     for (let index = 0; index < lists.fluid.length; index++)
-      rate = Math.max(rate, measures.values[lists.fluid.items[index]]);
+      rate = Math.max(rate, rates.values[lists.fluid.items[index]]);
     return rate;
   }
 

@@ -24,10 +24,13 @@ export function makeFluid(solver: Solver, cell: number): void {
 
 export function listRegions(solver: Solver): void {
   const { mesh } = solver.problem;
+  const { sweepOrder } = solver.storage;
   const { kinetic, fluid } = solver.storage.lists;
   kinetic.clear();
   fluid.clear();
-  for (let cell = 0; cell < mesh.cells; cell++)
-    (solver.isKinetic(cell) ? kinetic : fluid).push(cell);
+  for (let cell = 0; cell < mesh.cells; cell++) {
+    if (solver.isKinetic(sweepOrder[cell])) kinetic.push(sweepOrder[cell]);
+    if (!solver.isKinetic(cell)) fluid.push(cell);
+  }
   planSweep(mesh, solver.storage);
 }

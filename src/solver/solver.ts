@@ -1,14 +1,25 @@
 // A problem with its state in memory, and the means to run kernels on it.
+import { platform } from '#platform';
 import { CONSERVED } from '../case/initial.js';
 import type { Problem } from '../case/problem.js';
-import { RunError } from '../errors.js';
+import { RunError, messageOf } from '../errors.js';
 import { BoundaryValue, Failure, type Task } from '../generated/layouts.js';
-import { compileKernels, instantiate } from '../runtime/kernels.js';
-import { soloTeam, type Team } from '../runtime/team.js';
+import { compileKernels } from '../runtime/kernels.js';
+import { Team, WorkerDeath } from '../runtime/team.js';
 import type { WorkList } from '../runtime/work-list.js';
 import { Clock } from './clock.js';
 import { explainFailure } from './failures.js';
 import { layOut, type Storage } from './storage.js';
+import { countThreads } from './threads.js';
+
+function runErrorFor(error: unknown, { steps, time }: Clock): unknown {
+  if (!(error instanceof WorkerDeath && error.cause)) return error;
+  return new RunError(`${error.message}: ${messageOf(error.cause)}`, {
+    step: steps + 1,
+    time,
+    cause: error.cause,
+  });
+}
 
 export class Solver {
   readonly clock = new Clock();
@@ -20,10 +31,18 @@ export class Solver {
   ) {}
 
   /** Every cell starts as a fluid in the problem's initial state. */
-  static async create(problem: Problem): Promise<Solver> {
-    const storage = layOut(problem, 1);
-    const kernels = await instantiate(await compileKernels(false), storage.plan.allocate(false));
-    const team = soloTeam(kernels, storage.domain.address, storage.workspaces[0].state.address);
+  static async create(problem: Problem, wantedThreads?: number): Promise<Solver> {
+    const threads = countThreads(problem, platform, wantedThreads);
+    const storage = layOut(problem, threads);
+    const setup = {
+      module: await compileKernels(threads > 1),
+      memory: storage.plan.allocate(threads > 1),
+      domain: storage.domain.address,
+    };
+    const workspaces = storage.workspaces.map(({ state }) => state.address);
+    const team = await Team.start(platform, setup, workspaces).catch((error: unknown) => {
+      throw runErrorFor(error, new Clock());
+    });
     const solver = new Solver(problem, storage, team);
     const size = problem.mesh.nodes * CONSERVED;
     for (let cell = 0; cell < problem.mesh.cells; cell++) {
@@ -42,9 +61,14 @@ export class Solver {
     if (list.length === 0) return;
     const outcome = this.team.run(task, list);
     if (outcome === true) return;
-    return Promise.resolve(outcome).then((succeeded) => {
-      if (!succeeded) throw this.kernelError(list);
-    });
+    return Promise.resolve(outcome).then(
+      (succeeded) => {
+        if (!succeeded) throw this.kernelError(list);
+      },
+      (error: unknown) => {
+        throw runErrorFor(error, this.clock);
+      },
+    );
   }
 
   /** On the calling thread, for callers that cannot wait. */

@@ -8,7 +8,8 @@ import { MEMORY_LIMIT, MemoryPlan, aligned } from '../runtime/memory.js';
 import { Pool } from '../runtime/pool.js';
 import { WorkList } from '../runtime/work-list.js';
 import { distributionBytes, placeMesh, placeTransport, placeVelocityGrid } from './constants.js';
-import { mostTraceBuffers } from './sweep.js';
+import { placeStencils } from './stencils.js';
+import { mostTraceBuffers, sweepOrder } from './sweep.js';
 import { sharesOf, tableauOf } from './tableau.js';
 import { placeWorkspace } from './workspace.js';
 
@@ -52,7 +53,9 @@ export function layOut(problem: Problem, threads: number) {
     distributions: plan.addresses(mesh.cells),
     tracesIn: plan.addresses(mesh.cells * SIDES),
     tracesOut: plan.addresses(mesh.cells * SIDES),
+    lookAhead: plan.addresses(mesh.cells),
     measures: plan.doubles(mesh.cells),
+    rates: plan.doubles(mesh.cells),
     observations: plan.doubles(nodes * GAS_VALUES),
   };
   const boundaryValues = plan.doubles(
@@ -80,9 +83,10 @@ export function layOut(problem: Problem, threads: number) {
       facePoints: mesh.facePoints,
     }).address,
     stage: stage.address,
+    stencils: placeStencils(plan, mesh, grid),
     indicatorScale: settings.hybrid?.indicator === 'filbet-xiong' ? gas.epsilon : 0,
   });
-  const cellList = (): WorkList => new WorkList(plan, mesh.cells);
+  const cellList = (): WorkList => new WorkList(plan, mesh.cells, threads);
   const traceBytes = aligned(mesh.facePoints * distributionBytes(grid));
   const traceCount = mostTraceBuffers(mesh, threads);
   return {
@@ -96,6 +100,9 @@ export function layOut(problem: Problem, threads: number) {
     cellStride: registers * mesh.nodes * CONSERVED,
     transportShares: sharesOf(tableau.transport).map((shares) => plan.doubles(shares).address),
     collisionShares: sharesOf(tableau.collision).map((shares) => plan.doubles(shares).address),
+    sweepOrder: sweepOrder(mesh),
+    /** [cell]: its place in the list of kinetic cells. */
+    sweepIndices: new Int32Array(mesh.cells),
     lists: {
       all: cellList(),
       kinetic: cellList(),
@@ -104,7 +111,7 @@ export function layOut(problem: Problem, threads: number) {
       free: cellList(),
       /** For whichever few cells a phase has picked. */
       picked: cellList(),
-      sharedSides: new WorkList(plan, traceCount),
+      sharedSides: new WorkList(plan, traceCount, threads),
     },
     workspaces: Array.from({ length: threads }, () => placeWorkspace(plan, problem)),
     traceBuffers: new Pool(plan.reserve(traceCount * traceBytes), traceBytes, traceCount),

@@ -1,28 +1,90 @@
 // Plans the sweep over the kinetic cells. They are updated in place, one after another, so each
-// leaves its old traces in buffers for the neighbours that come after it.
+// leaves its old traces in buffers for the neighbours that come after it. Across a cut between two
+// parts, which threads sweep at once, the traces are shared before the sweep begins.
 import { NO_NEIGHBOUR, SIDES, type Mesh } from '../grid/mesh.js';
+import { partCount } from '../runtime/partition.js';
 import type { Storage } from './storage.js';
 
-/** A row of faces behind the sweep and a row across a periodic side. */
-export function mostTraceBuffers(mesh: Mesh, threads: number): number {
-  return threads * (mesh.dimensions === 1 ? 4 : 2 * mesh.columns + 4);
+// Beside the update of the cell, which costs 1.
+const MIXED_SIDE_COST = 0.2;
+// Narrow enough that the row behind the sweep is still in cache when the next one needs it.
+const STRIP_COLUMNS = 12;
+// A smaller state stays in cache by itself.
+const CACHED_BYTES = 2e6;
+
+/** Strips of columns, and each strip row by row. */
+export function sweepOrder({ cells, columns, rows }: Mesh): Int32Array {
+  const order = new Int32Array(cells);
+  let count = 0;
+  for (let first = 0; first < columns; first += STRIP_COLUMNS) {
+    const last = Math.min(columns, first + STRIP_COLUMNS);
+    for (let row = 0; row < rows; row++) {
+      for (let column = first; column < last; column++) order[count++] = row * columns + column;
+    }
+  }
+  return order;
 }
 
-export function planSweep(mesh: Mesh, storage: Storage): void {
-  const { traceBuffers, lists } = storage;
-  const tracesIn = storage.tracesIn.values.fill(0);
-  const tracesOut = storage.tracesOut.values.fill(0);
+/** A front is a column and a row of a strip, twice over on a periodic mesh. A part has three. */
+export function mostTraceBuffers({ cells, rows, dimensions }: Mesh, threads: number): number {
+  const front = dimensions === 1 ? 2 : 2 * (rows + STRIP_COLUMNS + 1);
+  return Math.min(cells * SIDES, 3 * front * partCount(threads));
+}
+
+function planPart({ neighbours }: Mesh, storage: Storage, start: number, end: number): void {
+  const { traceBuffers, lists, sweepIndices } = storage;
+  const tracesIn = storage.tracesIn.values;
+  const tracesOut = storage.tracesOut.values;
   const distributions = storage.distributions.values;
-  traceBuffers.reset();
-  for (let index = 0; index < lists.kinetic.length; index++) {
-    const cell = lists.kinetic.items[index];
+  const { items } = lists.kinetic;
+  const lookAhead =
+    lists.kinetic.length * storage.slots.blockBytes > CACHED_BYTES ? STRIP_COLUMNS : Infinity;
+  // By axis, because the two use different quadrants of a buffer.
+  const spare: number[][] = [[], []];
+  for (let index = start; index < end; index++) {
+    const cell = items[index];
+    storage.lookAhead.values[cell] =
+      index + lookAhead < end ? distributions[items[index + lookAhead]] : 0;
+    let spentSides = 0;
     for (let side = 0; side < SIDES; side++) {
-      const neighbour = mesh.neighbours[cell * SIDES + side];
-      if (neighbour === NO_NEIGHBOUR || neighbour <= cell || !distributions[neighbour]) continue;
-      tracesOut[cell * SIDES + side] = tracesIn[neighbour * SIDES + (side ^ 1)] =
-        traceBuffers.take();
+      const neighbour = neighbours[cell * SIDES + side];
+      tracesOut[cell * SIDES + side] = 0;
+      if (neighbour === NO_NEIGHBOUR || !distributions[neighbour]) continue;
+      const other = sweepIndices[neighbour];
+      const facing = neighbour * SIDES + (side ^ 1);
+      if (other < start || other >= end) {
+        tracesIn[facing] = traceBuffers.take();
+        lists.sharedSides.push(cell * SIDES + side);
+      } else if (other > index) {
+        tracesOut[cell * SIDES + side] = tracesIn[facing] =
+          spare[side >> 1].pop() ?? traceBuffers.take();
+      } else {
+        tracesIn[facing] = 0;
+        if (other < index) spentSides |= 1 << side;
+      }
     }
-    for (let at = cell * SIDES; at < (cell + 1) * SIDES; at++)
-      if (tracesIn[at]) traceBuffers.give(tracesIn[at]);
+    for (let side = 0; side < SIDES; side++) {
+      if ((spentSides >> side) & 1) spare[side >> 1].push(tracesIn[cell * SIDES + side]);
+    }
   }
+}
+
+/** After the list of kinetic cells has changed. */
+export function planSweep(mesh: Mesh, storage: Storage): void {
+  const { neighbours } = mesh;
+  const distributions = storage.distributions.values;
+  storage.lists.kinetic.weigh((cell) => {
+    let cost = 1;
+    for (let at = cell * SIDES; at < (cell + 1) * SIDES; at++) {
+      if (neighbours[at] !== NO_NEIGHBOUR && !distributions[neighbours[at]])
+        cost += MIXED_SIDE_COST;
+    }
+    return cost;
+  });
+  const { items, length, bounds } = storage.lists.kinetic;
+  for (let index = 0; index < length; index++) storage.sweepIndices[items[index]] = index;
+  storage.lists.sharedSides.clear();
+  storage.traceBuffers.reset();
+  for (let part = 0; part + 1 < bounds.length; part++)
+    planPart(mesh, storage, bounds[part], bounds[part + 1]);
 }

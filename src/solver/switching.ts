@@ -5,6 +5,9 @@ import { listRegions, makeFluid, makeKinetic } from './regions.js';
 import type { Solver } from './solver.js';
 import { ForcedZone } from './zones.js';
 
+// Measuring a departure costs half an update, and staying kinetic a little longer does no harm.
+const STEPS_BETWEEN_RELEASES = 4;
+
 export class Switching {
   private readonly zone: ForcedZone;
   private readonly mustBeKinetic: Uint8Array;
@@ -27,7 +30,7 @@ export class Switching {
     for (const [cell, isForced] of this.zone.isForced.entries()) if (!isForced) free.push(cell);
   }
 
-  /** Leaves the gradients current in every fluid cell. */
+  /** Leaves the gradients and rates current in every fluid cell. */
   async switchModels(): Promise<void> {
     const { solver } = this;
     const { all, free, picked } = solver.storage.lists;
@@ -37,16 +40,17 @@ export class Switching {
     }
     this.mustBeKinetic.set(this.zone.isForced);
     if (free.length > 0 || solver.storage.lists.fluid.length > 0)
-      await solver.run(Task.Gradients, all);
+      await solver.run(Task.GradientsAndCentres, all);
     await solver.run(Task.Breakdown, free);
-    this.markAbove(this.settings.toKinetic);
     await solver.run(Task.FluidRate, free);
-    this.markAbove(this.mostFluidRate);
+    this.markTroubledCells();
 
-    // On the departure alone, a cell would turn fluid only to be turned back at once.
-    this.pickCalmCells();
-    await solver.run(Task.Departure, picked);
-    this.releasePickedCells();
+    if (solver.clock.steps % STEPS_BETWEEN_RELEASES === 0) {
+      // On the departure alone, a cell would turn fluid only to be turned back at once.
+      this.pickCalmCells();
+      await solver.run(Task.Departure, picked);
+      this.releasePickedCells();
+    }
 
     this.claimCells();
     // At the start, the distribution is known: it is the Maxwellian of the initial state.
@@ -58,11 +62,14 @@ export class Switching {
     this.hasChanged = false;
   }
 
-  private markAbove(threshold: number): void {
-    const { lists, measures } = this.solver.storage;
+  private markTroubledCells(): void {
+    const { lists, measures, rates } = this.solver.storage;
     const { items, length } = lists.free;
+    const { toKinetic } = this.settings;
     for (let index = 0; index < length; index++) {
-      if (!(measures.values[items[index]] <= threshold)) this.mustBeKinetic[items[index]] = 1;
+      const cell = items[index];
+      if (!(measures.values[cell] <= toKinetic && rates.values[cell] <= this.mostFluidRate))
+        this.mustBeKinetic[cell] = 1;
     }
   }
 

@@ -18,6 +18,7 @@ function placeGaussian(plan: MemoryPlan, { nodes }: Rule): number {
   const values = new Float64Array(2 * POLYNOMIALS * nodes.length).fill(1, 0, 2);
   return plan.struct(layouts.Gaussian, {
     count: nodes.length,
+    ...{ sum0: 0, sum1: 0, sum2: 0, sum3: 0, sum4: 0 },
     peculiar: plan.reserve(nodes.length * PAIR_BYTES),
     values: plan.doubles(values).address,
   }).address;
@@ -34,6 +35,8 @@ export function placeWorkspace(plan: MemoryPlan, { mesh, grid }: Problem): Works
     gas: plan.reserve(layouts.Gas.bytes),
     alongX,
     alongY,
+    terms: plan.reserve(POLYNOMIALS * POLYNOMIALS * PAIR_BYTES),
+    axisSums: plan.reserve(POLYNOMIALS * POLYNOMIALS * PAIR_BYTES),
     transported: plan.reserve(mesh.nodes * bytes),
     faces: plan.addresses(
       Array.from({ length: SIDES }, () => plan.reserve(mesh.facePoints * bytes)),

@@ -1,9 +1,7 @@
 import { spawnSync } from 'node:child_process';
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { onTestFinished } from 'vitest';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 export const CLI = join(ROOT, 'dist/cli.js');
@@ -20,13 +18,6 @@ export function readCsv(path) {
 }
 
 export const readJson = (path) => JSON.parse(readFileSync(path, 'utf8'));
-
-/** An empty folder that lasts as long as the test. */
-export function scratchFolder() {
-  const folder = mkdtempSync(join(tmpdir(), 'knudsen-'));
-  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
-  return folder;
-}
 
 export function knudsen(cwd, ...words) {
   return spawnSync(process.execPath, [CLI, ...words], { cwd, encoding: 'utf8' });
