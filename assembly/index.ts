@@ -18,7 +18,7 @@ export * from './math/elementary';
 export enum Task {
   Gradients,
   GradientsAndCentres,
-  Breakdown,
+  BreakdownAndRate,
   Departure,
   FluidRate,
   StartKinetic,
@@ -40,8 +40,9 @@ function perform(task: Task, domain: Domain, work: Workspace, cell: i32): void {
       computeGradient(domain, cell);
       describeCentre(domain, work, cell);
       break;
-    case Task.Breakdown:
+    case Task.BreakdownAndRate:
       domain.measures[cell] = breakdown(domain, work, cell);
+      domain.rates[cell] = fluidRate(domain, work, cell);
       break;
     case Task.Departure:
       domain.measures[cell] = departure(domain, work, cell);

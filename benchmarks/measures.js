@@ -4,7 +4,7 @@ import { simulate } from 'knudsen';
 import { vary, withModel } from '../test/support/cases.js';
 import { largest, largestGap, sum } from '../test/support/measures.js';
 import { EVAPORATION, forSteps, riemann, updatesPerStep, wave } from './cases.js';
-import { median, runAlone, runnerFor, secondsFor, speedUp, takeTurns } from './timing.js';
+import { median, runAlone, runnerFor, secondsFor, speedUp, takeTurns, warmRunnerFor } from './timing.js';
 import { compileYardstick, yardstickFields, yardstickRunner } from './yardstick.js';
 
 const times = (ratio) => `${ratio.toFixed(2)}×`;
@@ -32,7 +32,7 @@ export async function* native() {
     ['Wave 32² × 32², degree 1', wave(32, 32), 25, '≥ 1.2×'],
   ]) {
     const [ours, theirs] = await takeTurns(9, [
-      runnerFor(input, steps),
+      warmRunnerFor(input, steps),
       ...(whyNot ? [] : [yardstickRunner(input, steps)]),
     ]);
     yield [`${name}: updates, one thread`, rate(input, ours)];

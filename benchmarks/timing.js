@@ -19,10 +19,15 @@ export async function runnerFor(input, steps, threads = 1) {
   const simulation = await createSimulation(input, { threads });
   let taken = 0;
   return {
-    turn: async () =>
-      (await secondsFor(() => simulation.advanceTo((taken += steps) * input.time.step))) / steps,
+    turn: async (count = steps) => (await secondsFor(() => simulation.advanceTo((taken += count) * input.time.step))) / count,
     dispose: () => simulation.dispose(),
   };
+}
+
+/** Starting another program makes every page of ours fault once more, so this first takes a step. */
+export async function warmRunnerFor(input, steps) {
+  const runner = await runnerFor(input, steps);
+  return { ...runner, turn: () => runner.turn(1).then(() => runner.turn()) };
 }
 
 /** For each runner, the seconds for a step in each of its turns. */

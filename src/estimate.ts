@@ -19,12 +19,13 @@ export async function estimate(problem: Problem): Promise<Estimate> {
   const solver = await Solver.create(problem, 1);
   try {
     const { wantedStep } = await Marcher.start(solver);
-    const { plan, slots, lists, stage } = solver.storage;
+    const { plan, pool, lists, stage } = solver.storage;
+    const bytes = plan.bytes - pool.untouchedBytes;
     return {
       step: wantedStep,
       kineticCells: lists.kinetic.length,
-      bytes: plan.bytes - (slots.capacity - lists.kinetic.length) * slots.blockBytes,
-      mostBytes: plan.bytes,
+      bytes,
+      mostBytes: Math.min(plan.bytes, bytes + lists.fluid.length * pool.slotBytes),
       cellUpdates: problem.grid
         ? stage.count * problem.mesh.nodes * countVelocities(problem.grid)
         : 0,

@@ -69,7 +69,7 @@ test('parts cover a list, each within one item of its share of the cost', () =>
       threads: fc.integer({ min: 1, max: 7 }),
     },
     ({ costs, threads }) => {
-      const shares = sharesFor(threads);
+      const shares = sharesFor(threads, true);
       const bounds = new Int32Array(shares.length + 1);
       partition(bounds, shares, costs.length, (index) => costs[index]);
       const parts = shares.map((_, part) => costs.slice(bounds[part], bounds[part + 1]));

@@ -1,18 +1,17 @@
 // Cuts a list into consecutive parts by cost.
 
-// Each thread gets a large part first. The small ones go to whichever threads finish early.
-// More rounds would balance better, but every cut costs traces.
-const ROUNDS = [0.9, 0.1];
+// In a list of costly items, each thread gets a large part first, and the small ones go to whichever
+// threads finish early. More rounds would balance better, but every cut costs traces.
+const ROUNDS = [0.92, 0.08];
 
 export function partCount(threads: number): number {
   return threads === 1 ? 1 : threads * ROUNDS.length;
 }
 
-/** The share of the whole cost in each part. */
-export function sharesFor(threads: number): number[] {
-  return threads === 1
-    ? [1]
-    : ROUNDS.flatMap((share) => new Array<number>(threads).fill(share / threads));
+/** The share of the whole cost in each part. Cheap items do best if they stay with one thread. */
+export function sharesFor(threads: number, isCostly: boolean): number[] {
+  const rounds = threads > 1 && isCostly ? ROUNDS : [1];
+  return rounds.flatMap((share) => new Array<number>(threads).fill(share / threads));
 }
 
 /** Writes the index at which each part begins, and then `count`. Parts may be empty. */

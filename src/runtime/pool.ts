@@ -1,28 +1,42 @@
-/** Equal blocks of memory. It reuses the last one given back, which is likeliest to be in cache. */
+/**
+ * Two kinds of block in one stretch of memory. Slots grow from its start and are given back one by
+ * one; buffers grow from its end and are given back all at once. Taking gives 0 when they meet.
+ */
 export class Pool {
-  private readonly free: number[] = [];
-  private used = 0;
+  private readonly freeSlots: number[] = [];
+  private low: number;
+  private high: number;
 
   constructor(
     private readonly address: number,
-    readonly blockBytes: number,
-    readonly capacity: number,
-  ) {}
-
-  /** An address, or 0 if none is left. */
-  take(): number {
-    return (
-      this.free.pop() ??
-      (this.used < this.capacity ? this.address + this.blockBytes * this.used++ : 0)
-    );
+    readonly bytes: number,
+    readonly slotBytes: number,
+    private readonly bufferBytes: number,
+  ) {
+    this.low = address;
+    this.high = address + bytes;
   }
 
-  give(address: number): void {
-    this.free.push(address);
+  get untouchedBytes(): number {
+    return this.high - this.low;
   }
 
-  /** Takes back every block. */
-  reset(): void {
-    this.free.length = this.used = 0;
+  /** The last one given back, which is likeliest to be in cache. */
+  takeSlot(): number {
+    const reused = this.freeSlots.pop();
+    if (reused !== undefined) return reused;
+    return this.untouchedBytes < this.slotBytes ? 0 : (this.low += this.slotBytes) - this.slotBytes;
+  }
+
+  giveSlot(address: number): void {
+    this.freeSlots.push(address);
+  }
+
+  takeBuffer(): number {
+    return this.untouchedBytes < this.bufferBytes ? 0 : (this.high -= this.bufferBytes);
+  }
+
+  giveAllBuffers(): void {
+    this.high = this.address + this.bytes;
   }
 }

@@ -3,22 +3,22 @@ import { describeBytes } from './storage.js';
 import type { Solver } from './solver.js';
 import { planSweep } from './sweep.js';
 
+function outOfMemory(solver: Solver): Error {
+  const { distributions, pool } = solver.storage;
+  const held = `${distributions.values.filter(Boolean).length} kinetic cells of ${describeBytes(pool.slotBytes)}`;
+  return solver.error(`WebAssembly's 4 GiB are full at ${held}; use fewer cells or velocity points`);
+}
+
 /** Gives a cell room for its distributions, which a kernel must then fill. */
 export function makeKinetic(solver: Solver, cell: number): void {
-  const { distributions, slots } = solver.storage;
-  distributions.values[cell] = slots.take();
-  if (solver.isKinetic(cell)) return;
-  const held = `${slots.capacity} kinetic cells of ${describeBytes(slots.blockBytes)}`;
-  throw solver.error(
-    `WebAssembly's 4 GiB are full at ${held}; use fewer cells or velocity points`,
-    cell,
-  );
+  solver.storage.distributions.values[cell] = solver.storage.pool.takeSlot();
+  if (!solver.isKinetic(cell)) throw outOfMemory(solver);
 }
 
 /** The cell keeps its moments, so nothing that is conserved changes. */
 export function makeFluid(solver: Solver, cell: number): void {
-  const { distributions, slots } = solver.storage;
-  slots.give(distributions.values[cell]);
+  const { distributions, pool } = solver.storage;
+  pool.giveSlot(distributions.values[cell]);
   distributions.values[cell] = 0;
 }
 
@@ -32,5 +32,5 @@ export function listRegions(solver: Solver): void {
     if (solver.isKinetic(sweepOrder[cell])) kinetic.push(sweepOrder[cell]);
     if (!solver.isKinetic(cell)) fluid.push(cell);
   }
-  planSweep(mesh, solver.storage);
+  if (!planSweep(mesh, solver.storage)) throw outOfMemory(solver);
 }

@@ -22,20 +22,16 @@ export function describeBytes(bytes: number): string {
 }
 
 /** Room for a distribution in every cell. A hybrid makes do with as many as fit. */
-function placeSlots(plan: MemoryPlan, { mesh, grid, settings }: Problem, registers: number): Pool {
+function placePool(plan: MemoryPlan, { mesh, grid, settings }: Problem, registers: number, buffers: number): Pool {
   const slotBytes = aligned(registers * mesh.nodes * distributionBytes(grid));
+  const bufferBytes = aligned(mesh.facePoints * distributionBytes(grid));
   const needed = plan.bytes + slotBytes * (settings.model === 'kinetic' ? mesh.cells : 1);
   if (needed > MEMORY_LIMIT) {
     const share = brief((100 * MEMORY_LIMIT) / needed, 2);
-    refuse(
-      'mesh',
-      `this case needs ${describeBytes(needed)}, and WebAssembly has 4 GiB; cut cells × velocity points to ${share}%`,
-    );
+    refuse('mesh', `this case needs ${describeBytes(needed)}, and WebAssembly has 4 GiB; cut cells × velocity points to ${share}%`);
   }
-  const capacity = grid
-    ? Math.min(mesh.cells, Math.floor((MEMORY_LIMIT - plan.bytes) / slotBytes))
-    : 0;
-  return new Pool(plan.reserve(capacity * slotBytes), slotBytes, capacity);
+  const bytes = Math.min(MEMORY_LIMIT - plan.bytes, mesh.cells * slotBytes + buffers * bufferBytes);
+  return new Pool(plan.reserve(bytes), bytes, slotBytes, bufferBytes);
 }
 
 /** Nothing is allocated until `plan.allocate`. */
@@ -87,7 +83,6 @@ export function layOut(problem: Problem, threads: number) {
     indicatorScale: settings.hybrid?.indicator === 'filbet-xiong' ? gas.epsilon : 0,
   });
   const cellList = (): WorkList => new WorkList(plan, mesh.cells, threads);
-  const traceBytes = aligned(mesh.facePoints * distributionBytes(grid));
   const traceCount = mostTraceBuffers(mesh, threads);
   return {
     ...blocks,
@@ -105,7 +100,7 @@ export function layOut(problem: Problem, threads: number) {
     sweepIndices: new Int32Array(mesh.cells),
     lists: {
       all: cellList(),
-      kinetic: cellList(),
+      kinetic: new WorkList(plan, mesh.cells, threads, true),
       fluid: cellList(),
       /** The cells of a hybrid that may switch. */
       free: cellList(),
@@ -114,7 +109,6 @@ export function layOut(problem: Problem, threads: number) {
       sharedSides: new WorkList(plan, traceCount, threads),
     },
     workspaces: Array.from({ length: threads }, () => placeWorkspace(plan, problem)),
-    traceBuffers: new Pool(plan.reserve(traceCount * traceBytes), traceBytes, traceCount),
-    slots: placeSlots(plan, problem, registers),
+    pool: placePool(plan, problem, registers, traceCount),
   };
 }

@@ -31,14 +31,14 @@ export function mostTraceBuffers({ cells, rows, dimensions }: Mesh, threads: num
   return Math.min(cells * SIDES, 3 * front * partCount(threads));
 }
 
-function planPart({ neighbours }: Mesh, storage: Storage, start: number, end: number): void {
-  const { traceBuffers, lists, sweepIndices } = storage;
+function planPart({ neighbours }: Mesh, storage: Storage, start: number, end: number): boolean {
+  const { pool, lists, sweepIndices } = storage;
   const tracesIn = storage.tracesIn.values;
   const tracesOut = storage.tracesOut.values;
   const distributions = storage.distributions.values;
   const { items } = lists.kinetic;
   const lookAhead =
-    lists.kinetic.length * storage.slots.blockBytes > CACHED_BYTES ? STRIP_COLUMNS : Infinity;
+    lists.kinetic.length * pool.slotBytes > CACHED_BYTES ? STRIP_COLUMNS : Infinity;
   // By axis, because the two use different quadrants of a buffer.
   const spare: number[][] = [[], []];
   for (let index = start; index < end; index++) {
@@ -53,11 +53,13 @@ function planPart({ neighbours }: Mesh, storage: Storage, start: number, end: nu
       const other = sweepIndices[neighbour];
       const facing = neighbour * SIDES + (side ^ 1);
       if (other < start || other >= end) {
-        tracesIn[facing] = traceBuffers.take();
+        tracesIn[facing] = pool.takeBuffer();
+        if (!tracesIn[facing]) return false;
         lists.sharedSides.push(cell * SIDES + side);
       } else if (other > index) {
         tracesOut[cell * SIDES + side] = tracesIn[facing] =
-          spare[side >> 1].pop() ?? traceBuffers.take();
+          spare[side >> 1].pop() ?? pool.takeBuffer();
+        if (!tracesIn[facing]) return false;
       } else {
         tracesIn[facing] = 0;
         if (other < index) spentSides |= 1 << side;
@@ -67,10 +69,11 @@ function planPart({ neighbours }: Mesh, storage: Storage, start: number, end: nu
       if ((spentSides >> side) & 1) spare[side >> 1].push(tracesIn[cell * SIDES + side]);
     }
   }
+  return true;
 }
 
-/** After the list of kinetic cells has changed. */
-export function planSweep(mesh: Mesh, storage: Storage): void {
+/** After the list of kinetic cells has changed. False if the buffers do not fit. */
+export function planSweep(mesh: Mesh, storage: Storage): boolean {
   const { neighbours } = mesh;
   const distributions = storage.distributions.values;
   storage.lists.kinetic.weigh((cell) => {
@@ -84,7 +87,9 @@ export function planSweep(mesh: Mesh, storage: Storage): void {
   const { items, length, bounds } = storage.lists.kinetic;
   for (let index = 0; index < length; index++) storage.sweepIndices[items[index]] = index;
   storage.lists.sharedSides.clear();
-  storage.traceBuffers.reset();
-  for (let part = 0; part + 1 < bounds.length; part++)
-    planPart(mesh, storage, bounds[part], bounds[part + 1]);
+  storage.pool.giveAllBuffers();
+  for (let part = 0; part + 1 < bounds.length; part++) {
+    if (!planPart(mesh, storage, bounds[part], bounds[part + 1])) return false;
+  }
+  return true;
 }

@@ -41,8 +41,7 @@ export class Switching {
     this.mustBeKinetic.set(this.zone.isForced);
     if (free.length > 0 || solver.storage.lists.fluid.length > 0)
       await solver.run(Task.GradientsAndCentres, all);
-    await solver.run(Task.Breakdown, free);
-    await solver.run(Task.FluidRate, free);
+    await solver.run(Task.BreakdownAndRate, free);
     this.markTroubledCells();
 
     if (solver.clock.steps % STEPS_BETWEEN_RELEASES === 0) {
