@@ -4,7 +4,7 @@ import { CONSERVED_BYTES, GRADIENT_BYTES, Transport } from './gas';
 import { Stencil } from './kinetic/stencil';
 import { Mesh } from './mesh';
 import { Span } from './span';
-import { Stage } from './stage';
+import { Limiter, Stage } from './stage';
 import { VelocityGrid } from './velocity/grid';
 
 @unmanaged
@@ -14,6 +14,7 @@ export class Domain {
   transport: Transport;
   boundaries: Boundaries;
   stage: Stage;
+  limiter: Limiter;
   /** [quadrant][node] */
   stencils: Span<Stencil>;
   /** [cell][register][node]: the state of a fluid cell, the moments of a kinetic one. */
@@ -22,6 +23,8 @@ export class Domain {
   gradients: usize;
   /** [cell]: a `Centre`, for the indicator. */
   centres: usize;
+  /** [cell]: see limiters/outline.ts. */
+  outlines: usize;
   /** [face][point][wind]: what the molecules that move backwards, and forwards, carry along +x or +y. */
   halfFluxes: usize;
   /** [cell]: the address of its distributions, [register][node]; 0 in a fluid cell. */
@@ -48,7 +51,7 @@ export class Domain {
 
   @inline
   conservedAt(cell: i32, node: i32 = 0): usize {
-    const nodes = this.stage.count * this.mesh.nodes;
+    const nodes = this.stage.registerCount * this.mesh.nodes;
     return this.conserved + <usize>(cell * nodes + node) * CONSERVED_BYTES;
   }
 

@@ -33,6 +33,8 @@ export class Transport {
   viscosityExponent: f64;
   /** κ/μ = 5/(2 Pr) */
   conductivityRatio: f64;
+  /** The most that σ/p and q/(p√T) may be together. */
+  mostDeparture: f64;
 
   @inline
   viscosityAt(temperature: f64): f64 {
@@ -116,5 +118,20 @@ export class Gas {
     this.stressXY = -viscosity * shear;
     this.heatX = -viscosity * transport.conductivityRatio * slopeX;
     this.heatY = -viscosity * transport.conductivityRatio * slopeY;
+    if (transport.mostDeparture < Infinity) this.capDeparture(transport.mostDeparture);
+  }
+
+  private capDeparture(most: f64): void {
+    const stress =
+      this.stressXX * this.stressXX + this.stressXY * this.stressXY + this.stressYY * this.stressYY;
+    const size = stress * this.temperature + this.heatX * this.heatX + this.heatY * this.heatY;
+    const allowed = most * this.density * this.temperature;
+    if (size <= allowed * allowed * this.temperature) return;
+    const share = allowed * Math.sqrt(this.temperature / size);
+    this.stressXX *= share;
+    this.stressXY *= share;
+    this.stressYY *= share;
+    this.heatX *= share;
+    this.heatY *= share;
   }
 }

@@ -8,6 +8,8 @@ import { fluidRate } from './fluid/stability';
 import { breakdown, departure, describeCentre } from './indicators';
 import { startAtEquilibrium, startKineticCell } from './kinetic/start';
 import { advanceKineticCell, shareTrace } from './kinetic/advance';
+import { limitCell } from './limiters/limit';
+import { outlineCell } from './limiters/outline';
 import { SIDES } from './mesh';
 import { observeCell } from './observe';
 import { Span } from './span';
@@ -28,6 +30,8 @@ export enum Task {
   AdvanceKinetic,
   FluidFluxes,
   AdvanceFluid,
+  Outline,
+  Limit,
   Observe,
 }
 
@@ -67,6 +71,12 @@ function perform(task: Task, domain: Domain, work: Workspace, cell: i32): void {
       break;
     case Task.AdvanceFluid:
       advanceFluidCell(domain, work, cell);
+      break;
+    case Task.Outline:
+      outlineCell(domain, cell);
+      break;
+    case Task.Limit:
+      limitCell(domain, work, cell);
       break;
     case Task.Observe:
       observeCell(domain, work, cell);

@@ -17,12 +17,21 @@ export class Basis {
   lineStride: i32;
   /** Quadrature weights, which sum to 1. */
   weights: Span<f64>;
+  /** Of the nodes, from −1/2 to 1/2. */
+  positions: Span<f64>;
+  /** Weights that give the rise of the linear part. */
+  slopeWeights: Span<f64>;
   /** [end][l]: φ_l at the ends of the cell. */
   ends: Span<f64>;
   /** [k][l]: w_l φ_k'(x_l) / w_k. */
   volume: Span<f64>;
   /** [end][k]: what the flux at an end adds to node k. */
   lift: Span<f64>;
+  /** [check][l]: the points of a line, beside its nodes, at which positivity is checked. */
+  checks: Span<f64>;
+  checkCount: i32;
+  /** [row][node of the cell]: see limiters/outline.ts. */
+  profile: Span<f64>;
   /** The inverse of the stable step, for unit speed or diffusivity in a unit cell. */
   advectionRate: f64;
   diffusionRate: f64;

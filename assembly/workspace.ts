@@ -37,6 +37,8 @@ export class Workspace {
   updated: usize;
   /** [axis][node]: fluxes of the conserved variables. */
   fluxes: usize;
+  /** [check point]: conserved variables. */
+  checks: usize;
   /** The conserved variables at one point, then their gradient. */
   point: usize;
 

@@ -4,7 +4,15 @@ import { simulate } from 'knudsen';
 import { vary, withModel } from '../test/support/cases.js';
 import { largest, largestGap, sum } from '../test/support/measures.js';
 import { EVAPORATION, forSteps, riemann, updatesPerStep, wave } from './cases.js';
-import { median, runAlone, runnerFor, secondsFor, speedUp, takeTurns, warmRunnerFor } from './timing.js';
+import {
+  median,
+  runAlone,
+  runnerFor,
+  secondsFor,
+  speedUp,
+  takeTurns,
+  warmRunnerFor,
+} from './timing.js';
 import { compileYardstick, yardstickFields, yardstickRunner } from './yardstick.js';
 
 const times = (ratio) => `${ratio.toFixed(2)}×`;
@@ -169,5 +177,25 @@ export async function* growth() {
     const [low, high] = [small, large].map((input) => runAlone(forSteps(input, 42), 2).peakBytes);
     yield [`${name}, 10× the cells: time for a step`, times(speedUp(few, many)), '≤ 10×'];
     yield [`${name}, 10× the cells: peak memory`, times(high / low), '≤ 10×'];
+  }
+}
+
+const STAGES = 3;
+
+export async function* stages() {
+  for (const [name, first, steps] of [
+    ['Wave 40² × 16²', wave(40, 16), 6],
+    ['Wave 32² × 32²', wave(32, 32), 3],
+  ]) {
+    const second = vary(first, { limiter: undefined, time: { order: undefined } });
+    const [plain, staged] = await takeTurns(15, [
+      runnerFor(first, STAGES * steps),
+      runnerFor(second, steps),
+    ]);
+    yield [
+      `${name}: a stage of the default order 2, in first-order steps`,
+      times(speedUp(plain, staged) / STAGES),
+      '≤ 1.4×',
+    ];
   }
 }

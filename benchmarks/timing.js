@@ -19,7 +19,8 @@ export async function runnerFor(input, steps, threads = 1) {
   const simulation = await createSimulation(input, { threads });
   let taken = 0;
   return {
-    turn: async (count = steps) => (await secondsFor(() => simulation.advanceTo((taken += count) * input.time.step))) / count,
+    turn: async (count = steps) =>
+      (await secondsFor(() => simulation.advanceTo((taken += count) * input.time.step))) / count,
     dispose: () => simulation.dispose(),
   };
 }

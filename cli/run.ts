@@ -32,10 +32,16 @@ export async function run(source: string, flags: Flags): Promise<void> {
   const input = await loadCase(source, flags.set);
   const end = endOf(input);
   const folder = flags.out ?? defaultFolder(input.name);
+  const outputs: { time: number; file: string }[] = [];
   const simulation = await createSimulation(input, {
     threads: flags.threads,
     signal: abortOnSignals(),
     onProgress: flags.quiet ? undefined : createProgressPrinter(),
+    onOutput: (result) => {
+      const file = `fields-${String(outputs.length).padStart(4, '0')}.csv`;
+      outputs.push({ time: result.summary.time, file });
+      return writeWhole(folder, file, toCsv(result));
+    },
     onWarning: printWarning,
   });
   try {
@@ -43,7 +49,11 @@ export async function run(source: string, flags: Flags): Promise<void> {
     await simulation.advanceTo(end);
     const result = simulation.snapshot();
     await writeWhole(folder, 'fields.csv', toCsv(result));
-    await writeWhole(folder, 'summary.json', `${JSON.stringify(result.summary, null, 2)}\n`);
+    await writeWhole(
+      folder,
+      'summary.json',
+      `${JSON.stringify({ ...result.summary, outputs }, null, 2)}\n`,
+    );
     if (!flags.quiet) printOutput(`${describeRun(result.summary)}\nResults are in ${folder}`);
   } finally {
     simulation.dispose();

@@ -16,10 +16,11 @@ export interface Estimate {
 }
 
 export async function estimate(problem: Problem): Promise<Estimate> {
-  const solver = await Solver.create(problem, 1);
+  const marcher = new Marcher(await Solver.create(problem, 1));
   try {
-    const { wantedStep } = await Marcher.start(solver);
-    const { plan, pool, lists, stage } = solver.storage;
+    await marcher.start();
+    const { solver, wantedStep } = marcher;
+    const { plan, pool, lists, tableau } = solver.storage;
     const bytes = plan.bytes - pool.untouchedBytes;
     return {
       step: wantedStep,
@@ -27,10 +28,10 @@ export async function estimate(problem: Problem): Promise<Estimate> {
       bytes,
       mostBytes: Math.min(plan.bytes, bytes + lists.fluid.length * pool.slotBytes),
       cellUpdates: problem.grid
-        ? stage.count * problem.mesh.nodes * countVelocities(problem.grid)
+        ? tableau.transport.length * problem.mesh.nodes * countVelocities(problem.grid)
         : 0,
     };
   } finally {
-    solver.dispose();
+    marcher.dispose();
   }
 }

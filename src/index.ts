@@ -4,5 +4,5 @@ export { CaseError, RunError, type CaseProblem } from './errors.js';
 export { examples } from './examples.js';
 export type { Options, Progress } from './options.js';
 export { toCsv } from './output/csv.js';
-export type { FieldName, Result, Sample, Summary } from './output/types.js';
+export type { FieldName, FinalResult, Result, Sample, Summary } from './output/types.js';
 export { createSimulation, simulate, type Simulation } from './simulation.js';

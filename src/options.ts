@@ -1,5 +1,6 @@
 import { suggest } from './case/suggest.js';
 import { describeValue, refuse } from './errors.js';
+import type { Result } from './output/types.js';
 import { MOST_THREADS } from './solver/threads.js';
 
 export interface Progress {
@@ -20,6 +21,8 @@ export interface Options {
   signal?: AbortSignal;
   /** Called about ten times a second, and on reaching the end. */
   onProgress?: (progress: Progress) => void;
+  /** Called at each of the case's `output` times. The run waits for a promise that it returns. */
+  onOutput?: (result: Result) => unknown;
   /** Called for each warning as it arises. The summary lists them all. */
   onWarning?: (warning: string) => void;
 }
@@ -36,6 +39,7 @@ const CHECKS: Record<keyof Options, [expected: string, test: (value: unknown) =>
     (value) => isFunction((value as Partial<AbortSignal> | null)?.throwIfAborted),
   ],
   onProgress: ['a function', isFunction],
+  onOutput: ['a function', isFunction],
   onWarning: ['a function', isFunction],
 };
 

@@ -1,11 +1,12 @@
 // A run that its caller steers.
 import { checkCase } from './case/parse.js';
 import { createProblem } from './case/problem.js';
+import { nextOutputTime } from './case/schedule.js';
 import type { Case } from './case/types.js';
 import { describeValue, refuse } from './errors.js';
 import { checkOptions, type Options } from './options.js';
 import { createResult } from './output/result.js';
-import type { Result } from './output/types.js';
+import type { FinalResult, Result } from './output/types.js';
 import { loadElementary } from './runtime/kernels.js';
 import { pause } from './runtime/pause.js';
 import { Marcher } from './solver/marcher.js';
@@ -26,6 +27,7 @@ export interface Simulation {
 
 class MarchingSimulation implements Simulation {
   time = 0;
+  private outputTime: number;
   private seconds = 0;
   private warningsSent = 0;
   private isAdvancing = false;
@@ -37,6 +39,7 @@ class MarchingSimulation implements Simulation {
     private marcher: Marcher | undefined,
     private readonly options: Options,
   ) {
+    this.outputTime = nextOutputTime(this.live().solver.problem.settings.output, -1);
     this.sendWarnings();
   }
 
@@ -57,10 +60,12 @@ class MarchingSimulation implements Simulation {
     }
     this.isAdvancing = true;
     try {
+      await this.sendOutput();
       while (this.time < target) {
         this.options.signal?.throwIfAborted();
-        await this.marchAWhile(target);
+        await this.marchAWhile(Math.min(target, this.outputTime));
         this.sendWarnings();
+        await this.sendOutput();
         this.sendProgress(target);
         if (this.time < target) await pause();
       }
@@ -86,6 +91,12 @@ class MarchingSimulation implements Simulation {
     }
     this.isStepping = false;
     this.seconds += elapsed / 1000;
+  }
+
+  private async sendOutput(): Promise<void> {
+    if (this.time < this.outputTime) return;
+    this.outputTime = nextOutputTime(this.live().solver.problem.settings.output, this.time);
+    await this.options.onOutput?.(this.snapshot());
   }
 
   private sendWarnings(): void {
@@ -124,7 +135,7 @@ class MarchingSimulation implements Simulation {
   }
 
   dispose(): void {
-    this.marcher?.solver.dispose();
+    this.marcher?.dispose();
     this.marcher = undefined;
   }
 }
@@ -134,14 +145,14 @@ export async function createSimulation(input: Case, options: Options = {}): Prom
   checkOptions(options);
   options.signal?.throwIfAborted();
   const checked = checkCase(input);
-  const solver = await Solver.create(
-    createProblem(checked, await loadElementary()),
-    options.threads,
+  const marcher = new Marcher(
+    await Solver.create(createProblem(checked, await loadElementary()), options.threads),
   );
   try {
-    return new MarchingSimulation(await Marcher.start(solver), options);
+    await marcher.start();
+    return new MarchingSimulation(marcher, options);
   } catch (error) {
-    solver.dispose();
+    marcher.dispose();
     throw error;
   }
 }
@@ -151,12 +162,15 @@ export function endOf(input: Case): number {
 }
 
 /** Runs a case to its end. Throws a `CaseError` for a bad case, and a `RunError` if the run fails. */
-export async function simulate(input: Case, options: Options = {}): Promise<Result> {
+export async function simulate(input: Case, options: Options = {}): Promise<FinalResult> {
   const end = endOf(checkCase(input));
-  const simulation = await createSimulation(input, options);
+  checkOptions(options);
+  const outputs: Result[] = [];
+  const onOutput = options.onOutput ?? ((result: Result) => void outputs.push(result));
+  const simulation = await createSimulation(input, { ...options, onOutput });
   try {
     await simulation.advanceTo(end);
-    return simulation.snapshot();
+    return { ...simulation.snapshot(), outputs };
   } finally {
     simulation.dispose();
   }

@@ -37,7 +37,7 @@ describe('a bad case is refused with the key, what was expected and what came', 
     [
       'velocity.points',
       [32, 16],
-      'velocity.points: expected one number, because nothing moves along y, got [32,16]',
+      'velocity.points: expected one value, because nothing moves along y, got [32,16]',
     ],
     [
       'initial.pressure',

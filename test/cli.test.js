@@ -32,6 +32,7 @@ test('run writes the numbers that the API gives', async () => {
     ...result.summary,
     case: { name: 'my wave', ...result.summary.case },
     seconds: expect.any(Number),
+    outputs: [],
   });
 });
 

@@ -75,6 +75,7 @@ async function cellOf(gas, velocity) {
     velocity: { rule: 'uniform', ...velocity },
     initial: { density, temperature, velocity: [ux, uy] },
     boundaries: { x: 'outflow', y: 'outflow' },
+    limiter: 'none',
   });
   solver.storage.gradients.values.set(
     gas.slopes.flatMap((d) => [

@@ -3,6 +3,7 @@ import { Domain } from '../domain';
 import { CONSERVED_BYTES } from '../gas';
 import { copyBlock } from '../math/blocks';
 import { PAIR_BYTES, both, plus, plusProduct } from '../math/pair';
+import { Limiter } from '../stage';
 import { Failure, Workspace } from '../workspace';
 import { inflowAt } from './derivative';
 import { writeFullFlux } from './flux';
@@ -72,6 +73,7 @@ export function advanceFluidCell(domain: Domain, work: Workspace, cell: i32): vo
   }
   domain.stage.carryTransport(registers, registerBytes, work.updated);
   copyBlock(registers, work.updated, registerBytes);
+  if (domain.limiter != Limiter.None && mesh.nodes > 1) return;
   for (let node = 0; node < mesh.nodes; node++) {
     work.gas.setConserved(domain.conservedAt(cell, node));
     if (!work.gas.isPhysical) work.fail(Failure.NotPhysical);

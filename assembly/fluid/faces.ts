@@ -1,8 +1,7 @@
 // The half fluxes that a fluid cell provides on its faces.
 import { BoundaryKind } from '../boundaries';
 import { Domain } from '../domain';
-import { CONSERVED_BYTES, Conserved } from '../gas';
-import { combineBlocks } from '../math/blocks';
+import { Conserved } from '../gas';
 import { NO_NEIGHBOUR } from '../mesh';
 import { Workspace } from '../workspace';
 import { writeHalfFlux, writeHalfFluxes } from './flux';
@@ -24,9 +23,10 @@ function writeBoundaryFlux(
   else domain.boundaries.emit(work.gas, face, point);
   writeHalfFlux(incoming, work.gas, side >> 1, (side & 1) ^ 1);
   if (kind == BoundaryKind.Wall) {
-    const outgoing = domain.halfFluxAt(face, point, side & 1);
-    const share = -Conserved.at(outgoing).mass / Conserved.at(incoming).mass;
-    combineBlocks(incoming, CONSERVED_BYTES, share, incoming, 0, outgoing, 0, outgoing);
+    const flux = Conserved.at(incoming);
+    const mass = -Conserved.at(domain.halfFluxAt(face, point, side & 1)).mass;
+    const share = mass / flux.mass;
+    flux.assign(mass, share * flux.momentumX, share * flux.momentumY, share * flux.energy);
   }
 }
 

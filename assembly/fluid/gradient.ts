@@ -2,8 +2,8 @@
 // of the two traces on a face, and the inside trace on the boundary.
 import { Domain } from '../domain';
 import { CONSERVED_BYTES } from '../gas';
-import { weightedSum } from '../math/blocks';
-import { PAIR_BYTES, both, plus, plusProduct, scaled } from '../math/pair';
+import { sumOverNodes, weightedSum } from '../math/blocks';
+import { PAIR_BYTES, plus, scaled } from '../math/pair';
 import { Basis, NO_NEIGHBOUR } from '../mesh';
 import { inflowAt } from './derivative';
 
@@ -77,12 +77,7 @@ export function centreOf(domain: Domain, room: usize, nodes: usize, bytes: usize
   const mesh = domain.mesh;
   if (mesh.nodes == 1) return nodes;
   for (let part: usize = 0; part < bytes; part += PAIR_BYTES) {
-    let sum = both(0);
-    for (let node = 0; node < mesh.nodes; node++) {
-      const value = v128.load(nodes + <usize>node * bytes + part);
-      sum = plusProduct(sum, mesh.centreWeights.splat(node), value);
-    }
-    v128.store(room + part, sum);
+    v128.store(room + part, sumOverNodes(mesh.nodes, mesh.centreWeights, nodes + part, bytes));
   }
   return room;
 }

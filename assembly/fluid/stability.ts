@@ -4,6 +4,10 @@ import { Workspace } from '../workspace';
 // The split flux is fastest in gas at rest, at 1.51 √T; this bounds it at every Mach number.
 const SIGNAL_SPEED: f64 = 1.6;
 
+// Splitting the viscous terms stiffens them by about this much, found by trial on fine meshes.
+const SPLITTING_AT_REST: f64 = 1.25;
+const SPLITTING_PER_MACH: f64 = 0.6;
+
 /** The inverse of the longest stable step of a cell as a fluid. */
 export function fluidRate(domain: Domain, work: Workspace, cell: i32): f64 {
   const mesh = domain.mesh;
@@ -13,16 +17,17 @@ export function fluidRate(domain: Domain, work: Workspace, cell: i32): f64 {
   let largest: f64 = 0;
   for (let node = 0; node < mesh.nodes; node++) {
     gas.setConserved(domain.conservedAt(cell, node));
-    const signal = SIGNAL_SPEED * Math.sqrt(gas.temperature);
+    const thermal = Math.sqrt(gas.temperature);
     const diffusivity = (diffusion * transport.viscosityAt(gas.temperature)) / gas.density;
     let rate: f64 = 0;
     for (let axis = 0; axis < mesh.dimensions; axis++) {
       const basis = mesh.basis(axis);
       const inverseWidth = mesh.inverseWidth(cell, axis);
-      const speed = Math.abs(axis == 0 ? gas.ux : gas.uy) + signal;
+      const drift = Math.abs(axis == 0 ? gas.ux : gas.uy);
+      const speed = drift + SIGNAL_SPEED * thermal;
+      const spread = diffusivity * (SPLITTING_AT_REST + (SPLITTING_PER_MACH * drift) / thermal);
       rate +=
-        inverseWidth *
-        (basis.advectionRate * speed + basis.diffusionRate * diffusivity * inverseWidth);
+        inverseWidth * (basis.advectionRate * speed + basis.diffusionRate * spread * inverseWidth);
     }
     if (rate > largest) largest = rate;
   }

@@ -3,12 +3,14 @@
 import { Domain } from '../domain';
 import { describeTrace } from '../fluid/traces';
 import { CONSERVED_BYTES } from '../gas';
+import { limitToPositive } from '../limiters/positivity';
 import { copyBlock, prefetchBlock } from '../math/blocks';
 import { NO_NEIGHBOUR, SIDES } from '../mesh';
+import { Limiter } from '../stage';
 import { expandChapmanEnskog } from '../velocity/chapman-enskog';
 import { measureExpansionFlux, writeExpansion } from '../velocity/expansion';
 import { entering } from '../velocity/grid';
-import { fitMaxwellian, relaxToMaxwellian } from '../velocity/maxwellian';
+import { failMaxwellian, relaxToMaxwellian, tryMaxwellian } from '../velocity/maxwellian';
 import { Workspace } from '../workspace';
 import { boundaryTrace } from './boundary';
 import { recordOutflow, traceOf, writeTrace } from './traces';
@@ -44,26 +46,39 @@ function relaxCell(domain: Domain, work: Workspace, cell: i32): void {
   const gas = work.gas;
   for (let node = 0; node < domain.mesh.nodes; node++) {
     gas.setConserved(work.updated + <usize>node * CONSERVED_BYTES);
-    fitMaxwellian(grid, work);
-    const collisions = domain.stage.collisionStep * gas.density * gas.temperature;
-    const share = collisions / (collisions + domain.transport.viscosityAt(gas.temperature));
     const transported = work.transported + <usize>node * grid.bytes;
-    relaxToMaxwellian(grid, work, domain.distributionAt(cell, node), transported, share);
+    if (tryMaxwellian(grid, work)) {
+      const collisions = domain.stage.collisionStep * gas.density * gas.temperature;
+      const share = collisions / (collisions + domain.transport.viscosityAt(gas.temperature));
+      relaxToMaxwellian(grid, work, domain.distributionAt(cell, node), transported, share);
+    } else if (domain.limiter != Limiter.None && gas.isPhysical) {
+      // One node in a steep front may stray off the grid for a stage; the host watches the means.
+      copyBlock(domain.distributionAt(cell, node), transported, grid.bytes);
+    } else failMaxwellian(work);
   }
 }
 
 export function advanceKineticCell(domain: Domain, work: Workspace, cell: i32): void {
   const mesh = domain.mesh;
   const registerBytes = <usize>mesh.nodes * domain.grid.bytes;
-  if (domain.lookAhead[cell]) prefetchBlock(domain.lookAhead[cell], registerBytes);
+  const registers = domain.distributionAt(cell);
+  if (domain.lookAhead[cell]) {
+    const unspent = max(1, domain.stage.register);
+    prefetchBlock(domain.lookAhead[cell], registerBytes);
+    prefetchBlock(
+      registers + <usize>unspent * registerBytes,
+      <usize>(domain.stage.registerCount - unspent) * registerBytes,
+    );
+  }
   for (let side = 0; side < 2 * mesh.dimensions; side++) {
     work.incoming[side] = incomingTrace(domain, work, cell, side);
     const wanted = domain.tracesOut[cell * SIDES + side];
     if (wanted) writeTrace(domain, wanted, cell, side);
   }
-  const registers = domain.distributionAt(cell);
   transportCell(domain, work, cell);
   domain.stage.carryTransport(registers, registerBytes, work.transported);
+  if (domain.limiter != Limiter.None && mesh.nodes > 1)
+    limitToPositive(domain, work, work.updated, work.transported, false);
   relaxCell(domain, work, cell);
   domain.stage.carryCollision(registers, registerBytes, work.transported);
   copyBlock(domain.conservedAt(cell), work.updated, <usize>mesh.nodes * CONSERVED_BYTES);

@@ -1,27 +1,29 @@
 // Linear algebra on blocks of pairs. A block is a distribution or a set of conserved variables.
 import { Span } from '../span';
-import { PAIR_BYTES, both, plusProduct, times } from './pair';
+import { PAIR_BYTES, both, minus, plusProduct, times } from './pair';
 
 export function copyBlock(out: usize, from: usize, bytes: usize): void {
   // Not memory.copy: on shared memory, engines copy a word at a time.
   for (let at: usize = 0; at < bytes; at += PAIR_BYTES) v128.store(out + at, v128.load(from + at));
 }
 
-/** out = a x + b y + c z, where out may be any of the three. */
-export function combineBlocks(
+/** out = from + share × (to − origin). `out` may be `from`. */
+export function addChange(
   out: usize,
   bytes: usize,
-  a: f64,
-  x: usize,
-  b: f64,
-  y: usize,
-  c: f64,
-  z: usize,
+  from: usize,
+  share: f64,
+  to: usize,
+  origin: usize,
 ): void {
-  for (let at: usize = 0; at < bytes; at += PAIR_BYTES) {
-    const sum = plusProduct(times(both(a), v128.load(x + at)), both(b), v128.load(y + at));
-    v128.store(out + at, plusProduct(sum, both(c), v128.load(z + at)));
-  }
+  const factor = both(share);
+  let at: usize = 0;
+  do {
+    const one = minus(v128.load(to + at), v128.load(origin + at));
+    const two = minus(v128.load(to + at + PAIR_BYTES), v128.load(origin + at + PAIR_BYTES));
+    v128.store(out + at, plusProduct(v128.load(from + at), factor, one));
+    v128.store(out + at + PAIR_BYTES, plusProduct(v128.load(from + at + PAIR_BYTES), factor, two));
+  } while ((at += 2 * PAIR_BYTES) != bytes);
 }
 
 /** Σ weights[l] × the pair at from + l × stride, over one to five nodes of a line. */
@@ -35,6 +37,14 @@ export function weightedSum(count: i32, weights: Span<f64>, from: usize, stride:
       if (count > 4) sum = plusProduct(sum, weights.splat(4), v128.load(from + 4 * stride));
     }
   }
+  return sum;
+}
+
+/** The same over any number of nodes. */
+export function sumOverNodes(count: i32, weights: Span<f64>, from: usize, stride: usize): v128 {
+  let sum = times(weights.splat(0), v128.load(from));
+  for (let node = 1; node < count; node++)
+    sum = plusProduct(sum, weights.splat(node), v128.load((from += stride)));
   return sum;
 }
 
@@ -69,13 +79,14 @@ export function interpolateBlock(
 
 const PAGE_BYTES: usize = 4096;
 const LINE_BYTES: usize = 64;
+const HEAD_BYTES: usize = 256;
 
 /**
- * Pulls a block into the cache. WebAssembly has no hint for that, so this reads it. The processor
- * waits at the start of every page, and reading all pages side by side makes those waits overlap.
+ * Starts a block on its way into the cache. WebAssembly has no hint for that, so this reads the head
+ * of each page. The processor then fetches the rest, and waits for all the pages at once.
  */
 export function prefetchBlock(from: usize, bytes: usize): void {
-  for (let line: usize = 0; line < PAGE_BYTES; line += LINE_BYTES) {
+  for (let line: usize = 0; line < HEAD_BYTES; line += LINE_BYTES) {
     for (let at = line; at < bytes; at += PAGE_BYTES) load<u32>(from + at);
   }
 }

@@ -51,3 +51,11 @@ export function scaled(factor: f64, values: v128): v128 {
 export function plusProduct(sum: v128, a: v128, b: v128): v128 {
   return f64x2.add(sum, f64x2.mul(a, b));
 }
+
+export function smaller(a: v128, b: v128): v128 {
+  return f64x2.pmin(a, b);
+}
+
+export function larger(a: v128, b: v128): v128 {
+  return f64x2.pmax(a, b);
+}

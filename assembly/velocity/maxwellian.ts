@@ -4,13 +4,21 @@ import { Failure, Workspace } from '../workspace';
 import { ALL_QUADRANTS, VelocityGrid, includes, windOf } from './grid';
 
 /** Finds the two factors. A grid with one axis keeps the factor 1 that the host gave it along y. */
-export function fitMaxwellian(grid: VelocityGrid, work: Workspace): void {
+export function tryMaxwellian(grid: VelocityGrid, work: Workspace): bool {
   const gas = work.gas;
-  if (!gas.isPhysical) return work.fail(Failure.NotPhysical);
-  const fits =
+  return (
+    gas.isPhysical &&
     work.alongX.fit(grid.x, gas.ux, gas.temperature) &&
-    (grid.axes == 1 || work.alongY.fit(grid.y, gas.uy, gas.temperature));
-  if (!fits) work.fail(Failure.NoMaxwellian);
+    (grid.axes == 1 || work.alongY.fit(grid.y, gas.uy, gas.temperature))
+  );
+}
+
+export function failMaxwellian(work: Workspace): void {
+  work.fail(work.gas.isPhysical ? Failure.NoMaxwellian : Failure.NotPhysical);
+}
+
+export function fitMaxwellian(grid: VelocityGrid, work: Workspace): void {
+  if (!tryMaxwellian(grid, work)) failMaxwellian(work);
 }
 
 /** out = keep × from + share × the fitted Maxwellian. A `from` of 0 stands for nothing. */

@@ -101,9 +101,22 @@ function energyMoment(moments: Span<v128>, a: i32, b: i32): f64 {
   return 0.5 * resolved + second(moments[4 * a + b]);
 }
 
+export function measureConserved(
+  grid: VelocityGrid,
+  work: Workspace,
+  out: usize,
+  from: usize,
+): void {
+  sumMoments(grid, work.moments, from, ALL_QUADRANTS);
+  assignCarried(out, work.moments, 0, 0);
+}
+
 export function assignFlux(out: usize, moments: Span<v128>, axis: i32): void {
-  const a = 1 - axis,
-    b = axis;
+  assignCarried(out, moments, 1 - axis, axis);
+}
+
+/** Σ vx^a vy^b × mass, momentum and energy */
+function assignCarried(out: usize, moments: Span<v128>, a: i32, b: i32): void {
   Conserved.at(out).assign(
     massMoment(moments, a, b),
     massMoment(moments, a + 1, b),

@@ -1,7 +1,8 @@
 // A case with every default filled in. It leaves out what the model does not use.
 import { SIDE_NAMES, bothAxes, boundariesOf } from './shapes.js';
-import type { Case, HybridSettings, Model, PerAxis, TimeSettings } from './types.js';
+import type { Case, HybridSettings, Limiter, Model, PerAxis, TimeSettings } from './types.js';
 
+const DEFAULT_DEGREE = 1;
 const DEFAULT_CFL = 0.9;
 const DEFAULT_THRESHOLD = 1e-3;
 
@@ -12,6 +13,7 @@ export interface FullCase extends Case {
   model: Model;
   hybrid?: FullHybridSettings;
   time: TimeSettings & { order: number };
+  limiter: Limiter;
 }
 
 export function holdsDistributions(model: Model): boolean {
@@ -34,6 +36,9 @@ export function fillDefaults(input: Case, warnings: string[]): FullCase {
   for (const key of ['hybrid', 'velocity'] as const) {
     if (input[key] && !uses[key]) warnings.push(`${key} has no effect with model: ${model}.`);
   }
+  const late = input.output?.times?.find((time) => time > (input.time?.end ?? Infinity));
+  if (late !== undefined)
+    warnings.push(`output.times has no effect from ${late} on, which is after time.end.`);
   const hybrid = {
     indicator: 'local',
     toKinetic: DEFAULT_THRESHOLD,
@@ -44,7 +49,7 @@ export function fillDefaults(input: Case, warnings: string[]): FullCase {
     name,
     description,
     gas: withDefaults(input.gas, { collision: 'bgk', viscosityExponent: 1 } as const),
-    mesh: withDefaults(input.mesh, { degree: 1 }),
+    mesh: withDefaults(input.mesh, { degree: DEFAULT_DEGREE }),
     velocity: uses.velocity ? { ...input.velocity } : undefined,
     initial,
     boundaries: Object.fromEntries(
@@ -52,8 +57,12 @@ export function fillDefaults(input: Case, warnings: string[]): FullCase {
     ),
     model,
     hybrid: uses.hybrid ? withDefaults(input.hybrid, hybrid) : undefined,
-    time: withDefaults(input.time, { ...step, order: 1 }),
-    limiter: 'none',
+    time: withDefaults(input.time, {
+      ...step,
+      order: Math.min(3, 1 + Math.max(...bothAxes(input.mesh.degree ?? DEFAULT_DEGREE))),
+    }),
+    limiter: input.limiter ?? 'shock',
+    output: input.output,
   };
   return withDefaults(full, {});
 }

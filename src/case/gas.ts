@@ -1,3 +1,5 @@
+import type { Elementary } from '../runtime/kernels.js';
+import type { Primitive } from './fields.js';
 import type { GasSettings } from './types.js';
 
 /** μ = viscosity × T^viscosityExponent */
@@ -25,4 +27,13 @@ export function createGas({
 }: GasSettings): Gas {
   epsilon ??= knudsen === undefined ? rarefactionOf(rarefaction) : knudsen / knudsenOf(1);
   return { epsilon, viscosity: (epsilon * Math.sqrt(Math.PI)) / 2, viscosityExponent, prandtl: 1 };
+}
+
+export function freePathOf(
+  gas: Gas,
+  { density, temperature }: Primitive,
+  math: Elementary,
+): number {
+  const viscosity = gas.viscosity * math.pow(temperature, gas.viscosityExponent);
+  return (viscosity / (density * temperature)) * Math.sqrt((Math.PI * temperature) / 2);
 }

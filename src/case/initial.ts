@@ -29,6 +29,13 @@ export function conservedOf({ density, ux, uy, temperature }: Primitive): number
   ];
 }
 
+export function forEachInitialState(
+  initial: Float64Array,
+  visit: (state: Primitive) => void,
+): void {
+  for (let at = 0; at < initial.length; at += CONSERVED) visit(primitiveOf(initial, at));
+}
+
 /** Conserved variables, [cell][node]. */
 export function sampleInitialState(
   input: Case,

@@ -3,16 +3,21 @@ import { refuse } from '../errors.js';
 import { createBasis } from '../grid/basis.js';
 import { countCells, createEdges } from '../grid/edges.js';
 import { Mesh, type MeshAxis } from '../grid/mesh.js';
-import type { VelocityGrid } from '../grid/velocity.js';
+import {
+  createVelocityGrid,
+  type VelocityAxisSettings,
+  type VelocityGrid,
+} from '../grid/velocity.js';
 import type { Elementary } from '../runtime/kernels.js';
 import { BoundaryConditions, createBoundaryRule } from './boundaries.js';
 import { degreesOf, fillDefaults, type FullCase } from './defaults.js';
-import { FieldCompiler, componentsOf, type Field, type Primitive } from './fields.js';
+import { FieldCompiler, type Field } from './fields.js';
+import { foreseeVelocityAxes } from './foresight.js';
 import { createGas, type Gas } from './gas.js';
-import { CONSERVED, primitiveOf, sampleInitialState } from './initial.js';
-import { AXIS_NAMES, boundariesOf, boundaryOf, dimensionsOf, initialStatesOf } from './shapes.js';
-import type { Case } from './types.js';
-import { chooseVelocityGrid, settingsOf } from './velocity.js';
+import { sampleInitialState } from './initial.js';
+import { AXIS_NAMES, boundariesOf, boundaryOf, dimensionsOf } from './shapes.js';
+import type { Case, VelocitySettings } from './types.js';
+import { settingsOf } from './velocity.js';
 
 // Even as a fluid, more nodes than this would not fit in WebAssembly's 4 GiB.
 const MOST_NODES = 10_000_000;
@@ -23,6 +28,8 @@ export interface Problem {
   mesh: Mesh;
   /** None for a fluid model. */
   grid: VelocityGrid | undefined;
+  /** What the case itself says of the grid. The rest may change during the run. */
+  givenVelocity: VelocitySettings;
   /** Conserved variables, [cell][node]. */
   initial: Float64Array;
   boundaries: BoundaryConditions;
@@ -59,12 +66,12 @@ function createBoundaries(input: Case, mesh: Mesh, fields: FieldCompiler): Bound
   );
 }
 
-/** A 1D case needs a second velocity axis only if something in it moves along y. */
-function countVelocityAxes(input: Case): number {
-  const movesAlongY = [...initialStatesOf(input), ...boundariesOf(input)].some(
-    ({ settings }) => 'velocity' in settings && componentsOf(settings.velocity)[1] !== 0,
-  );
-  return movesAlongY ? 2 : dimensionsOf(input);
+export function withGrid(
+  problem: Omit<Problem, 'grid'>,
+  axes: readonly VelocityAxisSettings[],
+): Problem & { grid: VelocityGrid } {
+  const settings = { ...problem.settings, velocity: settingsOf(axes) };
+  return { ...problem, settings, grid: createVelocityGrid(axes, problem.math) };
 }
 
 export function createProblem(input: Case, math: Elementary): Problem {
@@ -75,25 +82,21 @@ export function createProblem(input: Case, math: Elementary): Problem {
   const initial = sampleInitialState(input, mesh, fields, warnings);
   const boundaries = createBoundaries(input, mesh, fields);
 
-  const states: Primitive[] = [];
-  for (let at = 0; at < initial.length; at += CONSERVED) states.push(primitiveOf(initial, at));
-  boundaries.forEachState(0, (state) => states.push(state));
-  const grid =
-    settings.velocity && chooseVelocityGrid(settings.velocity, countVelocityAxes(input), states);
-  if (grid) settings.velocity = settingsOf(grid);
-
   const zone = settings.hybrid?.kineticWhere;
   const kineticWhere =
     zone === undefined ? undefined : fields.condition('hybrid.kineticWhere', zone);
-  return {
+  const givenVelocity = settings.velocity ?? {};
+  const problem = {
     settings,
     gas: createGas(input.gas),
     mesh,
-    grid,
+    givenVelocity,
     initial,
     boundaries,
     kineticWhere,
     math,
     warnings,
   };
+  if (!settings.velocity) return { ...problem, grid: undefined };
+  return withGrid(problem, foreseeVelocityAxes(problem, givenVelocity));
 }

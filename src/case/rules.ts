@@ -15,10 +15,13 @@ import type { Axis, Case, Segment, State } from './types.js';
 
 type Problems = Generator<CaseProblem, void>;
 
+const MOST_OUTPUTS = 100_000;
+
 /** Keys of which a case gives only one. */
 export const ALTERNATIVES = {
   gas: ['epsilon', 'knudsen', 'rarefaction'],
   time: ['step', 'cfl'],
+  output: ['every', 'times'],
 } as const;
 
 function* countKeys<Settings extends object>(
@@ -37,14 +40,18 @@ function* countKeys<Settings extends object>(
   };
 }
 
+function* checkRising(key: string, values: readonly number[]): Problems {
+  const at = values.findIndex((value, index) => index > 0 && value <= values[index - 1]);
+  if (at > 0)
+    yield {
+      key: `${key}.${at}`,
+      message: `expected more than ${values[at - 1]}, got ${values[at]}`,
+    };
+}
+
 function* checkAxis(key: string, axis: Axis): Problems {
   if ('edges' in axis) {
-    const at = axis.edges.findIndex((edge, index) => index > 0 && edge <= axis.edges[index - 1]);
-    if (at > 0)
-      yield {
-        key: `${key}.edges.${at}`,
-        message: `expected more than ${axis.edges[at - 1]}, got ${axis.edges[at]}`,
-      };
+    yield* checkRising(`${key}.edges`, axis.edges);
     return;
   }
   let end: number | undefined;
@@ -153,6 +160,17 @@ function* checkBoundaries(input: Case, variables: readonly Variable[]): Problems
   }
 }
 
+function* checkOutput({ output = {}, time: { end = 0 } = {} }: Case): Problems {
+  yield* countKeys('output', output, ALTERNATIVES.output, 0, 1);
+  yield* checkRising('output.times', output.times ?? []);
+  if (output.every !== undefined && end > MOST_OUTPUTS * output.every) {
+    yield {
+      key: 'output.every',
+      message: `expected at most ${MOST_OUTPUTS} outputs, got ${Math.ceil(end / output.every)}`,
+    };
+  }
+}
+
 export function* checkRules(input: Case): Problems {
   const space = AXIS_NAMES.slice(0, dimensionsOf(input));
   yield* countKeys('gas', input.gas, ALTERNATIVES.gas, 1, 1);
@@ -161,4 +179,5 @@ export function* checkRules(input: Case): Problems {
   yield* checkBoundaries(input, [...space, 't']);
   yield* checkFormulas('hybrid.kineticWhere', input.hybrid?.kineticWhere, [...space, 't']);
   yield* countKeys('time', input.time ?? {}, ALTERNATIVES.time, 0, 1);
+  yield* checkOutput(input);
 }

@@ -1,6 +1,7 @@
 // The shape of a case. Each `error` says what is expected there; explain.ts makes the message.
 import * as z from 'zod/mini';
 import { listOf } from '../errors.js';
+import { MOST_POINTS } from '../grid/velocity.js';
 import type { Case, Condition, Point } from './types.js';
 
 export const HIGHEST_DEGREE = 4;
@@ -36,7 +37,7 @@ function pair<Item extends z.ZodMiniType>(item: Item, error = 'a pair [x, y]') {
   return z.tuple([item, item], { error });
 }
 
-function perAxis(item: z.ZodMiniType<number>, error: string) {
+function perAxis<Item extends z.ZodMiniType>(item: Item, error: string) {
   return z.union([item, pair(item)], { error: `${error}, or a pair [x, y] of those` });
 }
 
@@ -104,7 +105,7 @@ const boundary = optional(
   ),
 );
 
-const POINTS = 'an even number from 4 to 4096';
+const POINTS = `an even number from 4 to ${MOST_POINTS}`;
 
 export const caseSchema = mapping({
   name: optional(text),
@@ -125,11 +126,11 @@ export const caseSchema = mapping({
   }),
   velocity: optional(
     mapping({
-      rule: optional(choice('uniform')),
+      rule: optional(perAxis(choice('uniform', 'half-range'), 'uniform or half-range')),
       cutoff: optional(perAxis(positive, 'a positive number')),
       points: optional(
         perAxis(
-          number(POINTS, (count) => count % 2 === 0 && count >= 4 && count <= 4096),
+          number(POINTS, (count) => count % 2 === 0 && count >= 4 && count <= MOST_POINTS),
           POINTS,
         ),
       ),
@@ -160,8 +161,11 @@ export const caseSchema = mapping({
       end: optional(threshold),
       step: optional(positive),
       cfl: optional(number('a number above 0, up to 1', (share) => share > 0 && share <= 1)),
-      order: optional(whole(1, 1)),
+      order: optional(whole(1, 3)),
     }),
   ),
-  limiter: optional(choice('none')),
+  limiter: optional(choice('none', 'positivity', 'shock')),
+  output: optional(
+    mapping({ every: optional(positive), times: optional(list(threshold, 'a list of times')) }),
+  ),
 }) satisfies z.ZodMiniType<Case>;

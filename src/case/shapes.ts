@@ -24,8 +24,10 @@ export function dimensionsOf(input: Case): number {
   return input.mesh.y ? 2 : 1;
 }
 
-export function bothAxes(setting: PerAxis): readonly [number, number] {
-  return typeof setting === 'number' ? [setting, setting] : setting;
+export function bothAxes<Setting extends number | string>(
+  setting: PerAxis<Setting>,
+): readonly [Setting, Setting] {
+  return typeof setting === 'object' ? setting : [setting, setting];
 }
 
 export function initialStatesOf(input: Case): Keyed<InitialState>[] {

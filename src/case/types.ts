@@ -17,7 +17,7 @@ export type Condition = boolean | string | ((point: Point) => boolean | number);
 export type Velocity = Value | readonly [Value, Value];
 
 /** One setting for both axes, or `[x, y]`. */
-export type PerAxis = number | readonly [number, number];
+export type PerAxis<Setting = number> = Setting | readonly [Setting, Setting];
 
 /** Exactly one of these gives the rarefaction, for unit length, density and temperature. */
 export interface GasSettings {
@@ -46,8 +46,10 @@ export interface MeshSettings {
   degree?: PerAxis;
 }
 
+export type VelocityRule = 'uniform' | 'half-range';
+
 export interface VelocitySettings {
-  rule?: 'uniform';
+  rule?: PerAxis<VelocityRule>;
   cutoff?: PerAxis;
   /** Over a whole axis, so an even number. */
   points?: PerAxis;
@@ -92,6 +94,16 @@ export interface TimeSettings {
   order?: number;
 }
 
+/** `shock` includes `positivity`. */
+export type Limiter = 'none' | 'positivity' | 'shock';
+
+/** States to give beside the final one. */
+export interface OutputSettings {
+  /** From t = 0 on. */
+  every?: number;
+  times?: readonly number[];
+}
+
 export interface Case {
   name?: string;
   description?: string;
@@ -105,5 +117,6 @@ export interface Case {
   model?: Model;
   hybrid?: HybridSettings;
   time?: TimeSettings;
-  limiter?: 'none';
+  limiter?: Limiter;
+  output?: OutputSettings;
 }

@@ -1,43 +1,79 @@
-// Chooses the velocity grid, as far as the case leaves it open.
-import { describeValue, refuse } from '../errors.js';
-import { createVelocityGrid, type VelocityGrid } from '../grid/velocity.js';
+// Sizes a velocity grid for a set of states, as far as the case leaves that open.
+import { brief } from '../errors.js';
+import { MOST_POINTS, coarseness, type VelocityAxisSettings } from '../grid/velocity.js';
 import type { Primitive } from './fields.js';
-import { bothAxes, isList } from './shapes.js';
-import type { VelocitySettings } from './types.js';
+import { bothAxes } from './shapes.js';
+import type { VelocityRule, VelocitySettings } from './types.js';
 
-const THERMAL_SPEEDS = 7;
+// At this reach and coarseness a Maxwellian's fourth moment is right to about 1e-4.
+export const GOOD_REACH = 5;
+export const GOOD_COARSENESS = 1;
 
-export function chooseVelocityGrid(
-  given: VelocitySettings,
-  axisCount: number,
-  states: readonly Primitive[],
-): VelocityGrid {
-  for (const name of ['cutoff', 'points'] as const) {
-    if (axisCount === 1 && isList(given[name])) {
-      refuse(
-        `velocity.${name}`,
-        `expected one number, because nothing moves along y, got ${describeValue(given[name])}`,
-      );
-    }
-  }
-  let [reach, coldest] = [0, Infinity];
-  for (const { ux, uy, temperature } of states) {
-    reach = Math.max(reach, Math.sqrt(ux * ux + uy * uy) + THERMAL_SPEEDS * Math.sqrt(temperature));
-    coldest = Math.min(coldest, temperature);
-  }
-  const axes = [0, 1].slice(0, axisCount).map((axis) => {
-    const cutoff = bothAxes(given.cutoff ?? reach)[axis];
-    return {
-      cutoff,
-      points: bothAxes(given.points ?? 2 * Math.ceil(cutoff / (0.6 * Math.sqrt(coldest))))[axis],
-    };
-  });
-  return createVelocityGrid('uniform', axes);
+export type States = (visit: (state: Primitive) => void) => void;
+
+/** What an axis must offer beyond holding the states. */
+export interface Room {
+  rule: VelocityRule;
+  leastCutoff: number;
+  mostCoarseness: number;
+  leastPoints: (cutoff: number) => number;
 }
 
-export function settingsOf({ rule, axes }: VelocityGrid): Required<VelocitySettings> {
-  const [x, y = x] = axes;
-  const perAxis = (name: 'cutoff' | 'points') =>
-    x[name] === y[name] ? x[name] : ([x[name], y[name]] as const);
-  return { rule, cutoff: perAxis('cutoff'), points: perAxis('points') };
+export function speedAlong(state: Primitive, axis: number): number {
+  return axis === 0 ? state.ux : state.uy;
+}
+
+export function cutoffFor(states: States, axis: number): number {
+  let cutoff = 0;
+  states((state) => {
+    cutoff = Math.max(
+      cutoff,
+      Math.abs(speedAlong(state, axis)) + GOOD_REACH * Math.sqrt(state.temperature),
+    );
+  });
+  return cutoff;
+}
+
+function pointsFor(states: States, axis: number, cutoff: number, room: Room): number {
+  const probe = { rule: room.rule, cutoff, points: MOST_POINTS };
+  let worst = 0;
+  states((state) => {
+    worst = Math.max(
+      worst,
+      coarseness(probe, speedAlong(state, axis), Math.sqrt(state.temperature)),
+    );
+  });
+  const points = Math.max((MOST_POINTS * worst) / room.mostCoarseness, room.leastPoints(cutoff));
+  // A hair over a whole number is not worth two more points.
+  return Math.min(MOST_POINTS, Math.max(8, 2 * Math.ceil(points / 2 - 0.05)));
+}
+
+export function sizeAxis(
+  given: VelocitySettings,
+  states: States,
+  axis: number,
+  room: Room,
+): VelocityAxisSettings {
+  const cutoff =
+    given.cutoff === undefined
+      ? Number(brief(Math.max(room.leastCutoff, cutoffFor(states, axis)), 6))
+      : bothAxes(given.cutoff)[axis];
+  const points =
+    given.points === undefined
+      ? pointsFor(states, axis, cutoff, room)
+      : bothAxes(given.points)[axis];
+  return { rule: room.rule, cutoff, points };
+}
+
+export function settingsOf([
+  x,
+  y = x,
+]: readonly VelocityAxisSettings[]): Required<VelocitySettings> {
+  const perAxis = <Value>(one: Value, other: Value) =>
+    one === other ? one : ([one, other] as const);
+  return {
+    rule: perAxis(x.rule, y.rule),
+    cutoff: perAxis(x.cutoff, y.cutoff),
+    points: perAxis(x.points, y.points),
+  };
 }

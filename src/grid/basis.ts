@@ -9,6 +9,8 @@ export interface Basis extends Rule {
   volume: number[][];
   lift: number[][];
   upwind: number[][][];
+  checks: number[][];
+  slopeWeights: number[];
 }
 
 /** Every basis function at x. */
@@ -33,6 +35,21 @@ function slopeAt(nodes: readonly number[], k: number, x: number): number {
   }, 0);
 }
 
+/**
+ * The mean is a Gauss-Lobatto sum of the two ends and the inside. If all three are positive, a
+ * short enough step leaves the mean positive.
+ */
+function checksOf(degree: number, weights: readonly number[], ends: number[][]): number[][] {
+  if (degree < 2) return degree === 0 ? [] : ends;
+  const endWeight = degree < 4 ? 1 / 6 : 1 / 12;
+  return [
+    ...ends,
+    weights.map(
+      (weight, l) => (weight - endWeight * (ends[0][l] + ends[1][l])) / (1 - 2 * endWeight),
+    ),
+  ];
+}
+
 export function createBasis(degree: number, math: Elementary): Basis {
   const { nodes, weights } = gaussRule(degree + 1, math);
   const ends = [basisAt(nodes, -0.5), basisAt(nodes, 0.5)];
@@ -47,7 +64,18 @@ export function createBasis(degree: number, math: Elementary): Basis {
       row.map((inside, l) => (2 * wind - 1) * (inside + lift[wind][k] * ends[wind][l])),
     ),
   );
-  return { degree, nodes, weights, ends, volume, lift, upwind };
+  const slopeWeights = nodes.map((x, l) => 12 * x * weights[l]);
+  return {
+    degree,
+    slopeWeights,
+    nodes,
+    weights,
+    ends,
+    volume,
+    lift,
+    upwind,
+    checks: checksOf(degree, weights, ends),
+  };
 }
 
 /** One factor for each node of a cell, x fastest, from one for each axis. */

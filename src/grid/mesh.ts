@@ -89,6 +89,13 @@ export class Mesh {
     return edges[index + 1] - edges[index];
   }
 
+  narrowest(axis: number): number {
+    const { edges } = this.axes[axis];
+    return edges
+      .slice(1)
+      .reduce((least, edge, index) => Math.min(least, edge - edges[index]), Infinity);
+  }
+
   volume(cell: number): number {
     return this.width(cell, 0) * this.width(cell, 1);
   }

@@ -1,15 +1,21 @@
 // Quadrature rules in velocity. Each axis is symmetric about zero, so only its positive half is kept.
-import type { Rule } from './quadrature.js';
+import type { VelocityRule } from '../case/types.js';
+import type { Elementary } from '../runtime/kernels.js';
+import { gaussRule, type Rule } from './quadrature.js';
+
+export const MOST_POINTS = 4096;
 
 export interface VelocityAxisSettings {
+  rule: VelocityRule;
   cutoff: number;
   points: number;
 }
 
+export type VelocityAxis = VelocityAxisSettings & Rule;
+
 export interface VelocityGrid {
-  rule: 'uniform';
   /** One or two. */
-  axes: (VelocityAxisSettings & Rule)[];
+  axes: VelocityAxis[];
 }
 
 /** The midpoint rule. */
@@ -19,13 +25,43 @@ function uniformRule({ cutoff, points }: VelocityAxisSettings): Rule {
   return { nodes, weights: nodes.map(() => spacing) };
 }
 
+/** Gauss-Legendre on each side of zero, where a wall puts a jump into the distribution. */
+function halfRangeRule({ cutoff, points }: VelocityAxisSettings, math: Elementary): Rule {
+  const { nodes, weights } = gaussRule(points / 2, math);
+  return {
+    nodes: nodes.map((node) => cutoff * (node + 0.5)),
+    weights: weights.map((weight) => cutoff * weight),
+  };
+}
+
 export function createVelocityGrid(
-  rule: VelocityGrid['rule'],
-  axes: VelocityAxisSettings[],
+  axes: readonly VelocityAxisSettings[],
+  math: Elementary,
 ): VelocityGrid {
-  return { rule, axes: axes.map((axis) => ({ ...axis, ...uniformRule(axis) })) };
+  return {
+    axes: axes.map((axis) => ({
+      ...axis,
+      ...(axis.rule === 'uniform' ? uniformRule(axis) : halfRangeRule(axis, math)),
+    })),
+  };
 }
 
 export function countVelocities(grid: VelocityGrid): number {
   return grid.axes.reduce((product, { points }) => product * points, 1);
+}
+
+/** The spacing of the nodes that matter to a gas, in thermal speeds. Smaller is better. */
+export function coarseness(
+  { rule, cutoff, points }: VelocityAxisSettings,
+  speed: number,
+  thermal: number,
+): number {
+  if (rule === 'uniform') return (2 * cutoff) / (points * thermal);
+  const flank = Math.min(Math.abs(speed) + 2 * thermal, cutoff / 2);
+  return (2 * Math.PI * Math.sqrt(flank * (cutoff - flank))) / ((points + 1) * thermal);
+}
+
+/** How far the grid goes beyond a gas's velocity, in thermal speeds. Larger is better. */
+export function reach({ cutoff }: VelocityAxisSettings, speed: number, thermal: number): number {
+  return (cutoff - Math.abs(speed)) / thermal;
 }

@@ -2,6 +2,7 @@
 import { checkCase } from '../case/parse.js';
 import type { Problem } from '../case/problem.js';
 import { AXIS_NAMES } from '../case/shapes.js';
+import { settingsOf } from '../case/velocity.js';
 import { describeValue } from '../errors.js';
 import { locate } from '../grid/edges.js';
 import type { Mesh } from '../grid/mesh.js';
@@ -59,6 +60,7 @@ export function createResult(problem: Problem, observation: Observation, course:
     summary: {
       case: checkCase(problem.settings),
       ...course,
+      ...(problem.grid && { velocityGrid: settingsOf(problem.grid.axes) }),
       totals: {
         initial: totalsOf(mesh, problem.initial),
         final: totalsOf(mesh, observation.conserved),

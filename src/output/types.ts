@@ -1,5 +1,5 @@
 // What a run gives back. docs/results.md describes every field.
-import type { Case, SideName } from '../case/types.js';
+import type { Case, SideName, VelocitySettings } from '../case/types.js';
 
 export const FIELD_NAMES = [
   'density',
@@ -48,6 +48,8 @@ export interface Summary {
   seconds: number;
   /** The mean over the steps of the share of kinetic cells. */
   kineticShare: number;
+  /** The grid at that time. A fluid model has none. */
+  velocityGrid?: Required<VelocitySettings>;
   totals: { initial: Totals; final: Totals };
   /** Periodic sides are left out. */
   boundaries: Partial<Record<SideName, SideLoads>>;
@@ -63,4 +65,9 @@ export interface Result {
   summary: Summary;
   /** The DG polynomial at a point. */
   sample(x: number, y?: number): Sample;
+}
+
+export interface FinalResult extends Result {
+  /** The states at the case's `output` times, unless `onOutput` took them. */
+  outputs: Result[];
 }

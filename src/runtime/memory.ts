@@ -95,6 +95,11 @@ export class MemoryPlan {
     return struct as Struct<Layout>;
   }
 
+  /** Once the memory is allocated. */
+  doublesAt(address: number, bytes: number): Float64Array {
+    return new Float64Array(this.view.buffer, address, bytes / Float64Array.BYTES_PER_ELEMENT);
+  }
+
   allocate(shared: boolean): WebAssembly.Memory {
     const pages = Math.ceil(this.bytes / PAGE_BYTES);
     const memory = new WebAssembly.Memory({ initial: pages, maximum: pages, shared });

@@ -9,10 +9,23 @@ import type { MemoryPlan } from '../runtime/memory.js';
 import { advectionRate, diffusionRate } from './stability.js';
 
 export const PAIR_BYTES = 16;
+// A steep front can reach a fluid cell before the indicator sees it, and would make f_CE mostly
+// negative. Cells that the default threshold leaves fluid stay below a third of this.
+const MOST_DEPARTURE = 0.3;
 /** Stands in for an axis that the grid does not have. */
 const AT_REST: Rule = { nodes: [0], weights: [1] };
 
-function placeBasis(plan: MemoryPlan, mesh: Mesh, axis: number): number {
+/** Weights over a cell's nodes that average across an axis: its ends, its slope, and its nodes. */
+function profileWeights(mesh: Mesh, axis: number): number[] {
+  const { ends, nodes, slopeWeights } = mesh.axes[axis].basis;
+  const across = mesh.axes[1 - axis].basis.weights;
+  const along = [...ends, slopeWeights, ...nodes.map((node) => basisAt(nodes, node))];
+  return along.flatMap((weights) =>
+    axis === 0 ? tensorProduct(weights, across) : tensorProduct(across, weights),
+  );
+}
+
+function placeBasis(plan: MemoryPlan, mesh: Mesh, axis: number, order: number): number {
   const { basis } = mesh.axes[axis];
   const across = mesh.axes[0].basis.nodes.length;
   return plan.struct(layouts.Basis, {
@@ -21,11 +34,16 @@ function placeBasis(plan: MemoryPlan, mesh: Mesh, axis: number): number {
     nodeStride: axis === 0 ? 1 : across,
     lineStride: axis === 0 ? across : 1,
     weights: plan.doubles(basis.weights).address,
+    positions: plan.doubles(basis.nodes).address,
+    slopeWeights: plan.doubles(basis.slopeWeights).address,
     ends: plan.doubles(basis.ends.flat()).address,
     volume: plan.doubles(basis.volume.flat()).address,
     lift: plan.doubles(basis.lift.flat()).address,
-    advectionRate: advectionRate(basis.degree),
-    diffusionRate: diffusionRate(basis.degree),
+    checks: plan.doubles(basis.checks.flat()).address,
+    checkCount: basis.checks.length,
+    profile: plan.doubles(profileWeights(mesh, axis)).address,
+    advectionRate: advectionRate(basis.degree, order),
+    diffusionRate: diffusionRate(basis.degree, order),
   }).address;
 }
 
@@ -40,7 +58,7 @@ function laplacianWeights(mesh: Mesh): Float64Array {
   return gaps.map((own, at) => 2 / (own * (own + gaps[at ^ 1])));
 }
 
-export function placeMesh(plan: MemoryPlan, mesh: Mesh): number {
+export function placeMesh(plan: MemoryPlan, mesh: Mesh, order: number): number {
   const [centreX, centreY] = mesh.axes.map(({ basis }) => basisAt(basis.nodes, 0));
   const inverseWidths = new Float64Array(2 * mesh.cells).map(
     (_, at) => 1 / mesh.width(at >> 1, at & 1),
@@ -48,8 +66,8 @@ export function placeMesh(plan: MemoryPlan, mesh: Mesh): number {
   return plan.struct(layouts.Mesh, {
     dimensions: mesh.dimensions,
     nodes: mesh.nodes,
-    x: placeBasis(plan, mesh, 0),
-    y: placeBasis(plan, mesh, 1),
+    x: placeBasis(plan, mesh, 0, order),
+    y: placeBasis(plan, mesh, 1, order),
     nodeWeights: plan.doubles(mesh.nodeWeights).address,
     centreWeights: plan.doubles(tensorProduct(centreX, centreY)).address,
     inverseWidths: plan.doubles(inverseWidths).address,
@@ -80,10 +98,10 @@ export function distributionBytes(grid: VelocityGrid | undefined): number {
 
 export function placeVelocityGrid(plan: MemoryPlan, grid: VelocityGrid | undefined): number {
   const [x, y] = halfAxesOf(grid).map(
-    ({ nodes, weights }) =>
+    ({ nodes, weights }, axis) =>
       plan.struct(layouts.VelocityAxis, {
         count: nodes.length,
-        spacing: grid?.rule === 'uniform' ? weights[0] : 0,
+        spacing: grid?.axes.at(axis)?.rule === 'uniform' ? weights[0] : 0,
         speeds: plan.doubles(nodes).address,
         weights: plan.doubles(weights).address,
         inverseWeights: plan.doubles(weights.map((weight) => (weight > 0 ? 1 / weight : 0)))
@@ -105,6 +123,8 @@ export function placeTransport(plan: MemoryPlan, { gas, settings }: Problem): nu
   return plan.struct(layouts.Transport, {
     viscosity: settings.model === 'euler' ? 0 : gas.viscosity,
     viscosityExponent: gas.viscosityExponent,
+    mostDeparture:
+      settings.model === 'hybrid' && settings.limiter !== 'none' ? MOST_DEPARTURE : Infinity,
     conductivityRatio: 2.5 / gas.prandtl,
   }).address;
 }

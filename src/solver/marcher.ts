@@ -1,38 +1,53 @@
 // Marches a solver through time.
 import { brief } from '../errors.js';
-import { Task } from '../generated/layouts.js';
+import { Limiter, Task } from '../generated/layouts.js';
 import { listRegions, makeKinetic } from './regions.js';
+import { regrid } from './regrid.js';
 import type { Solver } from './solver.js';
-import { kineticRate, safeShare } from './stability.js';
+import { doubtModel, doubtStep, kineticRate, safeShare } from './stability.js';
 import { Switching } from './switching.js';
 import { startOf } from './tableau.js';
+import { reviewGrid } from './watch.js';
+
+// The limits of the watch leave room for what the gas does in between, except at the very start.
+const STEPS_BETWEEN_REVIEWS = 8;
 
 export class Marcher {
   /** The next step, unless it has to land on a time. */
   wantedStep = 0;
-  private readonly switching: Switching | undefined;
-  private readonly kineticRate: number;
-  private readonly isViscous: boolean;
+  private switching: Switching | undefined;
+  private kineticRate = 0;
+  private isDisposed = false;
 
-  private constructor(readonly solver: Solver) {
-    const { mesh, grid, settings } = solver.problem;
-    this.kineticRate = grid ? kineticRate(mesh, grid) : 0;
-    this.isViscous = settings.model !== 'euler';
-    // A cell turns kinetic rather than halve an automatic step, or be unstable at a fixed one.
-    const { step } = settings.time;
-    const mostFluidRate =
-      step === undefined ? 2 * this.kineticRate : Math.max(1 / step, this.kineticRate);
-    this.switching = settings.hybrid && new Switching(solver, settings.hybrid, mostFluidRate);
+  /** It owns the solver, and replaces it when the velocity grid changes. */
+  constructor(public solver: Solver) {
+    this.adopt(solver);
   }
 
-  static async start(solver: Solver): Promise<Marcher> {
-    const marcher = new Marcher(solver);
-    if (solver.problem.settings.model === 'kinetic')
+  private adopt(solver: Solver): void {
+    const { time, hybrid } = solver.problem.settings;
+    this.solver = solver;
+    this.kineticRate = kineticRate(solver.problem);
+    // A cell turns kinetic rather than halve an automatic step, or be unstable at a fixed one.
+    const mostFluidRate =
+      time.step === undefined ? 2 * this.kineticRate : Math.max(1 / time.step, this.kineticRate);
+    this.switching = hybrid && new Switching(solver, hybrid, mostFluidRate);
+  }
+
+  /** From the initial state. */
+  async start(): Promise<void> {
+    const doubt = doubtModel(this.solver.problem);
+    if (doubt) this.solver.problem.warnings.push(doubt);
+    listRegions(this.solver);
+    await this.limit();
+    await this.reviewGrid();
+    const { solver } = this;
+    if (solver.problem.settings.model === 'kinetic') {
       for (const cell of solver.storage.sweepOrder) makeKinetic(solver, cell);
-    listRegions(solver);
-    await solver.run(Task.StartAtEquilibrium, solver.storage.lists.kinetic);
-    await marcher.prepare();
-    return marcher;
+      listRegions(solver);
+      await solver.run(Task.StartAtEquilibrium, solver.storage.lists.kinetic);
+    }
+    await this.prepare(true);
   }
 
   /** One step towards a time, which it does not pass. */
@@ -48,43 +63,85 @@ export class Marcher {
       await solver.run(Task.AdvanceKinetic, kinetic);
       await solver.run(Task.FluidFluxes, fluid);
       await solver.run(Task.AdvanceFluid, fluid);
+      if (this.isLimited) await this.limit();
     }
     clock.tick(step, target, kinetic.length / all.length);
-    await this.prepare();
+    if (clock.steps < STEPS_BETWEEN_REVIEWS || clock.steps % STEPS_BETWEEN_REVIEWS === 0)
+      await this.reviewGrid();
+    await this.prepare(solver !== this.solver);
+  }
+
+  private get isViscous(): boolean {
+    return this.solver.problem.settings.model !== 'euler';
+  }
+
+  private get isLimited(): boolean {
+    return (
+      this.solver.storage.domain.limiter !== Limiter.None && this.solver.problem.mesh.nodes > 1
+    );
+  }
+
+  private async limit(): Promise<void> {
+    if (!this.isLimited) return;
+    await this.solver.run(Task.Outline, this.solver.storage.lists.all);
+    await this.solver.run(Task.Limit, this.solver.storage.lists.all);
+  }
+
+  private async reviewGrid(): Promise<void> {
+    for (let axes; !this.isDisposed && (axes = reviewGrid(this.solver));) {
+      const old = this.solver;
+      this.adopt(await regrid(old, axes));
+      old.dispose();
+    }
+    if (this.isDisposed) this.dispose();
   }
 
   /** Between steps, the models, the gradients and the next step are those of the present state. */
-  private async prepare(): Promise<void> {
+  private async prepare(isNewGrid: boolean): Promise<void> {
     const { solver } = this;
-    const { fluid } = solver.storage.lists;
+    const { problem, clock } = solver;
     if (this.switching) await this.switching.switchModels();
-    else if (this.isViscous) await solver.run(Task.Gradients, fluid);
-    const { mesh, settings } = solver.problem;
-    const { step, cfl = 1, order } = settings.time;
-    this.wantedStep = step ?? (cfl * safeShare(mesh, order)) / (await this.largestRate());
-    if (!(solver.clock.time + this.wantedStep > solver.clock.time)) {
+    else if (this.isViscous) await solver.run(Task.Gradients, solver.storage.lists.fluid);
+    const { step, cfl = 1 } = problem.settings.time;
+    this.wantedStep = step ?? (cfl * safeShare(problem)) / (await this.largestRate());
+    if (!(clock.time + this.wantedStep > clock.time)) {
       throw solver.error(
         `the step has shrunk to ${brief(this.wantedStep)}, which no longer advances the time`,
       );
+    }
+    // A fluid's stable step changes as it flows.
+    if (
+      isNewGrid ||
+      (!problem.grid && step !== undefined && clock.steps % STEPS_BETWEEN_REVIEWS === 0)
+    ) {
+      const doubt = doubtStep(problem, this.wantedStep, await this.largestRate());
+      if (doubt && !problem.warnings.some((warning) => warning.startsWith('time.')))
+        problem.warnings.push(doubt);
     }
   }
 
   private async largestRate(): Promise<number> {
     const { lists, rates } = this.solver.storage;
     if (!this.switching) await this.solver.run(Task.FluidRate, lists.fluid);
+    const { items, length } = lists.fluid;
     let rate = this.kineticRate;
-    for (let index = 0; index < lists.fluid.length; index++)
-      rate = Math.max(rate, rates.values[lists.fluid.items[index]]);
+    for (let index = 0; index < length; index++) rate = Math.max(rate, rates.values[items[index]]);
     return rate;
   }
 
   private beginStage(index: number, step: number): void {
     const { stage, tableau, transportShares, collisionShares } = this.solver.storage;
     stage.index = index;
+    stage.register = tableau.registers[index];
     stage.transportStep = step * tableau.transport[index][index];
     stage.collisionStep = step * tableau.collision[index][index];
     stage.transportShares = transportShares[index];
     stage.collisionShares = collisionShares[index];
     this.solver.updateBoundaries(this.solver.clock.time + step * startOf(tableau, index));
+  }
+
+  dispose(): void {
+    this.isDisposed = true;
+    this.solver.dispose();
   }
 }

@@ -6,7 +6,9 @@ import { planSweep } from './sweep.js';
 function outOfMemory(solver: Solver): Error {
   const { distributions, pool } = solver.storage;
   const held = `${distributions.values.filter(Boolean).length} kinetic cells of ${describeBytes(pool.slotBytes)}`;
-  return solver.error(`WebAssembly's 4 GiB are full at ${held}; use fewer cells or velocity points`);
+  return solver.error(
+    `WebAssembly's 4 GiB are full at ${held}; use fewer cells or velocity points`,
+  );
 }
 
 /** Gives a cell room for its distributions, which a kernel must then fill. */

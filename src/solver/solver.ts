@@ -8,6 +8,7 @@ import { compileKernels } from '../runtime/kernels.js';
 import { Team, WorkerDeath } from '../runtime/team.js';
 import type { WorkList } from '../runtime/work-list.js';
 import { Clock } from './clock.js';
+import { distributionBytes } from './constants.js';
 import { explainFailure } from './failures.js';
 import { layOut, type Storage } from './storage.js';
 import { countThreads } from './threads.js';
@@ -22,16 +23,20 @@ function runErrorFor(error: unknown, { steps, time }: Clock): unknown {
 }
 
 export class Solver {
-  readonly clock = new Clock();
-
   private constructor(
     readonly problem: Problem,
     readonly storage: Storage,
     private readonly team: Team,
+    readonly clock: Clock,
+    readonly wantedThreads: number | undefined,
   ) {}
 
   /** Every cell starts as a fluid in the problem's initial state. */
-  static async create(problem: Problem, wantedThreads?: number): Promise<Solver> {
+  static async create(
+    problem: Problem,
+    wantedThreads?: number,
+    clock = new Clock(),
+  ): Promise<Solver> {
     const threads = countThreads(problem, platform, wantedThreads);
     const storage = layOut(problem, threads);
     const setup = {
@@ -41,9 +46,9 @@ export class Solver {
     };
     const workspaces = storage.workspaces.map(({ state }) => state.address);
     const team = await Team.start(platform, setup, workspaces).catch((error: unknown) => {
-      throw runErrorFor(error, new Clock());
+      throw runErrorFor(error, clock);
     });
-    const solver = new Solver(problem, storage, team);
+    const solver = new Solver(problem, storage, team, clock, wantedThreads);
     const size = problem.mesh.nodes * CONSERVED;
     for (let cell = 0; cell < problem.mesh.cells; cell++) {
       storage.conserved.values.set(
@@ -52,7 +57,7 @@ export class Solver {
       );
       storage.lists.all.push(cell);
     }
-    solver.writeBoundaries(0);
+    solver.writeBoundaries(clock.time);
     return solver;
   }
 
@@ -93,6 +98,15 @@ export class Solver {
 
   isKinetic(cell: number): boolean {
     return this.storage.distributions.values[cell] !== 0;
+  }
+
+  /** A view of the kernels' memory. */
+  distributionAt(cell: number, node: number): Float64Array {
+    const bytes = distributionBytes(this.problem.grid);
+    return this.storage.plan.doublesAt(
+      this.storage.distributions.values[cell] + node * bytes,
+      bytes,
+    );
   }
 
   updateBoundaries(time: number): void {

@@ -1,36 +1,92 @@
 // How long a step may be. A rate is the inverse of the longest stable step.
+import { freePathOf } from '../case/gas.js';
+import { forEachInitialState } from '../case/initial.js';
+import type { Problem } from '../case/problem.js';
+import { brief } from '../errors.js';
 import type { Mesh } from '../grid/mesh.js';
-import type { VelocityGrid } from '../grid/velocity.js';
+import { tableauOf } from './tableau.js';
 
 // By degree, the spectral radii of upwind DG advection and of Bassi-Rebay diffusion on unit cells.
 const ADVECTION_RADII = [2, 6, 11.85, 19.16, 27.85];
-const DIFFUSION_RADII = [1, 16, 65.3, 176.4, 386.6];
-// Every one of the methods is stable on the negative real axis up to here.
-const STABLE_REACH = 2;
+const DIFFUSION_RADII = [1, 16, 65.3, 176.4, 387.3];
 
-// Forward Euler amplifies smooth waves at degree 1 and above, whatever the step. At this share of
-// the limit the growth is too slow to matter, even without collisions.
-const FORWARD_EULER_SHARE = 0.15;
+// By order. An order too low for the degree amplifies smooth waves, but slowly at this share of the limit.
+const WEAKLY_UNSTABLE_SHARES = [0.15, 0.55, 1];
+const MOST_E_FOLDINGS = 10;
+const MOST_CELLS_IN_A_FREE_PATH = 2;
 
-export function advectionRate(degree: number): number {
-  return ADVECTION_RADII[degree] / STABLE_REACH;
+export function advectionRate(degree: number, order: number): number {
+  return ADVECTION_RADII[degree] / tableauOf(order).advectionReach;
 }
 
-export function diffusionRate(degree: number): number {
-  return DIFFUSION_RADII[degree] / STABLE_REACH;
+export function diffusionRate(degree: number, order: number): number {
+  return DIFFUSION_RADII[degree] / tableauOf(order).diffusionReach;
 }
 
-/** The fastest molecules, in the smallest cell. */
-export function kineticRate(mesh: Mesh, grid: VelocityGrid): number {
-  return mesh.axes.slice(0, mesh.dimensions).reduce((sum, { edges, basis }, axis) => {
-    const narrowest = edges
-      .slice(1)
-      .reduce((least, edge, cell) => Math.min(least, edge - edges[cell]), Infinity);
-    return sum + (advectionRate(basis.degree) * Math.max(...grid.axes[axis].nodes)) / narrowest;
-  }, 0);
+function highestDegree(mesh: Mesh): number {
+  return Math.max(...mesh.axes.map(({ basis }) => basis.degree));
+}
+
+/** The fastest molecules, in the smallest cell. 0 for a fluid model. */
+export function kineticRate({ mesh, grid, settings }: Problem): number {
+  let rate = 0;
+  for (let axis = 0; grid && axis < mesh.dimensions; axis++) {
+    const speed = grid.axes[axis].cutoff;
+    rate +=
+      (advectionRate(mesh.axes[axis].basis.degree, settings.time.order) * speed) /
+      mesh.narrowest(axis);
+  }
+  return rate;
 }
 
 /** The share of the longest step that an automatic step may take, before `time.cfl`. */
-export function safeShare(mesh: Mesh, order: number): number {
-  return order === 1 && mesh.nodes > 1 ? FORWARD_EULER_SHARE : 1;
+export function safeShare({ mesh, settings: { time } }: Problem): number {
+  return highestDegree(mesh) >= time.order ? WEAKLY_UNSTABLE_SHARES[time.order - 1] : 1;
+}
+
+/** The largest of some measure of the initial mean free path. */
+function mostOverFreePaths(
+  { gas, math, initial }: Problem,
+  measure: (path: number, thermal: number) => number,
+): number {
+  let most = 0;
+  forEachInitialState(initial, (state) => {
+    most = Math.max(most, measure(freePathOf(gas, state, math), Math.sqrt(state.temperature)));
+  });
+  return most;
+}
+
+/** Forward Euler amplifies a wave by about exp(degree × share²) in each cell that it crosses. */
+function forwardEulerGrowth(problem: Problem, share: number): number {
+  const { mesh, grid, settings } = problem;
+  if (!grid) return 0;
+  const flight = mostOverFreePaths(problem, (path, thermal) => path / thermal);
+  const crossings = mesh.axes.slice(0, mesh.dimensions).map(({ edges, isPeriodic }, axis) => {
+    const distance = grid.axes[axis].cutoff * Math.min(flight, settings.time.end ?? Infinity);
+    return Math.min(distance / mesh.narrowest(axis), isPeriodic ? Infinity : edges.length - 1);
+  });
+  return highestDegree(mesh) * share * share * Math.max(...crossings);
+}
+
+/** What is wrong with a step, if anything. */
+export function doubtStep(problem: Problem, step: number, rate: number): string | undefined {
+  const { order } = problem.settings.time;
+  const limit = (order === 1 ? 1 : safeShare(problem)) / rate;
+  if (step > limit * (1 + 1e-9)) {
+    return `time.step is ${brief(step)}, beyond the stable step of ${brief(limit)}. The run may blow up or be wrong.`;
+  }
+  if (order === 1 && forwardEulerGrowth(problem, step * rate) > MOST_E_FOLDINGS) {
+    return 'time.order 1 is unstable at this degree in so thin a gas. Use order 2 or 3, or a shorter step.';
+  }
+  return undefined;
+}
+
+/** In 2D the split flux of moving gas is unstable, at any step, in cells far below a free path. */
+export function doubtModel(problem: Problem): string | undefined {
+  const { mesh, settings } = problem;
+  if (settings.model !== 'navier-stokes' || mesh.dimensions === 1) return undefined;
+  const cells =
+    mostOverFreePaths(problem, (path) => path) / Math.min(mesh.narrowest(0), mesh.narrowest(1));
+  if (cells < MOST_CELLS_IN_A_FREE_PATH) return undefined;
+  return `model: navier-stokes can be unstable here, because a mean free path spans ${brief(cells, 2)} cells. Use the hybrid.`;
 }

@@ -15,6 +15,12 @@ import { placeWorkspace } from './workspace.js';
 
 export const GAS_VALUES = layouts.Gas.bytes / Float64Array.BYTES_PER_ELEMENT;
 
+const LIMITERS = {
+  none: layouts.Limiter.None,
+  positivity: layouts.Limiter.Positivity,
+  shock: layouts.Limiter.Shock,
+};
+
 export type Storage = ReturnType<typeof layOut>;
 
 export function describeBytes(bytes: number): string {
@@ -22,13 +28,21 @@ export function describeBytes(bytes: number): string {
 }
 
 /** Room for a distribution in every cell. A hybrid makes do with as many as fit. */
-function placePool(plan: MemoryPlan, { mesh, grid, settings }: Problem, registers: number, buffers: number): Pool {
+function placePool(
+  plan: MemoryPlan,
+  { mesh, grid, settings }: Problem,
+  registers: number,
+  buffers: number,
+): Pool {
   const slotBytes = aligned(registers * mesh.nodes * distributionBytes(grid));
   const bufferBytes = aligned(mesh.facePoints * distributionBytes(grid));
   const needed = plan.bytes + slotBytes * (settings.model === 'kinetic' ? mesh.cells : 1);
   if (needed > MEMORY_LIMIT) {
     const share = brief((100 * MEMORY_LIMIT) / needed, 2);
-    refuse('mesh', `this case needs ${describeBytes(needed)}, and WebAssembly has 4 GiB; cut cells × velocity points to ${share}%`);
+    refuse(
+      'mesh',
+      `this case needs ${describeBytes(needed)}, and WebAssembly has 4 GiB; cut cells × velocity points to ${share}%`,
+    );
   }
   const bytes = Math.min(MEMORY_LIMIT - plan.bytes, mesh.cells * slotBytes + buffers * bufferBytes);
   return new Pool(plan.reserve(bytes), bytes, slotBytes, bufferBytes);
@@ -39,12 +53,13 @@ export function layOut(problem: Problem, threads: number) {
   const { mesh, grid, gas, boundaries, settings } = problem;
   const plan = new MemoryPlan();
   const tableau = tableauOf(settings.time.order);
-  const registers = tableau.transport.length;
+  const registers = new Set(tableau.registers).size;
   const nodes = mesh.cells * mesh.nodes;
   const blocks = {
     conserved: plan.doubles(registers * nodes * CONSERVED),
     gradients: plan.doubles(2 * nodes * CONSERVED),
     centres: plan.doubles(mesh.cells * CONSERVED),
+    outlines: plan.doubles((1 + SIDES) * mesh.cells * CONSERVED),
     halfFluxes: plan.doubles(2 * mesh.faceCount * mesh.facePoints * CONSERVED),
     distributions: plan.addresses(mesh.cells),
     tracesIn: plan.addresses(mesh.cells * SIDES),
@@ -59,7 +74,8 @@ export function layOut(problem: Problem, threads: number) {
   );
   const stage = plan.struct(layouts.Stage, {
     index: 0,
-    count: registers,
+    register: 0,
+    registerCount: registers,
     transportStep: 0,
     collisionStep: 0,
     transportShares: 0,
@@ -70,7 +86,7 @@ export function layOut(problem: Problem, threads: number) {
   );
   const domain = plan.struct(layouts.Domain, {
     ...(addresses as Record<keyof typeof blocks, number>),
-    mesh: placeMesh(plan, mesh),
+    mesh: placeMesh(plan, mesh, settings.time.order),
     grid: placeVelocityGrid(plan, grid),
     transport: placeTransport(plan, problem),
     boundaries: plan.struct(layouts.Boundaries, {
@@ -79,6 +95,7 @@ export function layOut(problem: Problem, threads: number) {
       facePoints: mesh.facePoints,
     }).address,
     stage: stage.address,
+    limiter: LIMITERS[settings.limiter],
     stencils: placeStencils(plan, mesh, grid),
     indicatorScale: settings.hybrid?.indicator === 'filbet-xiong' ? gas.epsilon : 0,
   });
@@ -93,8 +110,12 @@ export function layOut(problem: Problem, threads: number) {
     boundaryValues,
     /** Doubles from one cell's conserved variables to the next cell's. */
     cellStride: registers * mesh.nodes * CONSERVED,
-    transportShares: sharesOf(tableau.transport).map((shares) => plan.doubles(shares).address),
-    collisionShares: sharesOf(tableau.collision).map((shares) => plan.doubles(shares).address),
+    transportShares: sharesOf(tableau, tableau.transport).map(
+      (shares) => plan.doubles(shares).address,
+    ),
+    collisionShares: sharesOf(tableau, tableau.collision).map(
+      (shares) => plan.doubles(shares).address,
+    ),
     sweepOrder: sweepOrder(mesh),
     /** [cell]: its place in the list of kinetic cells. */
     sweepIndices: new Int32Array(mesh.cells),

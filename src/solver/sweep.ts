@@ -37,8 +37,7 @@ function planPart({ neighbours }: Mesh, storage: Storage, start: number, end: nu
   const tracesOut = storage.tracesOut.values;
   const distributions = storage.distributions.values;
   const { items } = lists.kinetic;
-  const lookAhead =
-    lists.kinetic.length * pool.slotBytes > CACHED_BYTES ? STRIP_COLUMNS : Infinity;
+  const lookAhead = lists.kinetic.length * pool.slotBytes > CACHED_BYTES ? STRIP_COLUMNS : Infinity;
   // By axis, because the two use different quadrants of a buffer.
   const spare: number[][] = [[], []];
   for (let index = start; index < end; index++) {

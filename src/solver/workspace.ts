@@ -12,6 +12,8 @@ export interface Workspace {
 }
 
 const POLYNOMIALS = 4;
+/** On one line, beside its nodes. */
+const MOST_CHECKS = 3;
 
 function placeGaussian(plan: MemoryPlan, { nodes }: Rule): number {
   // The leading ones are the factor of an axis that the grid does not have; a fit overwrites them.
@@ -45,6 +47,9 @@ export function placeWorkspace(plan: MemoryPlan, { mesh, grid }: Problem): Works
     moments: plan.reserve(POLYNOMIALS * POLYNOMIALS * PAIR_BYTES),
     updated: plan.reserve(mesh.nodes * layouts.Conserved.bytes),
     fluxes: plan.reserve(2 * mesh.nodes * layouts.Conserved.bytes),
+    checks: plan.reserve(
+      (mesh.nodes + 2 * mesh.facePoints * MOST_CHECKS) * layouts.Conserved.bytes,
+    ),
     point: plan.reserve(3 * layouts.Conserved.bytes),
   });
   return { state, failedGas };

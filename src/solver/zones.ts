@@ -1,5 +1,6 @@
 // The cells of a hybrid that are always kinetic.
 import { WatchedPoint } from '../case/fields.js';
+import { freePathOf } from '../case/gas.js';
 import { CONSERVED, primitiveOf } from '../case/initial.js';
 import type { Problem } from '../case/problem.js';
 import { NO_NEIGHBOUR, SIDES } from '../grid/mesh.js';
@@ -7,9 +8,7 @@ import { NO_NEIGHBOUR, SIDES } from '../grid/mesh.js';
 const LAYER_FREE_PATHS = 10;
 
 function initialFreePath({ gas, initial, mesh, math }: Problem, cell: number): number {
-  const { density, temperature } = primitiveOf(initial, cell * mesh.nodes * CONSERVED);
-  const viscosity = gas.viscosity * math.pow(temperature, gas.viscosityExponent);
-  return (viscosity / (density * temperature)) * Math.sqrt((Math.PI * temperature) / 2);
+  return freePathOf(gas, primitiveOf(initial, cell * mesh.nodes * CONSERVED), math);
 }
 
 /** Walks in from each wall until it has crossed the Knudsen layer. */

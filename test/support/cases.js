@@ -47,3 +47,23 @@ export const WAVE_2D = {
   boundaries: { x: 'periodic', y: 'periodic' },
   time: { end: 0.05 },
 };
+
+export const SOD = [
+  { density: 1, pressure: 1 },
+  { density: 0.125, pressure: 0.1 },
+];
+
+/** Two states that meet at x = 0.5, with every numerical setting at its default. */
+export function tube(
+  [left, right],
+  { epsilon = 1e-3, cells = 100, degree = 1, end = 0.15, ...rest } = {},
+) {
+  return {
+    gas: { epsilon },
+    mesh: { x: unit(cells), degree },
+    initial: [left, { where: 'x > 0.5', ...right }],
+    boundaries: { x: 'outflow' },
+    time: { end },
+    ...rest,
+  };
+}

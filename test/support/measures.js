@@ -50,3 +50,23 @@ export function driftOf({ summary }) {
     energy: Math.abs(final.energy / initial.energy - 1),
   };
 }
+
+/** The means over blocks of two cells along each axis. */
+export function coarsen({ x, y }, values) {
+  const rows = y.length > 0 ? 2 : 1;
+  const coarse = new Float64Array(values.length / (2 * rows));
+  values.forEach((value, cell) => {
+    const [column, row] = [(cell % x.length) >> 1, Math.floor(cell / x.length / rows)];
+    coarse[(row * x.length) / 2 + column] += value / (2 * rows);
+  });
+  return coarse;
+}
+
+/** For runs whose meshes double: the distance of each from the next. */
+export function refinementGaps(results, field) {
+  return results
+    .slice(1)
+    .map((fine, index) =>
+      relativeL1(results[index].fields[field], coarsen(fine, fine.fields[field])),
+    );
+}

@@ -1,9 +1,10 @@
 // Checks at full size. Prints measured against expected values, and fails on a miss.
 // Arguments pick groups by name: npm run validate -- riemann evaporation
+import * as defaults from './defaults.js';
 import { chooseGroups, startTable } from '../support/groups.js';
 import * as paper from './paper.js';
 
-const groups = chooseGroups({ ...paper });
+const groups = chooseGroups({ ...paper, ...defaults });
 const printRow = startTable({ Check: 72, Measured: 22, Expected: 20, Met: 4 });
 const counts = { passed: 0, failed: 0 };
 for (const group of groups) {

@@ -1,0 +1,26 @@
+import { Domain } from '../domain';
+import { Conserved } from '../gas';
+import { NO_NEIGHBOUR } from '../mesh';
+import { Limiter } from '../stage';
+import { Workspace } from '../workspace';
+import { meanAt } from './outline';
+import { limitToPositive } from './positivity';
+import { limitShocks } from './shock';
+
+function hasMuchThinnerNeighbour(domain: Domain, cell: i32): bool {
+  const own = Conserved.at(meanAt(domain, cell));
+  for (let side = 0; side < 2 * domain.mesh.dimensions; side++) {
+    const neighbour = domain.mesh.neighbour(cell, side);
+    if (neighbour == NO_NEIGHBOUR) continue;
+    const other = Conserved.at(meanAt(domain, neighbour));
+    if (2 * other.mass < own.mass || 2 * other.energy < own.energy) return true;
+  }
+  return false;
+}
+
+/** After a stage, once every cell has its outline. */
+export function limitCell(domain: Domain, work: Workspace, cell: i32): void {
+  if (domain.limiter == Limiter.Shock) limitShocks(domain, work, cell);
+  const isExposed = domain.isKinetic(cell) && hasMuchThinnerNeighbour(domain, cell);
+  limitToPositive(domain, work, domain.conservedAt(cell), domain.distributionAt(cell), isExposed);
+}

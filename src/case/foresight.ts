@@ -1,0 +1,149 @@
+// The first velocity grid: a guess at what the flow will need. The watch corrects a guess too low.
+import { describeValue, refuse } from '../errors.js';
+import { BoundaryKind } from '../generated/layouts.js';
+import type { VelocityAxisSettings } from '../grid/velocity.js';
+import { freePathOf } from './gas.js';
+import { forEachInitialState } from './initial.js';
+import type { Problem } from './problem.js';
+import { bothAxes, boundariesOf, initialStatesOf, isList } from './shapes.js';
+import { componentsOf } from './fields.js';
+import type { VelocitySettings } from './types.js';
+import {
+  GOOD_COARSENESS,
+  GOOD_REACH,
+  sizeAxis,
+  speedAlong,
+  type Room,
+  type States,
+} from './velocity.js';
+
+type Setting = Omit<Problem, 'grid'>;
+
+// By the number of velocity axes: the finest spacing for free flight, in thermal speeds, and the
+// most points for a channel.
+const FINEST_COARSENESS = [0.08, 0.25];
+const MOST_CHANNEL_POINTS = [128, 48];
+
+class Range {
+  least = Infinity;
+  most = -Infinity;
+
+  add(value: number): void {
+    this.least = Math.min(this.least, value);
+    this.most = Math.max(this.most, value);
+  }
+}
+
+function survey({ initial, boundaries, gas, math, settings }: Setting) {
+  const [temperature, pressure, freePath, startDensity] = Array.from(
+    { length: 4 },
+    () => new Range(),
+  );
+  const speeds = [new Range(), new Range()];
+  const states: States = (visit) => {
+    forEachInitialState(initial, visit);
+    boundaries.forEachState(0, visit);
+  };
+  states((state) => {
+    temperature.add(state.temperature);
+    for (const axis of [0, 1]) speeds[axis].add(speedAlong(state, axis));
+  });
+  forEachInitialState(initial, (state) => {
+    pressure.add(state.density * state.temperature);
+    freePath.add(freePathOf(gas, state, math));
+    startDensity.add(state.density);
+  });
+  boundaries.forEachState(0, (state, face) => {
+    if (boundaries.rules[face].kind !== BoundaryKind.Wall)
+      pressure.add(state.density * state.temperature);
+  });
+  const thermal = Math.sqrt(temperature.least);
+  const varies = ({ least, most }: Range, scale: number): boolean => most - least > 0.01 * scale;
+  const isUneven =
+    varies(startDensity, startDensity.most) ||
+    varies(temperature, temperature.most) ||
+    varies(pressure, pressure.most) ||
+    speeds.some((range) => varies(range, thermal));
+  const flight = Math.min(freePath.most / thermal, settings.time.end ?? Infinity);
+  return {
+    states,
+    temperature,
+    pressure,
+    speeds,
+    freePath: freePath.most,
+    thermal,
+    isUneven,
+    flight,
+  };
+}
+
+function roomFor(
+  setting: Setting,
+  seen: ReturnType<typeof survey>,
+  given: VelocitySettings,
+  axis: number,
+  axes: number,
+): Room {
+  const { mesh, boundaries, math } = setting;
+  const isAlongMesh = axis < mesh.dimensions;
+  const hasWall = mesh.boundaryFaces.some(
+    ({ side }, face) => side >> 1 === axis && boundaries.rules[face].hasLayer,
+  );
+  const rule = given.rule ? bothAxes(given.rule)[axis] : hasWall ? 'half-range' : 'uniform';
+
+  // Streams that meet, or one that meets a wall, come to rest and heat up.
+  const hottest = Math.sqrt(seen.temperature.most);
+  const impact = (seen.speeds[axis].most - seen.speeds[axis].least) * (hasWall ? 1 : 0.5);
+  const heated = Math.sqrt(hottest * hottest + 0.5 * impact * hottest + (impact * impact) / 3);
+  // A drop in pressure drives a simple wave to about the geometric mean, and a shock ahead of it.
+  const sound = math.pow(seen.pressure.least / seen.pressure.most, 0.1);
+  const accelerated = isAlongMesh ? hottest * (GOOD_REACH + 5 * (1 - sound)) : 0;
+
+  const { edges } = mesh.axes[axis];
+  const rarefaction = (edges[edges.length - 1] - edges[0]) / seen.freePath;
+  // In free flight, molecules of neighbouring speeds must not drift more than a cell or two apart.
+  const rays = Math.max(
+    FINEST_COARSENESS[axes - 1],
+    (2 * mesh.narrowest(axis)) / (seen.flight * seen.thermal),
+  );
+  return {
+    rule,
+    leastCutoff: Math.max(GOOD_REACH * heated, accelerated),
+    mostCoarseness: Math.min(
+      GOOD_COARSENESS * Math.sqrt(Math.max(sound, 0.8)),
+      isAlongMesh && seen.isUneven && !hasWall ? rays : Infinity,
+    ),
+    // In a thin gas, the molecules that graze a wall carry much of the flow.
+    leastPoints: () =>
+      hasWall
+        ? Math.min(MOST_CHANNEL_POINTS[mesh.dimensions - 1], 14 + 16 / Math.sqrt(rarefaction))
+        : 0,
+  };
+}
+
+/** A 1D case needs a second velocity axis only if something in it moves along y. */
+function countAxes({ settings, mesh }: Setting): number {
+  const movesAlongY = [...initialStatesOf(settings), ...boundariesOf(settings)].some(
+    ({ settings: part }) => 'velocity' in part && componentsOf(part.velocity)[1] !== 0,
+  );
+  return movesAlongY ? 2 : mesh.dimensions;
+}
+
+export function foreseeVelocityAxes(
+  setting: Setting,
+  given: VelocitySettings,
+): VelocityAxisSettings[] {
+  const axes = countAxes(setting);
+  for (const [name, value] of Object.entries(given)) {
+    if (axes === 1 && isList(value)) {
+      refuse(
+        `velocity.${name}`,
+        `expected one value, because nothing moves along y, got ${describeValue(value)}`,
+      );
+    }
+  }
+  const seen = survey(setting);
+  return Array.from({ length: axes }, (_, axis) =>
+    sizeAxis(given, seen.states, axis, roomFor(setting, seen, given, axis, axes)),
+  );
+}

@@ -1,0 +1,169 @@
+// Watches whether the velocity grid still holds the gas.
+import type { Primitive } from '../case/fields.js';
+import { CONSERVED, primitiveOf } from '../case/initial.js';
+import type { Problem } from '../case/problem.js';
+import { AXIS_NAMES } from '../case/shapes.js';
+import type { VelocitySettings } from '../case/types.js';
+import {
+  GOOD_COARSENESS,
+  cutoffFor,
+  settingsOf,
+  sizeAxis,
+  speedAlong,
+  type States,
+} from '../case/velocity.js';
+import { brief, describePlace, refuse } from '../errors.js';
+import {
+  coarseness,
+  reach,
+  type VelocityAxisSettings,
+  type VelocityGrid,
+} from '../grid/velocity.js';
+import type { Solver } from './solver.js';
+
+// A Maxwellian's fourth moment is off by about 0.3% at the first limit, and 3% at the second. Not
+// far beyond the third, no Maxwellian exists on the grid.
+const LIMITS = {
+  tight: { reach: 4.2, coarseness: 1.25 },
+  marginal: { reach: 3.4, coarseness: 1.5 },
+  hopeless: { reach: 2.3, coarseness: 1.9 },
+};
+// A new grid leaves this much room, so that rebuilding stays rare.
+const GROWTH = 1.2;
+
+type Visit = (state: Primitive, cell: number) => void;
+
+interface Worst {
+  value: number;
+  state: Primitive;
+  cell: number;
+}
+
+/** The worst gas for one axis. */
+interface Strain {
+  axis: number;
+  reach: Worst;
+  coarseness: Worst;
+}
+
+/** The mean of each cell, and what each boundary emits. */
+function forEachState(
+  { problem: { mesh, boundaries }, storage, clock }: Solver,
+  visit: Visit,
+): void {
+  const { values } = storage.conserved;
+  const mean = new Float64Array(CONSERVED);
+  for (let cell = 0; cell < mesh.cells; cell++) {
+    for (let part = 0; part < CONSERVED; part++) {
+      let sum = 0;
+      for (let node = 0; node < mesh.nodes; node++)
+        sum += mesh.nodeWeights[node] * values[cell * storage.cellStride + node * CONSERVED + part];
+      mean[part] = sum;
+    }
+    visit(primitiveOf(mean), cell);
+  }
+  if (clock.steps > 0 && !boundaries.dependOnTime) return;
+  boundaries.forEachState(clock.time, (state, face) => {
+    visit(state, mesh.boundaryFaces[face].cell);
+  });
+}
+
+function measureStrains(solver: Solver, { axes }: VelocityGrid): Strain[] {
+  const none = { state: { density: 0, ux: 0, uy: 0, temperature: 0 }, cell: 0 };
+  const strains = axes.map((_, axis) => ({
+    axis,
+    reach: { ...none, value: Infinity },
+    coarseness: { ...none, value: 0 },
+  }));
+  forEachState(solver, (state, cell) => {
+    const thermal = Math.sqrt(state.temperature);
+    for (let axis = 0; axis < axes.length; axis++) {
+      const speed = speedAlong(state, axis);
+      const far = reach(axes[axis], speed, thermal);
+      const coarse = coarseness(axes[axis], speed, thermal);
+      if (far < strains[axis].reach.value) strains[axis].reach = { value: far, state, cell };
+      if (coarse > strains[axis].coarseness.value)
+        strains[axis].coarseness = { value: coarse, state, cell };
+    }
+  });
+  return strains;
+}
+
+function faultOf(strain: Strain, level: keyof typeof LIMITS): 'reach' | 'coarseness' | undefined {
+  if (strain.reach.value < LIMITS[level].reach) return 'reach';
+  return strain.coarseness.value > LIMITS[level].coarseness ? 'coarseness' : undefined;
+}
+
+/** An axis that holds all that the old one did, and the gas as it is now. */
+function growAxis(
+  solver: Solver,
+  old: VelocityAxisSettings,
+  strain: Strain,
+  given: VelocitySettings,
+): VelocityAxisSettings {
+  if (!faultOf(strain, 'tight')) return old;
+  const states: States = (visit) => {
+    forEachState(solver, visit);
+    solver.problem.boundaries.forEachState(solver.clock.time, visit);
+  };
+  const isShort = strain.reach.value < LIMITS.tight.reach;
+  const isCoarse = strain.coarseness.value > GOOD_COARSENESS;
+  return sizeAxis(given, states, strain.axis, {
+    rule: old.rule,
+    leastCutoff: isShort
+      ? Math.max(GROWTH * old.cutoff, cutoffFor(states, strain.axis))
+      : old.cutoff,
+    mostCoarseness: GOOD_COARSENESS / (isCoarse ? GROWTH : 1),
+    leastPoints: (cutoff) => (old.points * cutoff) / old.cutoff,
+  });
+}
+
+function describeFault(strain: Strain, fault: 'reach' | 'coarseness'): string {
+  const { state } = strain[fault];
+  const gas = `temperature ${brief(state.temperature)}, u${AXIS_NAMES[strain.axis]} ${brief(speedAlong(state, strain.axis))}`;
+  return `the gas (${gas}) is too ${fault === 'reach' ? 'hot or fast for the cutoff' : 'cold for the spacing'} of the velocity grid`;
+}
+
+function describeRemedy(axes: readonly VelocityAxisSettings[]): string {
+  const { cutoff, points } = settingsOf(
+    axes.map((axis) => ({ ...axis, cutoff: Number(brief(axis.cutoff, 3)) })),
+  );
+  return `cutoff: ${JSON.stringify(cutoff)} with points: ${JSON.stringify(points)} would hold it, or leave both out`;
+}
+
+function warnOnce({ warnings }: Problem, warning: string): void {
+  const opening = 'The velocity grid is marginal';
+  if (!warnings.some((text) => text.startsWith(opening))) warnings.push(`${opening}: ${warning}.`);
+}
+
+/** Gives the axes of a better grid if the case leaves room for one. Otherwise it warns, or stops the run. */
+export function reviewGrid(solver: Solver): VelocityAxisSettings[] | undefined {
+  const { problem, clock } = solver;
+  const { grid, givenVelocity, mesh } = problem;
+  if (!grid) return undefined;
+  const strains = measureStrains(solver, grid);
+  if (!strains.some((strain) => faultOf(strain, 'tight'))) return undefined;
+  const grow = (given: VelocitySettings) =>
+    strains.map((strain) => growAxis(solver, grid.axes[strain.axis], strain, given));
+  if (givenVelocity.cutoff === undefined || givenVelocity.points === undefined) {
+    const better = grow(givenVelocity);
+    const hasGrown = (axis: VelocityAxisSettings, index: number): boolean =>
+      axis.points > grid.axes[index].points || axis.cutoff > 1.01 * grid.axes[index].cutoff;
+    if (better.some(hasGrown)) return better;
+  }
+
+  for (const level of ['hopeless', 'marginal'] as const) {
+    for (const strain of strains) {
+      const fault = faultOf(strain, level);
+      if (!fault) continue;
+      const { cell } = strain[fault];
+      const reason = `${describeFault(strain, fault)}; ${describeRemedy(grow({}))}`;
+      const place = describePlace(mesh.place(cell));
+      if (level === 'marginal')
+        warnOnce(problem, `at t = ${brief(clock.time)}, ${place}, ${reason}`);
+      else if (clock.steps === 0) refuse('velocity', `at ${place}, ${reason}`);
+      else throw solver.error(reason, cell);
+    }
+  }
+  return undefined;
+}
