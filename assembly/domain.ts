@@ -1,6 +1,7 @@
 // All that the threads share. The host lays it out; the build derives the host's view from here.
 import { Boundaries } from './boundaries';
 import { CONSERVED_BYTES, GRADIENT_BYTES, Transport } from './gas';
+import { Indicators } from './indicators';
 import { Stencil } from './kinetic/stencil';
 import { Mesh } from './mesh';
 import { Span } from './span';
@@ -41,8 +42,19 @@ export class Domain {
   rates: Span<f64>;
   /** [cell][node]: a `Gas` for each node, for output. */
   observations: usize;
-  /** The Knudsen number of the paper's indicators, or 0 for the local ones. */
-  indicatorScale: f64;
+  /** [cell][node][axis]: the acceleration by a body force; 0 if there is none. */
+  forces: Span<f64>;
+  indicators: Indicators;
+
+  @inline
+  get hasForce(): bool {
+    return changetype<usize>(this.forces) != 0;
+  }
+
+  @inline
+  forceAt(cell: i32, node: i32, axis: i32): f64 {
+    return this.forces[2 * (cell * this.mesh.nodes + node) + axis];
+  }
 
   @inline
   isKinetic(cell: i32): bool {

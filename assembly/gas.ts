@@ -26,11 +26,19 @@ export class Conserved {
   }
 }
 
+export enum Collision {
+  Bgk,
+  EsBgk,
+  Shakhov,
+}
+
 /** μ = viscosity × T^viscosityExponent */
 @unmanaged
 export class Transport {
   viscosity: f64;
   viscosityExponent: f64;
+  collision: Collision;
+  prandtl: f64;
   /** κ/μ = 5/(2 Pr) */
   conductivityRatio: f64;
   /** The most that σ/p and q/(p√T) may be together. */
@@ -128,10 +136,15 @@ export class Gas {
     const allowed = most * this.density * this.temperature;
     if (size <= allowed * allowed * this.temperature) return;
     const share = allowed * Math.sqrt(this.temperature / size);
-    this.stressXX *= share;
-    this.stressXY *= share;
-    this.stressYY *= share;
-    this.heatX *= share;
-    this.heatY *= share;
+    this.scaleDeparture(share, share);
+  }
+
+  @inline
+  scaleDeparture(stress: f64, heat: f64): void {
+    this.stressXX *= stress;
+    this.stressXY *= stress;
+    this.stressYY *= stress;
+    this.heatX *= heat;
+    this.heatY *= heat;
   }
 }

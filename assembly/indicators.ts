@@ -1,8 +1,10 @@
 // Filbet and Xiong's two measures of which model a cell needs.
+import { isMirror } from './boundaries';
 import { Domain } from './domain';
 import { centreOf } from './fluid/gradient';
 import { describeNode } from './fluid/traces';
 import { CONSERVED_BYTES, Conserved, GRADIENT_BYTES } from './gas';
+import { first, second } from './math/pair';
 import { NO_NEIGHBOUR, SIDES } from './mesh';
 import { writeChapmanEnskog } from './velocity/chapman-enskog';
 import { squaredDistance } from './velocity/moments';
@@ -10,6 +12,15 @@ import { Workspace } from './workspace';
 
 function square(x: f64): f64 {
   return x * x;
+}
+
+/** The indicators are defined in scaled units. These say what the units are. */
+@unmanaged
+export class Indicators {
+  density: f64;
+  temperature: f64;
+  /** The paper's ε as a time, or 0 for the local indicators. */
+  time: f64;
 }
 
 /** What the Laplacians need of the gas at the centre of a cell. */
@@ -58,33 +69,42 @@ export function breakdown(domain: Domain, work: Workspace, cell: i32): f64 {
     bendUy: f64 = 0;
   for (let side = 0; side < 2 * mesh.dimensions; side++) {
     const neighbour = mesh.neighbour(cell, side);
-    if (neighbour == NO_NEIGHBOUR) continue;
-    const other = centreAt(domain, neighbour);
     const weight = mesh.laplacianWeights[cell * SIDES + side];
+    if (neighbour == NO_NEIGHBOUR) {
+      if (!isMirror(domain, cell, side)) continue;
+      if (side >> 1 == 0) bendUx -= 2 * weight * centre.ux;
+      else bendUy -= 2 * weight * centre.uy;
+      continue;
+    }
+    const other = centreAt(domain, neighbour);
     bendDensity += weight * (other.density - centre.density);
     bendUx += weight * (other.ux - centre.ux);
     bendUy += weight * (other.uy - centre.uy);
   }
-  const bends = square(bendUx) + square(bendUy) + square(bendDensity * volume);
-  const scale =
-    domain.indicatorScale > 0
-      ? domain.indicatorScale
+  const unit = domain.indicators.temperature;
+  const bends = (square(bendUx) + square(bendUy)) / unit + square(bendDensity * volume);
+  const time =
+    domain.indicators.time > 0
+      ? domain.indicators.time
       : domain.transport.viscosityAt(centre.temperature) * volume * coldness;
-  return square(scale) * (slopes + Math.sqrt(bends * (1 + square(centre.temperature))));
+  return square(time) * (slopes + Math.sqrt(bends * (square(unit) + square(centre.temperature))));
 }
 
 /** d: how far a kinetic cell is from its Chapman-Enskog distribution, at its worst node. */
 export function departure(domain: Domain, work: Workspace, cell: i32): f64 {
+  const units = domain.indicators;
+  const unitVolume = domain.grid.axes == 2 ? units.temperature : Math.sqrt(units.temperature);
   let largest: f64 = 0;
   for (let node = 0; node < domain.mesh.nodes; node++) {
     describeNode(domain, work, cell, node);
     writeChapmanEnskog(domain.grid, work, work.transported);
-    const squared = squaredDistance(
+    const squares = squaredDistance(
       domain.grid,
       domain.distributionAt(cell, node),
       work.transported,
     );
-    const scale = domain.indicatorScale > 0 ? 1 : work.gas.density;
+    const squared = unitVolume * (first(squares) + second(squares) / square(units.temperature));
+    const scale = units.time > 0 ? units.density : work.gas.density;
     largest = Math.max(largest, Math.sqrt(squared) / scale);
   }
   return largest;

@@ -27,6 +27,8 @@ export class Workspace {
   axisSums: Span<f64>;
   /** [node]: a cell's distributions after transport. */
   transported: usize;
+  /** Room for one distribution. */
+  departure: usize;
   /** [side]: room for the distributions on a face, [point]. */
   faces: Span<usize>;
   /** [side]: where the incoming traces of the cell in hand lie. */

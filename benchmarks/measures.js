@@ -199,3 +199,22 @@ export async function* stages() {
     ];
   }
 }
+
+export async function* collisions() {
+  for (const [name, base, steps] of [
+    ['Wave 40² × 16²', wave(40, 16), 12],
+    ['Wave 32² × 32²', wave(32, 32), 6],
+  ]) {
+    const models = ['bgk', 'es-bgk', 'shakhov'];
+    const [bgk, ...others] = await takeTurns(
+      11,
+      models.map((collision) => runnerFor(vary(base, { gas: { collision } }), steps)),
+    );
+    for (const [index, seconds] of others.entries())
+      yield [
+        `${name}: a step of ${models[index + 1]}, in BGK steps`,
+        times(speedUp(bgk, seconds)),
+        '≤ 2×',
+      ];
+  }
+}

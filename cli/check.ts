@@ -14,7 +14,7 @@ export async function check(source: string, flags: { set?: string[] }): Promise<
   const end = endOf(input);
   const problem = createProblem(input, await loadElementary());
   const { step, kineticCells, bytes, mostBytes, cellUpdates } = await estimate(problem);
-  const { cells } = problem.mesh;
+  const cells = problem.mesh.gasCells.length;
   const steps = Math.ceil(end / step - 1e-7);
   const isHybrid = problem.settings.model === 'hybrid';
   const updates = `${isHybrid ? 'at most ' : ''}${brief(steps * cells * cellUpdates, 3)} velocity-node updates`;

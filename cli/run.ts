@@ -1,11 +1,11 @@
 import { brief } from '../src/errors.js';
-import { createSimulation, toCsv, type Summary } from '../src/index.js';
+import { createSimulation, toBoundariesCsv, toCsv, type Summary } from '../src/index.js';
 import { endOf } from '../src/simulation.js';
 import { ExitCode, Stop } from './exit.js';
 import { defaultFolder, prepareFolder, writeWhole } from './folder.js';
 import { loadCase } from './load.js';
 import { createProgressPrinter, describeSeconds, percent } from './progress.js';
-import { printOutput, printWarning } from './terminal.js';
+import { printNote, printOutput, printWarning } from './terminal.js';
 
 interface Flags {
   set?: string[];
@@ -16,6 +16,14 @@ interface Flags {
 
 function describeRun({ time, steps, seconds, kineticShare }: Summary): string {
   return `Reached t = ${brief(time)} in ${steps} steps and ${describeSeconds(seconds)}, with ${percent(kineticShare)} of the cells kinetic on average.`;
+}
+
+function describeRegime({ regime, case: { gas } }: Summary): string {
+  const { epsilon, knudsen, rarefaction, length, density, temperature } = regime;
+  const basis = gas.species
+    ? `a length of ${brief(length)} m, at ${brief(density)} kg/m³ and ${brief(temperature)} K`
+    : 'unit length, density and temperature';
+  return `ε = ${brief(epsilon)}, Kn = ${brief(knudsen)}, δ = ${brief(rarefaction)} for ${basis}`;
 }
 
 function abortOnSignals(): AbortSignal {
@@ -46,9 +54,12 @@ export async function run(source: string, flags: Flags): Promise<void> {
   });
   try {
     await prepareFolder(folder);
+    if (!flags.quiet) printNote(describeRegime(simulation.snapshot().summary));
     await simulation.advanceTo(end);
     const result = simulation.snapshot();
     await writeWhole(folder, 'fields.csv', toCsv(result));
+    if (result.loads.length > 0)
+      await writeWhole(folder, 'boundaries.csv', toBoundariesCsv(result));
     await writeWhole(
       folder,
       'summary.json',

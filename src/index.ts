@@ -3,6 +3,6 @@ export type { Boundary, Case, Condition, State, Value } from './case/types.js';
 export { CaseError, RunError, type CaseProblem } from './errors.js';
 export { examples } from './examples.js';
 export type { Options, Progress } from './options.js';
-export { toCsv } from './output/csv.js';
+export { toBoundariesCsv, toCsv } from './output/csv.js';
 export type { FieldName, FinalResult, Result, Sample, Summary } from './output/types.js';
 export { createSimulation, simulate, type Simulation } from './simulation.js';

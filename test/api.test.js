@@ -14,6 +14,7 @@ test('the exports, each of which is a promise to users', () => {
     'examples',
     'parseCase',
     'simulate',
+    'toBoundariesCsv',
     'toCsv',
   ]);
 });
@@ -42,7 +43,7 @@ test('a result has cell centres, fields with x fastest, and the polynomial betwe
     momentum: [expect.closeTo(6.75, 12), expect.closeTo(-3.375, 12)],
     energy: expect.closeTo(13.5 * (3 + 0.15625), 12),
   });
-  expect(() => result.sample(0.5, 0)).toThrow('sample: expected y from 1 to 4, got 0');
+  expect(() => result.sample(0.5, 0)).toThrow('expected y from 1 to 4, got 0');
   expect(() => result.sample(0.5)).toThrow(RangeError);
 });
 

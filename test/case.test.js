@@ -12,7 +12,7 @@ describe('a bad case is refused with the key, what was expected and what came', 
     [
       'gas',
       { epsilon: 1, knudsen: 1 },
-      'gas: expected exactly one of epsilon, knudsen and rarefaction, got epsilon and knudsen',
+      'gas: expected exactly one of epsilon, knudsen, rarefaction and species, got epsilon and knudsen',
     ],
     ['gas', null, /^gas: expected a mapping with .*, got nothing$/],
     ['gas.epsilom', 1, 'gas.epsilom: unknown key (did you mean "epsilon"?)'],

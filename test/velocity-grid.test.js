@@ -71,14 +71,17 @@ describe("a user's grid", () => {
 });
 
 describe('an automatic grid', () => {
-  test('is half-range across walls only', async () => {
+  test('is half-range where there are walls', async () => {
     const walled = {
       ...WAVE_2D,
       velocity: undefined,
       boundaries: { x: 'periodic', y: { type: 'wall', temperature: 1 } },
       time: { end: 0 },
     };
-    expect((await simulate(walled)).summary.case.velocity.rule).toEqual(['uniform', 'half-range']);
+    expect((await simulate(walled)).summary.case.velocity.rule).toBe('half-range');
+    expect(
+      (await simulate(vary(walled, { boundaries: { y: 'outflow' } }))).summary.case.velocity.rule,
+    ).toBe('uniform');
   });
 
   test.each([

@@ -1,6 +1,6 @@
 // One stage in a fluid cell, once the half fluxes on its faces are known.
 import { Domain } from '../domain';
-import { CONSERVED_BYTES } from '../gas';
+import { CONSERVED_BYTES, Conserved } from '../gas';
 import { copyBlock } from '../math/blocks';
 import { PAIR_BYTES, both, plus, plusProduct } from '../math/pair';
 import { Limiter } from '../stage';
@@ -47,6 +47,18 @@ function addFluxesAlong(
   }
 }
 
+function addForce(domain: Domain, work: Workspace, cell: i32): void {
+  for (let node = 0; node < domain.mesh.nodes; node++) {
+    const old = Conserved.at(domain.conservedAt(cell, node));
+    const updated = Conserved.at(work.updated + <usize>node * CONSERVED_BYTES);
+    const gainX = domain.stage.transportStep * domain.forceAt(cell, node, 0);
+    const gainY = domain.stage.transportStep * domain.forceAt(cell, node, 1);
+    updated.momentumX += gainX * old.mass;
+    updated.momentumY += gainY * old.mass;
+    updated.energy += gainX * old.momentumX + gainY * old.momentumY;
+  }
+}
+
 export function advanceFluidCell(domain: Domain, work: Workspace, cell: i32): void {
   const mesh = domain.mesh;
   const registers = domain.conservedAt(cell);
@@ -71,6 +83,7 @@ export function advanceFluidCell(domain: Domain, work: Workspace, cell: i32): vo
     else if (count == 2) inline.always(addFluxesAlong(domain, work, cell, axis, from, 2, lines));
     else addFluxesAlong(domain, work, cell, axis, from, count, lines);
   }
+  if (domain.hasForce) addForce(domain, work, cell);
   domain.stage.carryTransport(registers, registerBytes, work.updated);
   copyBlock(registers, work.updated, registerBytes);
   if (domain.limiter != Limiter.None && mesh.nodes > 1) return;

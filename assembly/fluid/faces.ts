@@ -1,7 +1,8 @@
 // The half fluxes that a fluid cell provides on its faces.
-import { BoundaryKind } from '../boundaries';
+import { BoundaryKind, describeEmission, kindOf, mirrored, mirroredShare } from '../boundaries';
 import { Domain } from '../domain';
-import { Conserved } from '../gas';
+import { CONSERVED_BYTES, Conserved } from '../gas';
+import { PAIR_BYTES, plus, scaled } from '../math/pair';
 import { NO_NEIGHBOUR } from '../mesh';
 import { Workspace } from '../workspace';
 import { writeHalfFlux, writeHalfFluxes } from './flux';
@@ -15,18 +16,25 @@ function writeBoundaryFlux(
   side: i32,
   point: i32,
 ): void {
-  const basis = domain.mesh.basis(side >> 1);
+  const axis = side >> 1;
+  const basis = domain.mesh.basis(axis);
   const face = domain.mesh.face(cell, side);
-  const kind = domain.boundaries.kinds[face];
+  const kind = kindOf(domain, cell, side);
   const incoming = domain.halfFluxAt(face, point, (side & 1) ^ 1);
+  const outgoing = domain.halfFluxAt(face, point, side & 1);
+  const reflected = mirroredShare(domain, cell, side, point);
   if (kind == BoundaryKind.Outflow) describeTrace(domain, work, cell, basis, point, basis.weights);
-  else domain.boundaries.emit(work.gas, face, point);
-  writeHalfFlux(incoming, work.gas, side >> 1, (side & 1) ^ 1);
-  if (kind == BoundaryKind.Wall) {
-    const flux = Conserved.at(incoming);
-    const mass = -Conserved.at(domain.halfFluxAt(face, point, side & 1)).mass;
-    const share = mass / flux.mass;
-    flux.assign(mass, share * flux.momentumX, share * flux.momentumY, share * flux.energy);
+  else if (reflected < 1) describeEmission(domain, work.gas, cell, side, point);
+  writeHalfFlux(incoming, work.gas, axis, (side & 1) ^ 1);
+  if (kind != BoundaryKind.Wall && kind != BoundaryKind.Symmetry) return;
+
+  const emitted =
+    reflected < 1
+      ? ((reflected - 1) * Conserved.at(outgoing).mass) / Conserved.at(incoming).mass
+      : 0;
+  for (let part: usize = 0; part < CONSERVED_BYTES; part += PAIR_BYTES) {
+    const image = scaled(-reflected, mirrored(v128.load(outgoing + part), axis, part));
+    v128.store(incoming + part, plus(image, scaled(emitted, v128.load(incoming + part))));
   }
 }
 

@@ -1,5 +1,6 @@
 // Bassi and Rebay's (1997) gradient: the DG derivative of the conserved variables, with the mean
 // of the two traces on a face, and the inside trace on the boundary.
+import { isMirror, mirrored } from '../boundaries';
 import { Domain } from '../domain';
 import { CONSERVED_BYTES } from '../gas';
 import { sumOverNodes, weightedSum } from '../math/blocks';
@@ -21,33 +22,29 @@ function differentiate(domain: Domain, cell: i32, axis: i32, count: i32, lines: 
   const scale = -mesh.inverseWidth(cell, axis);
   const own = domain.conservedAt(cell);
   const out = domain.gradientAt(cell) + <usize>axis * CONSERVED_BYTES;
-  // On the boundary, the cell's own end stands in for the neighbour's.
+  // On the boundary, the cell's own end, or its mirror image, stands in for the neighbour's.
   const below = mesh.neighbour(cell, 2 * axis),
     above = mesh.neighbour(cell, 2 * axis + 1);
   const low = below == NO_NEIGHBOUR ? own : domain.conservedAt(below);
   const high = above == NO_NEIGHBOUR ? own : domain.conservedAt(above);
   const lowEnd = <i32>(below != NO_NEIGHBOUR),
     highEnd = <i32>(above == NO_NEIGHBOUR);
+  const isLowMirror = below == NO_NEIGHBOUR && isMirror(domain, cell, 2 * axis);
+  const isHighMirror = above == NO_NEIGHBOUR && isMirror(domain, cell, 2 * axis + 1);
   for (let line: usize = 0; line < <usize>lines; line++) {
     for (let part: usize = 0; part < CONSERVED_BYTES; part += PAIR_BYTES) {
       const at = line * lineStride + part;
+      let beyondLow = inline.always(traceAt(basis, count, lowEnd, low + at, stride));
+      let beyondHigh = inline.always(traceAt(basis, count, highEnd, high + at, stride));
+      if (isLowMirror) beyondLow = mirrored(beyondLow, axis, part);
+      if (isHighMirror) beyondHigh = mirrored(beyondHigh, axis, part);
       const lowFace = scaled(
         0.5,
-        inline.always(
-          plus(
-            traceAt(basis, count, 0, own + at, stride),
-            traceAt(basis, count, lowEnd, low + at, stride),
-          ),
-        ),
+        plus(inline.always(traceAt(basis, count, 0, own + at, stride)), beyondLow),
       );
       const highFace = scaled(
         0.5,
-        inline.always(
-          plus(
-            traceAt(basis, count, 1, own + at, stride),
-            traceAt(basis, count, highEnd, high + at, stride),
-          ),
-        ),
+        plus(inline.always(traceAt(basis, count, 1, own + at, stride)), beyondHigh),
       );
       for (let node = 0; node < count; node++) {
         const inflow = inline.always(

@@ -10,7 +10,10 @@ import { Limiter } from '../stage';
 import { expandChapmanEnskog } from '../velocity/chapman-enskog';
 import { measureExpansionFlux, writeExpansion } from '../velocity/expansion';
 import { entering } from '../velocity/grid';
-import { failMaxwellian, relaxToMaxwellian, tryMaxwellian } from '../velocity/maxwellian';
+import { collide } from '../velocity/collision';
+import { accelerate } from '../velocity/force';
+import { failMaxwellian } from '../velocity/maxwellian';
+import { measureConserved } from '../velocity/moments';
 import { Workspace } from '../workspace';
 import { boundaryTrace } from './boundary';
 import { recordOutflow, traceOf, writeTrace } from './traces';
@@ -40,21 +43,36 @@ function incomingTrace(domain: Domain, work: Workspace, cell: i32, side: i32): u
   return saved ? saved : traceOf(domain, work.faces[side], neighbour, side ^ 1);
 }
 
-/** The implicit collision step needs no iteration, because it leaves the moments alone. */
-function relaxCell(domain: Domain, work: Workspace, cell: i32): void {
+function accelerateCell(domain: Domain, work: Workspace, cell: i32): void {
   const grid = domain.grid;
-  const gas = work.gas;
+  const step = domain.stage.transportStep;
   for (let node = 0; node < domain.mesh.nodes; node++) {
-    gas.setConserved(work.updated + <usize>node * CONSERVED_BYTES);
     const transported = work.transported + <usize>node * grid.bytes;
-    if (tryMaxwellian(grid, work)) {
-      const collisions = domain.stage.collisionStep * gas.density * gas.temperature;
-      const share = collisions / (collisions + domain.transport.viscosityAt(gas.temperature));
-      relaxToMaxwellian(grid, work, domain.distributionAt(cell, node), transported, share);
-    } else if (domain.limiter != Limiter.None && gas.isPhysical) {
-      // One node in a steep front may stray off the grid for a stage; the host watches the means.
-      copyBlock(domain.distributionAt(cell, node), transported, grid.bytes);
-    } else failMaxwellian(work);
+    work.gas.setConserved(domain.conservedAt(cell, node));
+    accelerate(
+      grid,
+      work,
+      transported,
+      domain.distributionAt(cell, node),
+      step * domain.forceAt(cell, node, 0),
+      step * domain.forceAt(cell, node, 1),
+    );
+    measureConserved(grid, work, work.updated + <usize>node * CONSERVED_BYTES, transported);
+  }
+}
+
+function collideCell(domain: Domain, work: Workspace, cell: i32): void {
+  const grid = domain.grid;
+  for (let node = 0; node < domain.mesh.nodes; node++) {
+    const out = domain.distributionAt(cell, node);
+    const transported = work.transported + <usize>node * grid.bytes;
+    work.gas.setConserved(work.updated + <usize>node * CONSERVED_BYTES);
+    if (collide(grid, domain.transport, work, out, transported, domain.stage.collisionStep))
+      continue;
+    // One node in a steep front may stray off the grid for a stage; the host watches the means.
+    if (domain.limiter != Limiter.None && work.gas.isPhysical)
+      copyBlock(out, transported, grid.bytes);
+    else failMaxwellian(work);
   }
 }
 
@@ -76,10 +94,11 @@ export function advanceKineticCell(domain: Domain, work: Workspace, cell: i32): 
     if (wanted) writeTrace(domain, wanted, cell, side);
   }
   transportCell(domain, work, cell);
+  if (domain.hasForce) accelerateCell(domain, work, cell);
   domain.stage.carryTransport(registers, registerBytes, work.transported);
   if (domain.limiter != Limiter.None && mesh.nodes > 1)
     limitToPositive(domain, work, work.updated, work.transported, false);
-  relaxCell(domain, work, cell);
+  collideCell(domain, work, cell);
   domain.stage.carryCollision(registers, registerBytes, work.transported);
   copyBlock(domain.conservedAt(cell), work.updated, <usize>mesh.nodes * CONSERVED_BYTES);
 }

@@ -1,9 +1,9 @@
 // The boundary rules on the velocity grid.
-import { BoundaryKind } from '../boundaries';
+import { BoundaryKind, describeEmission, kindOf, mirroredShare } from '../boundaries';
 import { Domain } from '../domain';
 import { Conserved } from '../gas';
-import { first } from '../math/pair';
-import { VelocityGrid, entering } from '../velocity/grid';
+import { PAIR_BYTES, both, first, plusProduct } from '../math/pair';
+import { VelocityGrid, entering, leaving } from '../velocity/grid';
 import { fitMaxwellian, writeMaxwellian } from '../velocity/maxwellian';
 import { measureFlux } from '../velocity/moments';
 import { Workspace } from '../workspace';
@@ -20,12 +20,32 @@ function emittedMass(grid: VelocityGrid, work: Workspace, side: i32): f64 {
   return work.gas.density * sum;
 }
 
+/** Adds a share of the mirror image of what leaves, or with `replaces` writes only that. */
+function reflect(
+  grid: VelocityGrid,
+  incoming: usize,
+  outgoing: usize,
+  side: i32,
+  share: f64,
+  replaces: bool,
+): void {
+  for (let left = leaving(side) & grid.allQuadrants; left != 0; left &= left - 1) {
+    const from = outgoing + grid.offsetOf(ctz(left));
+    const to = incoming + grid.offsetOf(ctz(left) ^ (1 << (side >> 1)));
+    for (let at: usize = 0; at < grid.quadrantBytes; at += PAIR_BYTES) {
+      v128.store(
+        to + at,
+        plusProduct(replaces ? both(0) : v128.load(to + at), both(share), v128.load(from + at)),
+      );
+    }
+  }
+}
+
 /** Returns the address of what comes into a kinetic cell through a side on the boundary. */
 export function boundaryTrace(domain: Domain, work: Workspace, cell: i32, side: i32): usize {
   const grid = domain.grid;
   const basis = domain.mesh.basis(side >> 1);
-  const face = domain.mesh.face(cell, side);
-  const kind = domain.boundaries.kinds[face];
+  const kind = kindOf(domain, cell, side);
   const incoming = work.faces[side];
   if (kind == BoundaryKind.Outflow) {
     if (basis.nodes == 1) return domain.distributionAt(cell);
@@ -33,18 +53,25 @@ export function boundaryTrace(domain: Domain, work: Workspace, cell: i32, side: 
     return incoming;
   }
 
-  const outgoing = kind == BoundaryKind.Wall ? traceOf(domain, incoming, cell, side) : 0;
+  const returnsGas = kind == BoundaryKind.Wall || kind == BoundaryKind.Symmetry;
+  const outgoing = returnsGas ? traceOf(domain, incoming, cell, side) : 0;
   for (let point = 0; point < basis.lines; point++) {
     const offset = <usize>point * grid.bytes;
-    domain.boundaries.emit(work.gas, face, point);
-    fitMaxwellian(grid, work);
-    let share: f64 = 1;
-    if (kind == BoundaryKind.Wall) {
-      measureFlux(grid, work, work.point, outgoing + offset, side);
-      const arriving = Conserved.at(work.point).mass;
-      share = (side & 1 ? arriving : -arriving) / emittedMass(grid, work, side);
+    const mirrored = mirroredShare(domain, cell, side, point);
+    if (mirrored < 1) {
+      describeEmission(domain, work.gas, cell, side, point);
+      fitMaxwellian(grid, work);
+      let share: f64 = 1;
+      if (kind == BoundaryKind.Wall) {
+        measureFlux(grid, work, work.point, outgoing + offset, side);
+        const arriving = Conserved.at(work.point).mass;
+        share =
+          ((1 - mirrored) * (side & 1 ? arriving : -arriving)) / emittedMass(grid, work, side);
+      }
+      writeMaxwellian(grid, work, incoming + offset, entering(side), share);
     }
-    writeMaxwellian(grid, work, incoming + offset, entering(side), share);
+    if (mirrored > 0)
+      reflect(grid, incoming + offset, outgoing + offset, side, mirrored, mirrored == 1);
   }
   return incoming;
 }

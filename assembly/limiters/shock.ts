@@ -17,9 +17,8 @@ import {
   second,
   smaller,
 } from '../math/pair';
-import { NO_NEIGHBOUR } from '../mesh';
 import { Workspace } from '../workspace';
-import { Profile, meanAt, profileAt, sideAt } from './outline';
+import { Beyond, Profile, beyond, hasOutlineBeyond, meanAt, profileAt, sideAt } from './outline';
 import { shrinkAlong } from './shrink';
 
 // Relative to a variable's size. Without it, noise in a constant variable would flatten the others.
@@ -62,24 +61,24 @@ function sharesFor(domain: Domain, cell: i32, axis: i32, part: usize, slack: v12
   }
 
   // A layer at the boundary is a true extremum, so there the cell's own end is the bound.
-  const below = mesh.neighbour(cell, lowSide),
-    above = mesh.neighbour(cell, highSide);
-  const low = below == NO_NEIGHBOUR ? lowEnd : v128.load(meanAt(domain, below) + part);
-  const high = above == NO_NEIGHBOUR ? highEnd : v128.load(meanAt(domain, above) + part);
+  const hasLow = hasOutlineBeyond(domain, cell, lowSide),
+    hasHigh = hasOutlineBeyond(domain, cell, highSide);
+  const low = hasLow ? beyond(domain, cell, lowSide, Beyond.Mean, part) : lowEnd;
+  const high = hasHigh ? beyond(domain, cell, highSide, Beyond.Mean, part) : highEnd;
   const rise = minus(highEnd, lowEnd);
   const bend = plus(minus(low, mean), minus(high, mean));
   let lowBend = bend,
     highBend = bend,
     jump = both(0);
-  if (below != NO_NEIGHBOUR) {
-    const facing = v128.load(sideAt(domain, below, highSide) + part);
-    lowBend = minus(rise, minus(facing, v128.load(sideAt(domain, below, lowSide) + part)));
-    jump = f64x2.abs(minus(facing, lowEnd));
+  if (hasLow) {
+    const near = beyond(domain, cell, lowSide, Beyond.NearEnd, part);
+    lowBend = minus(rise, minus(near, beyond(domain, cell, lowSide, Beyond.FarEnd, part)));
+    jump = f64x2.abs(minus(near, lowEnd));
   }
-  if (above != NO_NEIGHBOUR) {
-    const facing = v128.load(sideAt(domain, above, lowSide) + part);
-    highBend = minus(minus(v128.load(sideAt(domain, above, highSide) + part), facing), rise);
-    jump = larger(jump, f64x2.abs(minus(facing, highEnd)));
+  if (hasHigh) {
+    const near = beyond(domain, cell, highSide, Beyond.NearEnd, part);
+    highBend = minus(minus(beyond(domain, cell, highSide, Beyond.FarEnd, part), near), rise);
+    jump = larger(jump, f64x2.abs(minus(near, highEnd)));
   }
   const smoothJump = plusProduct(slack, both(SMOOTH_JUMP), minus(highest, lowest));
   if (i64x2.all_true(f64x2.le(jump, smoothJump))) return both(1);

@@ -7,9 +7,10 @@ import { both, pair, plusProduct, scaled, times } from '../math/pair';
 import { Workspace } from '../workspace';
 import { startExpansion, term, writeExpansion } from './expansion';
 import { ALL_QUADRANTS, VelocityGrid } from './grid';
+import { fitMaxwellian } from './maxwellian';
 
-/** Expands the distribution of the workspace's gas. Its conserved moments are exactly the gas's. */
-export function expandChapmanEnskog(grid: VelocityGrid, work: Workspace): void {
+/** Expands about the fitted Maxwellian. The conserved moments are exactly those of the gas. */
+export function expandDeparture(grid: VelocityGrid, work: Workspace): void {
   const gas = work.gas;
   startExpansion(grid, work);
   const perPressure = 1 / (gas.density * gas.temperature);
@@ -28,6 +29,11 @@ export function expandChapmanEnskog(grid: VelocityGrid, work: Workspace): void {
   terms[term(0, 2)] = scaled(0.5 * stressYY, unit);
   terms[term(3, 0)] = terms[term(1, 2)] = scaled(gas.heatX * perHeat, unit);
   terms[term(0, 3)] = terms[term(2, 1)] = scaled(gas.heatY * perHeat, unit);
+}
+
+export function expandChapmanEnskog(grid: VelocityGrid, work: Workspace): void {
+  fitMaxwellian(grid, work);
+  expandDeparture(grid, work);
 }
 
 export function writeChapmanEnskog(grid: VelocityGrid, work: Workspace, out: usize): void {

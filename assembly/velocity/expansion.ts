@@ -1,21 +1,59 @@
-// A Maxwellian times a cubic: Σ terms[a][b] × (polynomial a along x) × (polynomial b along y).
+// A Maxwellian times a polynomial: Σ terms[a][b] × (polynomial a along x) × (polynomial b along y).
 import { PAIR_BYTES, both, plus, plusProduct, scaled, times, total } from '../math/pair';
 import { Span } from '../span';
 import { Workspace } from '../workspace';
 import { Gaussian } from './gaussian';
-import { VelocityAxis, VelocityGrid, includes, windOf } from './grid';
-import { fitMaxwellian } from './maxwellian';
+import { ALL_QUADRANTS, VelocityAxis, VelocityGrid } from './grid';
 import { assignFlux } from './moments';
 
 export function term(a: i32, b: i32): i32 {
   return 4 * a + b;
 }
 
-/** Prepares the polynomials for the workspace's gas. The caller sets the terms with a + b ≤ 3. */
+/** Prepares the polynomials for the fitted factors, and sets every term to zero. */
 export function startExpansion(grid: VelocityGrid, work: Workspace): void {
-  fitMaxwellian(grid, work);
   work.alongX.expand();
   if (grid.axes == 2) work.alongY.expand();
+  for (let index = 0; index < 16; index++) work.terms[index] = both(0);
+}
+
+function rowCoefficient(terms: Span<v128>, y0: v128, y1: v128, y2: v128, y3: v128): v128 {
+  return plus(
+    plusProduct(times(terms[0], y0), terms[1], y1),
+    plusProduct(times(terms[2], y2), terms[3], y3),
+  );
+}
+
+/** out = keep × from + share × the expansion. A `from` of 0 stands for nothing. */
+// prettier-ignore
+function blend(
+  grid: VelocityGrid, work: Workspace, out: usize, quadrants: i32, from: usize, keep: f64, share: f64,
+): void {
+  const alongY = work.alongY;
+  const terms0 = work.terms, terms1 = terms0.from(4), terms2 = terms0.from(8), terms3 = terms0.from(12);
+  const rowBytes = <usize>grid.x.count * PAIR_BYTES;
+  for (let windY = 0; windY < grid.axes; windY++) {
+    for (let row = 0; row < grid.y.count && ((quadrants >> (2 * windY)) & 0b11) != 0; row++) {
+      const y0 = scaled(share, alongY.splat(0, row, windY)), y1 = scaled(share, alongY.splat(1, row, windY));
+      const y2 = scaled(share, alongY.splat(2, row, windY)), y3 = scaled(share, alongY.splat(3, row, windY));
+      const c0 = inline.always(rowCoefficient(terms0, y0, y1, y2, y3));
+      const c1 = inline.always(rowCoefficient(terms1, y0, y1, y2, y3));
+      const c2 = inline.always(rowCoefficient(terms2, y0, y1, y2, y3));
+      const c3 = inline.always(rowCoefficient(terms3, y0, y1, y2, y3));
+      for (let left = (quadrants >> (2 * windY)) & 0b11; left != 0; left &= left - 1) {
+        let at = grid.offsetOf(2 * windY + ctz(left)) + <usize>row * rowBytes;
+        let x = work.alongX.address(0, ctz(left));
+        const end = x + rowBytes;
+        do {
+          const even = plusProduct(times(c0, v128.load64_splat(x)), c2, v128.load64_splat(x + 2 * rowBytes));
+          const odd = plusProduct(times(c1, v128.load64_splat(x + rowBytes)), c3, v128.load64_splat(x + 3 * rowBytes));
+          const value = plus(even, odd);
+          v128.store(out + at, from ? plusProduct(value, both(keep), v128.load(from + at)) : value);
+          at += PAIR_BYTES;
+        } while ((x += PAIR_BYTES) != end);
+      }
+    }
+  }
 }
 
 export function writeExpansion(
@@ -24,48 +62,19 @@ export function writeExpansion(
   out: usize,
   quadrants: i32,
 ): void {
-  const terms = work.terms;
-  const alongY = work.alongY;
-  const rowBytes = <usize>grid.x.count * PAIR_BYTES;
-  for (let quadrant = 0; quadrant < grid.quadrants; quadrant++) {
-    if (!includes(quadrants, quadrant)) continue;
-    const windY = windOf(quadrant, 1);
-    const alongX = work.alongX.address(0, windOf(quadrant, 0));
-    let target = out + grid.offsetOf(quadrant);
-    let row = 0;
-    do {
-      const y0 = alongY.splat(0, row, windY),
-        y1 = alongY.splat(1, row, windY);
-      const y2 = alongY.splat(2, row, windY),
-        y3 = alongY.splat(3, row, windY);
-      const c0 = plus(
-        plusProduct(times(terms[term(0, 0)], y0), terms[term(0, 1)], y1),
-        plusProduct(times(terms[term(0, 2)], y2), terms[term(0, 3)], y3),
-      );
-      const c1 = plusProduct(
-        plusProduct(times(terms[term(1, 0)], y0), terms[term(1, 1)], y1),
-        terms[term(1, 2)],
-        y2,
-      );
-      const c2 = plusProduct(times(terms[term(2, 0)], y0), terms[term(2, 1)], y1);
-      const c3 = times(terms[term(3, 0)], y0);
-      let x = alongX;
-      do {
-        const even = plusProduct(
-          times(c0, v128.load64_splat(x)),
-          c2,
-          v128.load64_splat(x + 2 * rowBytes),
-        );
-        const odd = plusProduct(
-          times(c1, v128.load64_splat(x + rowBytes)),
-          c3,
-          v128.load64_splat(x + 3 * rowBytes),
-        );
-        v128.store(target, plus(even, odd));
-        target += PAIR_BYTES;
-      } while ((x += PAIR_BYTES) != alongX + rowBytes);
-    } while (++row < grid.y.count);
-  }
+  inline.always(blend(grid, work, out, quadrants, 0, 0, 1));
+}
+
+/** out = keep × from + share × the expansion */
+export function blendExpansion(
+  grid: VelocityGrid,
+  work: Workspace,
+  out: usize,
+  from: usize,
+  keep: f64,
+  share: f64,
+): void {
+  if (from) inline.always(blend(grid, work, out, ALL_QUADRANTS, from, keep, share));
 }
 
 /** sums[degree][power] = Σ v^power × that polynomial, over the winds whose lane of `winds` is 1. */
@@ -112,7 +121,7 @@ export function measureExpansionFlux(
       work.moments[term(powerX, powerY)] = both(0);
     for (let a = 0; a < 4; a++) {
       let column = both(0);
-      for (let b = 0; a + b < 4; b++)
+      for (let b = 0; b < 4; b++)
         column = plusProduct(column, work.terms[term(a, b)], sumsY.splat(term(b, powerY)));
       for (let powerX = 0; powerX + powerY < 4; powerX++) {
         const at = term(powerX, powerY);

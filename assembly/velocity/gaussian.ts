@@ -30,6 +30,8 @@ export class Gaussian {
   /** [degree][node]: the factor times a polynomial of degree 0 to 3. See `expand`. */
   values: Span<v128>;
   count: i32;
+  /** Σ z³ × the factor, once it is expanded. */
+  skewness: f64;
   /** Σ zⁿ × the factor, before it is normalised. */
   sum0: f64;
   sum1: f64;
@@ -158,7 +160,8 @@ export class Gaussian {
     const peculiar = this.peculiar;
     let sum3 = both(0),
       sum4 = both(0),
-      sum5 = both(0);
+      sum5 = both(0),
+      sum6 = both(0);
     for (let node = 0; node < count; node++) {
       const z = peculiar[node];
       const z2 = times(z, z);
@@ -166,11 +169,15 @@ export class Gaussian {
       sum3 = plus(sum3, cubed);
       sum4 = plusProduct(sum4, cubed, z);
       sum5 = plusProduct(sum5, cubed, z2);
+      sum6 = plusProduct(sum6, cubed, times(z2, z));
     }
-    const m3 = total(sum3);
+    const m3 = (this.skewness = total(sum3));
     const m4 = total(sum4);
     const inverseNorm = 1 / (m4 - m3 * m3 - 1);
-    const overlap = (total(sum5) - m3 * m4 - m3) * inverseNorm;
+    const shared = total(sum5) - m3 * m4 - m3;
+    const overlap = shared * inverseNorm;
+    // Gas on only three nodes has no cubic to scale up.
+    const cubicScale = 6 / Math.max(1, total(sum6) - m4 * m4 - m3 * m3 - overlap * shared);
     for (let node = 0; node < count; node++) {
       const z = peculiar[node];
       const quadratic = minus(times(z, minus(z, both(m3))), both(1));
@@ -178,7 +185,10 @@ export class Gaussian {
       const value = values[node];
       values[count + node] = times(value, z);
       values[2 * count + node] = times(value, times(both(2 * inverseNorm), quadratic));
-      values[3 * count + node] = times(value, plusProduct(cubic, both(-overlap), quadratic));
+      values[3 * count + node] = times(
+        scaled(cubicScale, value),
+        plusProduct(cubic, both(-overlap), quadratic),
+      );
     }
   }
 }

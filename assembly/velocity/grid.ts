@@ -5,6 +5,7 @@
 // bit 1 the wind along y. So upwinding never branches within a quadrant, and a mirror image is
 // just another quadrant. With one axis there are two quadrants of one row, at vy = 0.
 import { Span } from '../span';
+import { VelocityDerivative } from './force';
 
 export const ALL_QUADRANTS = 0b1111;
 
@@ -17,6 +18,7 @@ export class VelocityAxis {
   speeds: Span<f64>;
   weights: Span<f64>;
   inverseWeights: Span<f64>;
+  derivative: VelocityDerivative;
 }
 
 @unmanaged

@@ -73,15 +73,14 @@ export function writeMaxwellian(
   inline.always(blend(grid, work, out, quadrants, 0, 0, share));
 }
 
-/** out = (1 − share) × from + share × the fitted Maxwellian */
-export function relaxToMaxwellian(
+/** out = keep × from + share × the fitted Maxwellian */
+export function blendMaxwellian(
   grid: VelocityGrid,
   work: Workspace,
   out: usize,
   from: usize,
+  keep: f64,
   share: f64,
 ): void {
-  // Rounded so that the two weights sum to exactly 1.
-  const keep = 1 - share;
-  if (from) inline.always(blend(grid, work, out, ALL_QUADRANTS, from, keep, 1 - keep));
+  if (from) inline.always(blend(grid, work, out, ALL_QUADRANTS, from, keep, share));
 }

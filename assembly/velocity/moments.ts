@@ -156,8 +156,8 @@ export function measureStress(grid: VelocityGrid, work: Workspace, from: usize):
   gas.heatY = energyMoment(moments, 0, 1) - (enthalpy + gas.stressYY) * uy - gas.stressXY * ux;
 }
 
-/** The square of the discrete L² distance between two distributions. */
-export function squaredDistance(grid: VelocityGrid, one: usize, other: usize): f64 {
+/** The square of the discrete L² distance between two distributions, for g1 and for g2. */
+export function squaredDistance(grid: VelocityGrid, one: usize, other: usize): v128 {
   const count = grid.x.count;
   const inverseWeights = grid.x.inverseWeights;
   let sum = both(0);
@@ -172,5 +172,5 @@ export function squaredDistance(grid: VelocityGrid, one: usize, other: usize): f
       sum = plusProduct(sum, rowSum, grid.y.inverseWeights.splat(row));
     }
   }
-  return total(sum);
+  return sum;
 }

@@ -14,6 +14,7 @@ import type { BoundarySettings } from './types.js';
 export interface BoundaryRule {
   kind: BoundaryKind;
   state?: Field<Primitive>;
+  accommodation?: Field;
   /** Whether a Knudsen layer forms there. */
   hasLayer: boolean;
 }
@@ -28,6 +29,12 @@ export function createBoundaryRule(
       return undefined;
     case 'outflow':
       return { kind: BoundaryKind.Outflow, hasLayer: false };
+    case 'symmetry':
+      return { kind: BoundaryKind.Symmetry, hasLayer: false };
+    case 'inflow':
+      return { kind: BoundaryKind.Reservoir, state: fields.state(key, settings), hasLayer: false };
+    case 'pressure':
+      return { kind: BoundaryKind.Pressure, state: fields.state(key, settings), hasLayer: false };
     case 'phase-change':
       return { kind: BoundaryKind.Reservoir, state: fields.state(key, settings), hasLayer: true };
     case 'wall': {
@@ -42,6 +49,12 @@ export function createBoundaryRule(
       return {
         kind: BoundaryKind.Wall,
         state: (point) => (normal(point), state(point)),
+        accommodation: fields.checked(
+          `${key}.accommodation`,
+          settings.accommodation ?? 1,
+          'a number from 0 to 1',
+          (share) => share >= 0 && share <= 1,
+        ),
         hasLayer: true,
       };
     }
@@ -63,13 +76,17 @@ export class BoundaryConditions {
     return this.point.wasAskedTime;
   }
 
-  forEachState(time: number, visit: (state: Primitive, face: number, point: number) => void): void {
+  forEachState(
+    time: number,
+    visit: (state: Primitive, face: number, point: number, accommodation: number) => void,
+  ): void {
     this.point.time = time;
-    for (const [face, { state }] of this.rules.entries()) {
+    for (const [face, { state, accommodation }] of this.rules.entries()) {
       if (!state) continue;
       const place = this.mesh.boundaryFaces[face];
       for (const point of this.mesh.faceBasis(place.side).nodes.keys()) {
-        visit(state(Object.assign(this.point, this.mesh.facePosition(place, point))), face, point);
+        Object.assign(this.point, this.mesh.facePosition(place, point));
+        visit(state(this.point), face, point, accommodation?.(this.point) ?? 1);
       }
     }
   }

@@ -1,6 +1,16 @@
 // A case with every default filled in. It leaves out what the model does not use.
+import { SPECIES, type FullGasSettings } from './gas.js';
 import { SIDE_NAMES, bothAxes, boundariesOf } from './shapes.js';
-import type { Case, HybridSettings, Limiter, Model, PerAxis, TimeSettings } from './types.js';
+import type {
+  Case,
+  Collision,
+  GasSettings,
+  HybridSettings,
+  Limiter,
+  Model,
+  PerAxis,
+  TimeSettings,
+} from './types.js';
 
 const DEFAULT_DEGREE = 1;
 const DEFAULT_CFL = 0.9;
@@ -9,6 +19,7 @@ const DEFAULT_THRESHOLD = 1e-3;
 export type FullHybridSettings = HybridSettings & Required<Omit<HybridSettings, 'kineticWhere'>>;
 
 export interface FullCase extends Case {
+  gas: FullGasSettings;
   mesh: Case['mesh'] & { degree: PerAxis };
   model: Model;
   hybrid?: FullHybridSettings;
@@ -30,6 +41,21 @@ function withDefaults<Given extends object, Defaults extends object>(
     Defaults;
 }
 
+export function collisionOf(gas: GasSettings): Collision {
+  return gas.collision ?? (gas.species ? 'shakhov' : 'bgk');
+}
+
+function fillGas(gas: GasSettings): FullGasSettings {
+  const collision = collisionOf(gas);
+  const viscosityExponent =
+    typeof gas.species === 'string' ? SPECIES[gas.species].viscosityExponent : 1;
+  return withDefaults(gas, {
+    collision,
+    viscosityExponent,
+    ...(collision !== 'bgk' && { prandtl: 2 / 3 }),
+  });
+}
+
 export function fillDefaults(input: Case, warnings: string[]): FullCase {
   const { name, description, initial, model = 'hybrid' } = input;
   const uses = { hybrid: model === 'hybrid', velocity: holdsDistributions(model) };
@@ -48,13 +74,14 @@ export function fillDefaults(input: Case, warnings: string[]): FullCase {
   const full: FullCase = {
     name,
     description,
-    gas: withDefaults(input.gas, { collision: 'bgk', viscosityExponent: 1 } as const),
+    gas: fillGas(input.gas),
     mesh: withDefaults(input.mesh, { degree: DEFAULT_DEGREE }),
     velocity: uses.velocity ? { ...input.velocity } : undefined,
     initial,
     boundaries: Object.fromEntries(
       boundariesOf(input).map(({ settings }, side) => [SIDE_NAMES[side], settings]),
     ),
+    force: input.force,
     model,
     hybrid: uses.hybrid ? withDefaults(input.hybrid, hybrid) : undefined,
     time: withDefaults(input.time, {

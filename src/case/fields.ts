@@ -3,7 +3,7 @@ import { brief, describePlace, describeValue, refuse } from '../errors.js';
 import type { Elementary } from '../runtime/kernels.js';
 import { parseFormula, type Formula } from './formula.js';
 import { FUNCTIONS, OPERATORS } from './operations.js';
-import type { Condition, Point, State, Value, Velocity } from './types.js';
+import type { Condition, Point, State, Value, Vector } from './types.js';
 
 export type Field<Result = number> = (point: Point) => Result;
 
@@ -11,6 +11,7 @@ export interface Primitive {
   density: number;
   ux: number;
   uy: number;
+  /** RT */
   temperature: number;
 }
 
@@ -51,14 +52,15 @@ export class WatchedPoint implements Point {
   }
 }
 
-export function componentsOf(velocity: Velocity = 0): readonly [Value, Value] {
-  return typeof velocity === 'object' ? velocity : [velocity, 0];
+export function componentsOf(vector: Vector = 0): readonly [Value, Value] {
+  return typeof vector === 'object' ? vector : [vector, 0];
 }
 
 export class FieldCompiler {
   constructor(
     private readonly math: Elementary,
     private readonly dimensions: number,
+    private readonly gasConstant: number,
   ) {}
 
   /** A field that refuses any result that fails a test. */
@@ -110,9 +112,11 @@ export class FieldCompiler {
     const given = (name: 'density' | 'temperature' | 'pressure'): Field | undefined =>
       state[name] === undefined ? undefined : this.positive(`${key}.${name}`, state[name]);
     const pressure = given('pressure') ?? (() => NaN);
+    const degrees = given('temperature');
     const density: Field = given('density') ?? ((point) => pressure(point) / temperature(point));
-    const temperature: Field =
-      given('temperature') ?? ((point) => pressure(point) / density(point));
+    const temperature: Field = degrees
+      ? (point) => this.gasConstant * degrees(point)
+      : (point) => pressure(point) / density(point);
     return (point) => ({
       density: density(point),
       ux: ux(point),

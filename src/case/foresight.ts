@@ -1,11 +1,12 @@
 // The first velocity grid: a guess at what the flow will need. The watch corrects a guess too low.
 import { describeValue, refuse } from '../errors.js';
 import { BoundaryKind } from '../generated/layouts.js';
+import { NO_NEIGHBOUR, SIDES, type Mesh } from '../grid/mesh.js';
 import type { VelocityAxisSettings } from '../grid/velocity.js';
 import { freePathOf } from './gas.js';
 import { forEachInitialState } from './initial.js';
 import type { Problem } from './problem.js';
-import { bothAxes, boundariesOf, initialStatesOf, isList } from './shapes.js';
+import { bothAxes, boundariesOf, initialStatesOf, isList, solidBoundariesOf } from './shapes.js';
 import { componentsOf } from './fields.js';
 import type { VelocitySettings } from './types.js';
 import {
@@ -77,6 +78,19 @@ function survey({ initial, boundaries, gas, math, settings }: Setting) {
   };
 }
 
+/** The shortest way across the gas along an axis. */
+function narrowestGap(mesh: Mesh, axis: number): number {
+  let narrowest = mesh.extent(axis);
+  for (const { cell: first, side } of mesh.boundaryFaces) {
+    if (side !== 2 * axis) continue;
+    let gap = 0;
+    for (let cell = first; cell !== NO_NEIGHBOUR; cell = mesh.neighbours[cell * SIDES + side + 1])
+      gap += mesh.width(cell, axis);
+    narrowest = Math.min(narrowest, gap);
+  }
+  return narrowest;
+}
+
 function roomFor(
   setting: Setting,
   seen: ReturnType<typeof survey>,
@@ -89,7 +103,9 @@ function roomFor(
   const hasWall = mesh.boundaryFaces.some(
     ({ side }, face) => side >> 1 === axis && boundaries.rules[face].hasLayer,
   );
-  const rule = given.rule ? bothAxes(given.rule)[axis] : hasWall ? 'half-range' : 'uniform';
+  // Beside a wall, upwinding puts a kink at zero into the other axis too.
+  const isWalled = isAlongMesh && boundaries.rules.some(({ hasLayer }) => hasLayer);
+  const rule = given.rule ? bothAxes(given.rule)[axis] : isWalled ? 'half-range' : 'uniform';
 
   // Streams that meet, or one that meets a wall, come to rest and heat up.
   const hottest = Math.sqrt(seen.temperature.most);
@@ -99,8 +115,7 @@ function roomFor(
   const sound = math.pow(seen.pressure.least / seen.pressure.most, 0.1);
   const accelerated = isAlongMesh ? hottest * (GOOD_REACH + 5 * (1 - sound)) : 0;
 
-  const { edges } = mesh.axes[axis];
-  const rarefaction = (edges[edges.length - 1] - edges[0]) / seen.freePath;
+  const rarefaction = narrowestGap(mesh, axis) / seen.freePath;
   // In free flight, molecules of neighbouring speeds must not drift more than a cell or two apart.
   const rays = Math.max(
     FINEST_COARSENESS[axes - 1],
@@ -123,10 +138,12 @@ function roomFor(
 
 /** A 1D case needs a second velocity axis only if something in it moves along y. */
 function countAxes({ settings, mesh }: Setting): number {
-  const movesAlongY = [...initialStatesOf(settings), ...boundariesOf(settings)].some(
-    ({ settings: part }) => 'velocity' in part && componentsOf(part.velocity)[1] !== 0,
-  );
-  return movesAlongY ? 2 : mesh.dimensions;
+  const movesAlongY = [
+    ...initialStatesOf(settings),
+    ...boundariesOf(settings),
+    ...solidBoundariesOf(settings),
+  ].some(({ settings: part }) => 'velocity' in part && componentsOf(part.velocity)[1] !== 0);
+  return movesAlongY || componentsOf(settings.force)[1] !== 0 ? 2 : mesh.dimensions;
 }
 
 export function foreseeVelocityAxes(

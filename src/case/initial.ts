@@ -33,26 +33,28 @@ export function forEachInitialState(
   initial: Float64Array,
   visit: (state: Primitive) => void,
 ): void {
-  for (let at = 0; at < initial.length; at += CONSERVED) visit(primitiveOf(initial, at));
+  for (let at = 0; at < initial.length; at += CONSERVED) {
+    if (initial[at] > 0) visit(primitiveOf(initial, at));
+  }
 }
 
-/** Conserved variables, [cell][node]. */
+/** Conserved variables, [cell][node], and the mean of the first state that holds anywhere. */
 export function sampleInitialState(
   input: Case,
   mesh: Mesh,
   fields: FieldCompiler,
   warnings: string[],
-): Float64Array {
+) {
   const states = initialStatesOf(input)
     .map(({ key, settings }) => ({
       key,
       holds: fields.condition(`${key}.where`, settings.where ?? true),
       at: fields.state(key, settings),
-      isUsed: false,
+      sums: { volume: 0, density: 0, temperature: 0 },
     }))
     .reverse();
   const conserved = new Float64Array(mesh.cells * mesh.nodes * CONSERVED);
-  for (let cell = 0; cell < mesh.cells; cell++) {
+  for (const cell of mesh.gasCells) {
     for (let node = 0; node < mesh.nodes; node++) {
       const { x, y } = mesh.nodePosition(cell, node);
       const point = { x, y, t: 0 };
@@ -62,12 +64,20 @@ export function sampleInitialState(
           'initial',
           `expected a state everywhere, got none at ${describePlace(mesh.place(cell))}`,
         );
-      state.isUsed = true;
-      conserved.set(conservedOf(state.at(point)), (cell * mesh.nodes + node) * CONSERVED);
+      const value = state.at(point);
+      const volume = mesh.volume(cell) * mesh.nodeWeights[node];
+      state.sums.volume += volume;
+      state.sums.density += volume * value.density;
+      state.sums.temperature += volume * value.temperature;
+      conserved.set(conservedOf(value), (cell * mesh.nodes + node) * CONSERVED);
     }
   }
-  for (const { key, isUsed } of states) {
-    if (!isUsed) warnings.push(`${key} has no effect: it holds at no node of the mesh.`);
+  for (const { key, sums } of states.reverse()) {
+    if (sums.volume === 0) warnings.push(`${key} has no effect: it holds at no node of the mesh.`);
   }
-  return conserved;
+  const [{ sums }] = states.filter((state) => state.sums.volume > 0);
+  return {
+    conserved,
+    first: { density: sums.density / sums.volume, temperature: sums.temperature / sums.volume },
+  };
 }

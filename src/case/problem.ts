@@ -2,7 +2,8 @@
 import { refuse } from '../errors.js';
 import { createBasis } from '../grid/basis.js';
 import { countCells, createEdges } from '../grid/edges.js';
-import { Mesh, type MeshAxis } from '../grid/mesh.js';
+import { Mesh, SIDES, type MeshAxis } from '../grid/mesh.js';
+import { markSolids } from '../grid/solids.js';
 import {
   createVelocityGrid,
   type VelocityAxisSettings,
@@ -12,10 +13,11 @@ import type { Elementary } from '../runtime/kernels.js';
 import { BoundaryConditions, createBoundaryRule } from './boundaries.js';
 import { degreesOf, fillDefaults, type FullCase } from './defaults.js';
 import { FieldCompiler, type Field } from './fields.js';
+import { Force } from './force.js';
 import { foreseeVelocityAxes } from './foresight.js';
-import { createGas, type Gas } from './gas.js';
+import { createGas, regimeOf, type Gas, type Regime } from './gas.js';
 import { sampleInitialState } from './initial.js';
-import { AXIS_NAMES, boundariesOf, boundaryOf, dimensionsOf } from './shapes.js';
+import { AXIS_NAMES, boundariesOf, boundaryOf, dimensionsOf, solidBoundariesOf } from './shapes.js';
 import type { Case, VelocitySettings } from './types.js';
 import { settingsOf } from './velocity.js';
 
@@ -25,6 +27,8 @@ const MOST_NODES = 10_000_000;
 export interface Problem {
   settings: FullCase;
   gas: Gas;
+  regime: Regime;
+  force: Force | undefined;
   mesh: Mesh;
   /** None for a fluid model. */
   grid: VelocityGrid | undefined;
@@ -53,17 +57,21 @@ function createMesh(settings: FullCase, math: Elementary): Mesh {
     basis: createBasis(degrees[index], math),
     isPeriodic: boundaryOf(settings, 2 * index)?.settings.type === 'periodic',
   }));
-  return new Mesh(dimensionsOf(settings), [alongX, alongY]);
+  const solids = markSolids(settings.mesh.solids ?? [], [alongX.edges, alongY.edges]);
+  return new Mesh(dimensionsOf(settings), [alongX, alongY], solids);
 }
 
 function createBoundaries(input: Case, mesh: Mesh, fields: FieldCompiler): BoundaryConditions {
   const bySide = boundariesOf(input).map((boundary, side) =>
     createBoundaryRule(boundary, side >> 1, fields),
   );
-  return new BoundaryConditions(
-    mesh,
-    mesh.boundaryFaces.flatMap(({ side }) => bySide[side] ?? []),
+  const bySolid = solidBoundariesOf(input).map((boundary) =>
+    [0, 1].map((axis) => createBoundaryRule(boundary, axis, fields)),
   );
+  const rules = mesh.boundaryFaces.flatMap(
+    ({ side, owner }) => (owner < SIDES ? bySide[side] : bySolid[owner - SIDES][side >> 1]) ?? [],
+  );
+  return new BoundaryConditions(mesh, rules);
 }
 
 export function withGrid(
@@ -78,17 +86,24 @@ export function createProblem(input: Case, math: Elementary): Problem {
   const warnings: string[] = [];
   const settings = fillDefaults(input, warnings);
   const mesh = createMesh(settings, math);
-  const fields = new FieldCompiler(math, mesh.dimensions);
-  const initial = sampleInitialState(input, mesh, fields, warnings);
+  const gas = createGas(settings.gas, math);
+  const fields = new FieldCompiler(math, mesh.dimensions, gas.constant);
+  const { conserved: initial, first } = sampleInitialState(input, mesh, fields, warnings);
+  const length = Math.min(mesh.extent(0), mesh.extent(mesh.dimensions - 1));
+  const regime = settings.gas.species
+    ? regimeOf(gas, length, first, math)
+    : regimeOf(gas, 1, { density: 1, temperature: 1 }, math);
   const boundaries = createBoundaries(input, mesh, fields);
-
+  const force = input.force === undefined ? undefined : new Force(input.force, mesh, fields);
   const zone = settings.hybrid?.kineticWhere;
   const kineticWhere =
     zone === undefined ? undefined : fields.condition('hybrid.kineticWhere', zone);
   const givenVelocity = settings.velocity ?? {};
   const problem = {
     settings,
-    gas: createGas(input.gas),
+    gas,
+    regime,
+    force,
     mesh,
     givenVelocity,
     initial,

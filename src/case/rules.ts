@@ -1,9 +1,11 @@
 // What must hold between the keys of a case that has the right shape.
 import { describeValue, listOf, type CaseProblem } from '../errors.js';
+import { collisionOf } from './defaults.js';
 import { FormulaError, parseFormula, type Variable } from './formula.js';
 import {
   AXIS_NAMES,
   SIDE_NAMES,
+  boundaryNamesOf,
   boundaryOf,
   dimensionsOf,
   initialStatesOf,
@@ -11,7 +13,7 @@ import {
   itemsOf,
   longBoundary,
 } from './shapes.js';
-import type { Axis, Case, Segment, State } from './types.js';
+import type { Axis, BoundarySettings, Case, Segment, State } from './types.js';
 
 type Problems = Generator<CaseProblem, void>;
 
@@ -19,7 +21,7 @@ const MOST_OUTPUTS = 100_000;
 
 /** Keys of which a case gives only one. */
 export const ALTERNATIVES = {
-  gas: ['epsilon', 'knudsen', 'rarefaction'],
+  gas: ['epsilon', 'knudsen', 'rarefaction', 'species'],
   time: ['step', 'cfl'],
   output: ['every', 'times'],
 } as const;
@@ -151,12 +153,67 @@ function* checkSides(input: Case, axis: number): Problems {
   }
 }
 
+function* checkBoundary(
+  key: string,
+  settings: BoundarySettings,
+  variables: readonly Variable[],
+): Problems {
+  if (settings.type === 'inflow') yield* checkState(key, settings);
+  yield* checkFormulas(key, settings, variables);
+}
+
 function* checkBoundaries(input: Case, variables: readonly Variable[]): Problems {
   yield* checkSides(input, 0);
   yield* checkSides(input, 1);
   for (const name of [...AXIS_NAMES, ...SIDE_NAMES]) {
     const boundary = input.boundaries[name];
-    if (boundary) yield* checkFormulas(`boundaries.${name}`, longBoundary(boundary), variables);
+    if (boundary) yield* checkBoundary(`boundaries.${name}`, longBoundary(boundary), variables);
+  }
+}
+
+const SOLID_TYPES = ['wall', 'symmetry', 'phase-change'];
+
+function* checkSolids(input: Case, variables: readonly Variable[]): Problems {
+  const names = boundaryNamesOf(input);
+  for (const [index, { y, boundary }] of (input.mesh.solids ?? []).entries()) {
+    const key = `mesh.solids.${index}`;
+    const settings = longBoundary(boundary);
+    const name = names[SIDE_NAMES.length + index];
+    if (!name || names.indexOf(name) < SIDE_NAMES.length + index) {
+      yield {
+        key: `${key}.name`,
+        message: `expected a name that no side or other solid has, got ${describeValue(name)}`,
+      };
+    }
+    if (!y !== !input.mesh.y) {
+      yield {
+        key: `${key}.y`,
+        message: `expected ${y ? 'nothing on a 1D mesh' : 'a range [from, to]'}, got ${describeValue(y)}`,
+      };
+    }
+    if (!SOLID_TYPES.includes(settings.type))
+      yield {
+        key: `${key}.boundary`,
+        message: `expected ${listOf(SOLID_TYPES)}, got ${settings.type}`,
+      };
+    yield* checkBoundary(`${key}.boundary`, settings, variables);
+  }
+}
+
+function* checkGas({ gas }: Case): Problems {
+  yield* countKeys('gas', gas, ALTERNATIVES.gas, 1, 1);
+  const collision = collisionOf(gas);
+  if (gas.prandtl === undefined) return;
+  if (collision === 'bgk') {
+    yield {
+      key: 'gas.prandtl',
+      message: `expected nothing, because bgk always has 1, got ${gas.prandtl}; use es-bgk or shakhov`,
+    };
+  } else if (collision === 'es-bgk' && gas.prandtl < 0.666) {
+    yield {
+      key: 'gas.prandtl',
+      message: `expected 2/3 or more, or else es-bgk has no Gaussian, got ${gas.prandtl}`,
+    };
   }
 }
 
@@ -173,10 +230,12 @@ function* checkOutput({ output = {}, time: { end = 0 } = {} }: Case): Problems {
 
 export function* checkRules(input: Case): Problems {
   const space = AXIS_NAMES.slice(0, dimensionsOf(input));
-  yield* countKeys('gas', input.gas, ALTERNATIVES.gas, 1, 1);
+  yield* checkGas(input);
   yield* checkMesh(input);
   yield* checkInitial(input, space);
   yield* checkBoundaries(input, [...space, 't']);
+  yield* checkSolids(input, [...space, 't']);
+  yield* checkFormulas('force', input.force, [...space, 't']);
   yield* checkFormulas('hybrid.kineticWhere', input.hybrid?.kineticWhere, [...space, 't']);
   yield* countKeys('time', input.time ?? {}, ALTERNATIVES.time, 0, 1);
   yield* checkOutput(input);

@@ -2,7 +2,8 @@
 import * as z from 'zod/mini';
 import { listOf } from '../errors.js';
 import { MOST_POINTS } from '../grid/velocity.js';
-import type { Case, Condition, Point } from './types.js';
+import { SPECIES } from './gas.js';
+import type { Case, Condition, Point, SpeciesName } from './types.js';
 
 export const HIGHEST_DEGREE = 4;
 
@@ -59,9 +60,12 @@ const positiveValue = z.union([positive, text, callable], {
 const condition: z.ZodMiniType<Condition> = z.union([z.boolean(), text, callable], {
   error: 'a formula such as "x < 0.5", true or false',
 });
-const velocity = z.union([finite, text, callable, pair(value, 'a pair [ux, uy]')], {
-  error: 'a number or a formula, or a pair [ux, uy] of those',
-});
+function vector(components: string) {
+  return z.union([finite, text, callable, pair(value, `a pair ${components}`)], {
+    error: `a number or a formula, or a pair ${components} of those`,
+  });
+}
+const velocity = vector('[ux, uy]');
 
 const state = {
   density: optional(positiveValue),
@@ -89,20 +93,48 @@ const axis = z.union(
 const boundaryObjects = [
   mapping({ type: z.literal('periodic') }),
   mapping({ type: z.literal('outflow') }),
-  mapping({ type: z.literal('wall'), temperature: positiveValue, velocity: optional(velocity) }),
+  mapping({ type: z.literal('symmetry') }),
+  mapping({
+    type: z.literal('wall'),
+    temperature: positiveValue,
+    velocity: optional(velocity),
+    accommodation: optional(
+      z.union([between(0, 1), text, callable], { error: 'a number from 0 to 1, or a formula' }),
+    ),
+  }),
+  mapping({ type: z.literal('inflow'), ...state }),
+  mapping({ type: z.literal('pressure'), temperature: positiveValue, pressure: positiveValue }),
   mapping({ type: z.literal('phase-change'), temperature: positiveValue, pressure: positiveValue }),
 ] as const;
 const boundaryTypes = listOf(boundaryObjects.map((object) => object.shape.type.def.values[0]));
-const boundary = optional(
-  z.union(
-    [
-      choice('periodic', 'outflow'),
-      z.discriminatedUnion('type', boundaryObjects, { error: boundaryTypes }),
-    ],
-    {
-      error: 'periodic, outflow, or a mapping such as { type: wall, temperature: 1 }',
-    },
-  ),
+const anyBoundary = z.union(
+  [
+    choice('periodic', 'outflow', 'symmetry'),
+    z.discriminatedUnion('type', boundaryObjects, { error: boundaryTypes }),
+  ],
+  {
+    error: 'periodic, outflow, symmetry, or a mapping such as { type: wall, temperature: 1 }',
+  },
+);
+const boundary = optional(anyBoundary);
+
+const range = pair(finite, 'a range [from, to]');
+const solid = mapping({
+  name: optional(text),
+  x: range,
+  y: optional(range),
+  boundary: anyBoundary,
+});
+
+const SPECIES_NAMES = Object.keys(SPECIES) as SpeciesName[];
+const species = z.union(
+  [
+    choice(...SPECIES_NAMES),
+    mapping({ mass: positive, viscosity: positive, referenceTemperature: positive }),
+  ],
+  {
+    error: listOf([...SPECIES_NAMES, 'a mapping { mass, viscosity, referenceTemperature }']),
+  },
 );
 
 const POINTS = `an even number from 4 to ${MOST_POINTS}`;
@@ -114,7 +146,9 @@ export const caseSchema = mapping({
     epsilon: optional(positive),
     knudsen: optional(positive),
     rarefaction: optional(positive),
-    collision: optional(choice('bgk')),
+    species: optional(species),
+    collision: optional(choice('bgk', 'es-bgk', 'shakhov')),
+    prandtl: optional(between(0.1, 2)),
     viscosityExponent: optional(between(0, 2)),
   }),
   mesh: mapping({
@@ -123,6 +157,7 @@ export const caseSchema = mapping({
     degree: optional(
       perAxis(whole(0, HIGHEST_DEGREE), `a whole number from 0 to ${HIGHEST_DEGREE}`),
     ),
+    solids: optional(list(solid, 'a list of solids', 0)),
   }),
   velocity: optional(
     mapping({
@@ -147,6 +182,7 @@ export const caseSchema = mapping({
     bottom: boundary,
     top: boundary,
   }),
+  force: optional(vector('[ax, ay]')),
   model: optional(choice('hybrid', 'kinetic', 'navier-stokes', 'euler')),
   hybrid: optional(
     mapping({

@@ -50,3 +50,18 @@ export function boundaryOf(input: Case, side: number): Keyed<BoundarySettings> |
 export function boundariesOf(input: Case): Keyed<BoundarySettings>[] {
   return SIDE_NAMES.flatMap((_, side) => boundaryOf(input, side) ?? []);
 }
+
+export function solidBoundariesOf(input: Case): Keyed<BoundarySettings>[] {
+  return (input.mesh.solids ?? []).map(({ boundary }, index) => ({
+    key: `mesh.solids.${index}.boundary`,
+    settings: longBoundary(boundary),
+  }));
+}
+
+/** The four sides, then the solids. */
+export function boundaryNamesOf(input: Case): string[] {
+  return [
+    ...SIDE_NAMES,
+    ...(input.mesh.solids ?? []).map(({ name }, index) => name ?? `solid-${index + 1}`),
+  ];
+}

@@ -13,18 +13,34 @@ export type Value = number | string | ((point: Point) => number);
 /** True or false, a formula such as `x < 0 and y > 0`, or a function. */
 export type Condition = boolean | string | ((point: Point) => boolean | number);
 
-/** `[ux, uy]`, or ux alone. */
-export type Velocity = Value | readonly [Value, Value];
+/** The components along x and y, or the first alone. */
+export type Vector = Value | readonly [Value, Value];
 
 /** One setting for both axes, or `[x, y]`. */
 export type PerAxis<Setting = number> = Setting | readonly [Setting, Setting];
 
-/** Exactly one of these gives the rarefaction, for unit length, density and temperature. */
+export type SpeciesName = 'helium' | 'neon' | 'argon' | 'krypton' | 'xenon';
+
+/** A monatomic gas, in SI units. */
+export interface Species {
+  /** Of one molecule. */
+  mass: number;
+  /** At the reference temperature. */
+  viscosity: number;
+  referenceTemperature: number;
+}
+
+export type Collision = 'bgk' | 'es-bgk' | 'shakhov';
+
+/** Give exactly one of the first four. With a species, the case and its results are in SI units. */
 export interface GasSettings {
+  /** These three are for unit length, density and temperature. */
   epsilon?: number;
   knudsen?: number;
   rarefaction?: number;
-  collision?: 'bgk';
+  species?: SpeciesName | Species;
+  collision?: Collision;
+  prandtl?: number;
   /** ω in μ ∝ T^ω. */
   viscosityExponent?: number;
 }
@@ -39,11 +55,21 @@ export interface Segment {
 
 export type Axis = Segment | readonly Segment[] | { edges: readonly number[] };
 
+/** A block of whole cells that holds no gas. */
+export interface Solid {
+  name?: string;
+  x: readonly [number, number];
+  /** Leave it out on a 1D mesh. */
+  y?: readonly [number, number];
+  boundary: Boundary;
+}
+
 export interface MeshSettings {
   x: Axis;
   /** Leave it out for a 1D case. */
   y?: Axis;
   degree?: PerAxis;
+  solids?: readonly Solid[];
 }
 
 export type VelocityRule = 'uniform' | 'half-range';
@@ -60,7 +86,7 @@ export interface State {
   density?: Value;
   temperature?: Value;
   pressure?: Value;
-  velocity?: Velocity;
+  velocity?: Vector;
 }
 
 export interface InitialState extends State {
@@ -70,10 +96,13 @@ export interface InitialState extends State {
 export type BoundarySettings =
   | { type: 'periodic' }
   | { type: 'outflow' }
-  | { type: 'wall'; temperature: Value; velocity?: Velocity }
+  | { type: 'symmetry' }
+  | ({ type: 'inflow' } & State)
+  | { type: 'pressure'; temperature: Value; pressure: Value }
+  | { type: 'wall'; temperature: Value; velocity?: Vector; accommodation?: Value }
   | { type: 'phase-change'; temperature: Value; pressure: Value };
 
-export type Boundary = 'periodic' | 'outflow' | BoundarySettings;
+export type Boundary = 'periodic' | 'outflow' | 'symmetry' | BoundarySettings;
 
 export type SideName = 'left' | 'right' | 'bottom' | 'top';
 
@@ -114,6 +143,8 @@ export interface Case {
   initial: InitialState | readonly InitialState[];
   /** `x` sets left and right, and `y` bottom and top. */
   boundaries: Partial<Record<SideName | 'x' | 'y', Boundary>>;
+  /** An acceleration. */
+  force?: Vector;
   model?: Model;
   hybrid?: HybridSettings;
   time?: TimeSettings;

@@ -56,7 +56,7 @@ export function sizeAxis(
 ): VelocityAxisSettings {
   const cutoff =
     given.cutoff === undefined
-      ? Number(brief(Math.max(room.leastCutoff, cutoffFor(states, axis)), 6))
+      ? Number(brief(Math.max(room.leastCutoff, cutoffFor(states, axis)), 12))
       : bothAxes(given.cutoff)[axis];
   const points =
     given.points === undefined

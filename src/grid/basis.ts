@@ -24,7 +24,7 @@ export function basisAt(nodes: readonly number[], x: number): number[] {
 }
 
 /** φ_k'(x) */
-function slopeAt(nodes: readonly number[], k: number, x: number): number {
+export function slopeAt(nodes: readonly number[], k: number, x: number): number {
   return nodes.reduce((sum, skipped, m) => {
     if (m === k) return sum;
     const rest = basisAt(

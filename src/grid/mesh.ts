@@ -1,6 +1,7 @@
 // A tensor mesh. The solver sees only its tables of neighbours, faces and widths.
 import type { Place } from '../errors.js';
 import { tensorProduct, type Basis } from './basis.js';
+import { NO_SOLID } from './solids.js';
 
 export const SIDES = 4;
 export const NO_NEIGHBOUR = -1;
@@ -14,6 +15,8 @@ export interface MeshAxis {
 export interface BoundaryFace {
   cell: number;
   side: number;
+  /** The side of the mesh, or 4 plus the index of a solid. */
+  owner: number;
 }
 
 export interface Position {
@@ -24,7 +27,9 @@ export interface Position {
 export class Mesh {
   readonly columns: number;
   readonly rows: number;
+  /** With the solid ones. */
   readonly cells: number;
+  readonly gasCells: Int32Array;
   /** In one cell. */
   readonly nodes: number;
   readonly nodeWeights: readonly number[];
@@ -41,9 +46,12 @@ export class Mesh {
   constructor(
     readonly dimensions: number,
     readonly axes: readonly [MeshAxis, MeshAxis],
+    /** [cell] */
+    readonly solids: Int32Array,
   ) {
     [this.columns, this.rows] = axes.map(({ edges }) => edges.length - 1);
     this.cells = this.columns * this.rows;
+    this.gasCells = solids.map((_, cell) => cell).filter((cell) => solids[cell] === NO_SOLID);
     this.nodeWeights = tensorProduct(axes[0].basis.weights, axes[1].basis.weights);
     this.nodes = this.nodeWeights.length;
     this.facePoints = dimensions === 1 ? 1 : 1 + Math.max(...axes.map(({ basis }) => basis.degree));
@@ -51,9 +59,13 @@ export class Mesh {
     this.faces = new Int32Array(this.cells * SIDES);
 
     this.forEachSide((cell, side) => {
-      const neighbour = (this.neighbours[cell * SIDES + side] = this.findNeighbour(cell, side));
-      if (neighbour === NO_NEIGHBOUR)
-        this.faces[cell * SIDES + side] = this.boundaryFaces.push({ cell, side }) - 1;
+      const next = this.findNeighbour(cell, side);
+      if (next !== NO_NEIGHBOUR && solids[next] === NO_SOLID)
+        this.neighbours[cell * SIDES + side] = next;
+      else {
+        const owner = next === NO_NEIGHBOUR ? side : SIDES + solids[next];
+        this.faces[cell * SIDES + side] = this.boundaryFaces.push({ cell, side, owner }) - 1;
+      }
     });
     let count = this.boundaryFaces.length;
     this.forEachSide((cell, side) => {
@@ -65,7 +77,7 @@ export class Mesh {
   }
 
   private forEachSide(visit: (cell: number, side: number) => void): void {
-    for (let cell = 0; cell < this.cells; cell++) {
+    for (const cell of this.gasCells) {
       for (let side = 0; side < 2 * this.dimensions; side++) visit(cell, side);
     }
   }
@@ -87,6 +99,11 @@ export class Mesh {
     const { edges } = this.axes[axis];
     const index = this.indexAlong(cell, axis);
     return edges[index + 1] - edges[index];
+  }
+
+  extent(axis: number): number {
+    const { edges } = this.axes[axis];
+    return edges[edges.length - 1] - edges[0];
   }
 
   narrowest(axis: number): number {

@@ -1,11 +1,39 @@
-import { FIELD_NAMES, type Result } from './types.js';
+// Tables with one header line, and numbers in their shortest round-trip form.
+import { FIELD_NAMES, LOAD_NAMES, type Result } from './types.js';
 
-/** One header line, then a row for each cell, x fastest, with numbers in shortest round-trip form. */
-export function toCsv({ x, y, fields }: Result): string {
-  const lines = [['x', ...(y.length > 0 ? ['y'] : []), ...FIELD_NAMES].join(',')];
-  for (let cell = 0; cell < fields.density.length; cell++) {
-    const place = y.length > 0 ? [x[cell % x.length], y[Math.floor(cell / x.length)]] : [x[cell]];
-    lines.push([...place, ...FIELD_NAMES.map((name) => fields[name][cell])].join(','));
-  }
-  return `${lines.join('\n')}\n`;
+/** A spreadsheet must take a user's text for text, and not for a formula or for two columns. */
+function quoted(text: string): string {
+  const inert = /^[=+\-@\s]/.test(text) ? `'${text}` : text;
+  return /[",;\r\n]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
+}
+
+export function table(
+  header: readonly string[],
+  rows: readonly (readonly (number | string)[])[],
+): string {
+  return `${[header, ...rows].map((row) => row.map((cell) => (typeof cell === 'string' ? quoted(cell) : cell)).join(',')).join('\n')}\n`;
+}
+
+/** The text of `fields.csv`: a row for each gas cell, x fastest. */
+export function toCsv({ x, y, fields, solid }: Result): string {
+  const rows = [...solid.keys()]
+    .filter((cell) => !solid[cell])
+    .map((cell) => [
+      ...(y.length > 0 ? [x[cell % x.length], y[Math.floor(cell / x.length)]] : [x[cell]]),
+      ...FIELD_NAMES.map((name) => fields[name][cell]),
+    ]);
+  return table(['x', ...(y.length > 0 ? ['y'] : []), ...FIELD_NAMES], rows);
+}
+
+/** The text of `boundaries.csv`: a row for each face on a boundary. */
+export function toBoundariesCsv({ y, loads }: Result): string {
+  const place =
+    y.length > 0
+      ? (['x', 'y', 'normalX', 'normalY', 'area'] as const)
+      : (['x', 'normalX'] as const);
+  const header = ['boundary', ...place, ...LOAD_NAMES] as const;
+  return table(
+    header,
+    loads.map((face) => header.map((name) => face[name])),
+  );
 }

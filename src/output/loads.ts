@@ -1,35 +1,40 @@
 // What the gas does to its boundaries, from the fluxes of the scheme itself.
-import type { Primitive } from '../case/fields.js';
 import { CONSERVED } from '../case/initial.js';
 import type { Problem } from '../case/problem.js';
-import { SIDE_NAMES } from '../case/shapes.js';
+import { boundaryNamesOf } from '../case/shapes.js';
 import { BoundaryKind, BoundaryValue } from '../generated/layouts.js';
+import { SIDES } from '../grid/mesh.js';
 import type { Observation } from '../solver/observe.js';
 import { sampleCell, weightsAt } from './sample.js';
-import type { SideLoads, Summary } from './types.js';
-
-const LOAD_NAMES = ['massFlux', 'heatFlux', 'energyFlux', 'pressure', 'shear'] as const;
+import {
+  LOAD_NAMES,
+  type FaceLoads,
+  type SideLoads,
+  type SolidLoads,
+  type Summary,
+} from './types.js';
 
 /** Stress and heat are reckoned relative to a wall, and elsewhere relative to the gas. */
 function frameAt(
-  { mesh, boundaries }: Problem,
+  { mesh, boundaries, gas }: Problem,
   observation: Observation,
   face: number,
   point: number,
-): Primitive {
+) {
   if (boundaries.rules[face].kind === BoundaryKind.Wall) {
     const values = observation.boundaryValues.subarray(
       (face * mesh.facePoints + point) * BoundaryValue.Count,
     );
-    return {
-      density: 0,
-      ux: values[BoundaryValue.Ux],
-      uy: values[BoundaryValue.Uy],
-      temperature: 0,
-    };
+    return { ux: values[BoundaryValue.Ux], uy: values[BoundaryValue.Uy], temperature: 0 };
   }
   const place = mesh.boundaryFaces[face];
-  return sampleCell(observation, place.cell, weightsAt(mesh, mesh.faceOffsets(place.side, point)));
+  const { ux, uy, temperature } = sampleCell(
+    gas,
+    observation,
+    place.cell,
+    weightsAt(mesh, mesh.faceOffsets(place.side, point)),
+  );
+  return { ux, uy, temperature: temperature * gas.constant };
 }
 
 function loadsAt(
@@ -59,23 +64,64 @@ function loadsAt(
   };
 }
 
-export function boundaryLoads(problem: Problem, observation: Observation): Summary['boundaries'] {
-  const { mesh } = problem;
-  const loads: Summary['boundaries'] = {};
-  for (const [face, { cell, side }] of mesh.boundaryFaces.entries()) {
-    const { edges, basis } = mesh.axes[1 - (side >> 1)];
-    const share = mesh.width(cell, 1 - (side >> 1)) / (edges[edges.length - 1] - edges[0]);
-    const mean = (loads[SIDE_NAMES[side]] ??= {
-      massFlux: 0,
-      heatFlux: 0,
-      energyFlux: 0,
-      pressure: 0,
-      shear: 0,
+function weightedLoads<Part extends SideLoads>(
+  parts: readonly Part[],
+  weightOf: (part: Part, index: number) => number,
+): SideLoads {
+  const sums = LOAD_NAMES.map((name) => [
+    name,
+    parts.reduce((sum, part, index) => sum + weightOf(part, index) * part[name], 0),
+  ]);
+  return Object.fromEntries(sums) as SideLoads;
+}
+
+/** Boundary by boundary, and along each side of a solid in turn. */
+export function faceLoads(problem: Problem, observation: Observation): FaceLoads[] {
+  const { mesh, settings } = problem;
+  const names = boundaryNamesOf(settings);
+  return [...mesh.boundaryFaces.entries()]
+    .sort(([, a], [, b]) => a.owner - b.owner || a.side - b.side)
+    .map(([face, { cell, side, owner }]) => {
+      const { weights } = mesh.faceBasis(side);
+      const points = weights.map((_, point) => loadsAt(problem, observation, face, point));
+      const [normalX, normalY] = [0, 1].map((axis) =>
+        axis === side >> 1 ? 2 * (side & 1) - 1 : 0,
+      );
+      return {
+        boundary: names[owner],
+        x: mesh.coordinate(cell, 0, normalX / 2),
+        y: mesh.coordinate(cell, 1, normalY / 2),
+        normalX,
+        normalY,
+        area: mesh.width(cell, 1 - (side >> 1)),
+        ...weightedLoads(points, (_, point) => weights[point]),
+      };
     });
-    for (const [point, weight] of basis.weights.entries()) {
-      const local = loadsAt(problem, observation, face, point);
-      for (const name of LOAD_NAMES) mean[name] += share * weight * local[name];
-    }
-  }
-  return loads;
+}
+
+function solidLoads(faces: readonly FaceLoads[]): SolidLoads {
+  const total = (of: (face: FaceLoads) => number): number =>
+    faces.reduce((sum, face) => sum + face.area * of(face), 0);
+  const force = (normal: 'normalX' | 'normalY'): number =>
+    total((face) => (face[normal] === 0 ? face.shear : face[normal] * face.pressure));
+  return {
+    force: [force('normalX'), force('normalY')],
+    heat: total((face) => face.heatFlux),
+    massFlow: total((face) => face.massFlux),
+  };
+}
+
+export function summariseLoads(
+  { settings }: Problem,
+  all: readonly FaceLoads[],
+): Summary['boundaries'] {
+  const entries = boundaryNamesOf(settings).flatMap((name, owner) => {
+    const faces = all.filter(({ boundary }) => boundary === name);
+    const area = faces.reduce((sum, face) => sum + face.area, 0);
+    if (owner < SIDES && faces.length === 0) return [];
+    return [
+      [name, owner < SIDES ? weightedLoads(faces, (face) => face.area / area) : solidLoads(faces)],
+    ];
+  });
+  return Object.fromEntries(entries) as Summary['boundaries'];
 }

@@ -6,41 +6,53 @@ import { settingsOf } from '../case/velocity.js';
 import { describeValue } from '../errors.js';
 import { locate } from '../grid/edges.js';
 import type { Mesh } from '../grid/mesh.js';
+import { NO_SOLID } from '../grid/solids.js';
 import type { Observation } from '../solver/observe.js';
-import { boundaryLoads } from './loads.js';
+import { faceLoads, summariseLoads } from './loads.js';
 import { sampleCell, weightsAt } from './sample.js';
 import { totalsOf } from './totals.js';
-import { FIELD_NAMES, type Result, type Sample, type Summary } from './types.js';
+import { FIELD_NAMES, type Result, type Summary } from './types.js';
 
 export type Course = Pick<Summary, 'time' | 'steps' | 'seconds' | 'kineticShare'>;
 
-function samplePoint(
+/** The gas cell that holds a point, and the weights of its nodes there. */
+export function findPoint(
   mesh: Mesh,
-  observation: Observation,
   point: readonly (number | undefined)[],
-): Sample {
-  const [column, row] = mesh.axes.map(({ edges }, axis) => {
+): { cell: number; weights: number[] } {
+  const [columns, rows] = mesh.axes.map(({ edges }, axis) => {
     const coordinate = axis < mesh.dimensions ? point[axis] : 0;
-    const index = typeof coordinate === 'number' ? locate(edges, coordinate) : -1;
-    if (coordinate === undefined || index < 0) {
+    const above = typeof coordinate === 'number' ? locate(edges, coordinate) : -1;
+    if (coordinate === undefined || above < 0) {
       const range = `${AXIS_NAMES[axis]} from ${edges[0]} to ${edges[edges.length - 1]}`;
-      throw new RangeError(`sample: expected ${range}, got ${describeValue(coordinate)}`);
+      throw new RangeError(`expected ${range}, got ${describeValue(coordinate)}`);
     }
-    return { index, offset: (coordinate - edges[index]) / (edges[index + 1] - edges[index]) - 0.5 };
+    // A point on the surface of a solid belongs to the gas.
+    return [above, above - 1, above + 1]
+      .map((index) => ({
+        index,
+        offset: (coordinate - edges[index]) / (edges[index + 1] - edges[index]) - 0.5,
+      }))
+      .filter(({ offset }) => Math.abs(offset) < 0.5 + 1e-9);
   });
-  return sampleCell(
-    observation,
-    row.index * mesh.columns + column.index,
-    weightsAt(mesh, [column.offset, row.offset]),
+  for (const row of rows) {
+    for (const column of columns) {
+      const cell = row.index * mesh.columns + column.index;
+      if (mesh.solids[cell] === NO_SOLID)
+        return { cell, weights: weightsAt(mesh, [column.offset, row.offset]) };
+    }
+  }
+  throw new RangeError(
+    `expected a point in the gas, got (${point.join(', ')}), which is in a solid`,
   );
 }
 
-function cellMeans(mesh: Mesh, observation: Observation): Result['fields'] {
+function cellMeans({ mesh, gas }: Problem, observation: Observation): Result['fields'] {
   const fields = Object.fromEntries(
     FIELD_NAMES.map((name) => [name, new Float64Array(mesh.cells)]),
   );
-  for (let cell = 0; cell < mesh.cells; cell++) {
-    const mean = sampleCell(observation, cell, mesh.nodeWeights);
+  for (const cell of mesh.gasCells) {
+    const mean = sampleCell(gas, observation, cell, mesh.nodeWeights);
     for (const name of FIELD_NAMES) fields[name][cell] = mean[name];
   }
   return fields as Result['fields'];
@@ -53,21 +65,28 @@ export function createResult(problem: Problem, observation: Observation, course:
       ? edges.slice(1).map((edge, index) => (edges[index] + edge) / 2)
       : new Float64Array(0),
   );
+  const loads = faceLoads(problem, observation);
   return {
     x,
     y,
-    fields: cellMeans(mesh, observation),
+    fields: cellMeans(problem, observation),
+    solid: Uint8Array.from(mesh.solids, (solid) => Number(solid !== NO_SOLID)),
+    loads,
     summary: {
       case: checkCase(problem.settings),
+      regime: { ...problem.regime },
       ...course,
       ...(problem.grid && { velocityGrid: settingsOf(problem.grid.axes) }),
       totals: {
         initial: totalsOf(mesh, problem.initial),
         final: totalsOf(mesh, observation.conserved),
       },
-      boundaries: boundaryLoads(problem, observation),
+      boundaries: summariseLoads(problem, loads),
       warnings: [...problem.warnings],
     },
-    sample: (...point) => samplePoint(mesh, observation, point),
+    sample(...point) {
+      const { cell, weights } = findPoint(mesh, point);
+      return sampleCell(problem.gas, observation, cell, weights);
+    },
   };
 }

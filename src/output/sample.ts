@@ -1,5 +1,6 @@
 // The fields within a cell, as weighted sums over its nodes.
 import { CONSERVED, primitiveOf } from '../case/initial.js';
+import type { Problem } from '../case/problem.js';
 import { Gas } from '../generated/layouts.js';
 import { basisAt, tensorProduct } from '../grid/basis.js';
 import type { Mesh } from '../grid/mesh.js';
@@ -30,6 +31,7 @@ export function weightsAt(mesh: Mesh, offsets: readonly number[]): number[] {
 
 /** Density, velocity and temperature come from the sums of the conserved variables. */
 export function sampleCell(
+  gas: Problem['gas'],
   observation: Observation,
   cell: number,
   weights: readonly number[],
@@ -51,7 +53,7 @@ export function sampleCell(
     density,
     ux,
     uy,
-    temperature,
+    temperature: temperature / gas.constant,
     pressure,
     qx: moment('heatX'),
     qy: moment('heatY'),

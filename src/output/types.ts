@@ -1,4 +1,5 @@
 // What a run gives back. docs/results.md describes every field.
+import type { Regime } from '../case/gas.js';
 import type { Case, SideName, VelocitySettings } from '../case/types.js';
 
 export const FIELD_NAMES = [
@@ -26,7 +27,9 @@ export interface Totals {
   energy: number;
 }
 
-/** Means per unit area over one side, from the scheme's own flux. */
+export const LOAD_NAMES = ['massFlux', 'heatFlux', 'energyFlux', 'pressure', 'shear'] as const;
+
+/** Means per unit area, from the scheme's own flux. */
 export interface SideLoads {
   /** Out of the gas. */
   massFlux: number;
@@ -39,9 +42,31 @@ export interface SideLoads {
   shear: number;
 }
 
+/** The means over one face of a cell. */
+export interface FaceLoads extends SideLoads {
+  /** The name of the side or solid. */
+  boundary: string;
+  /** The middle of the face. */
+  x: number;
+  y: number;
+  /** Out of the gas. */
+  normalX: number;
+  normalY: number;
+  /** Per unit depth; 1 on a 1D mesh. */
+  area: number;
+}
+
+/** What a solid gets from the gas, per unit depth. */
+export interface SolidLoads {
+  force: [number, number];
+  heat: number;
+  massFlow: number;
+}
+
 export interface Summary {
   /** With every default filled in. It runs again as it is. */
   case: Case;
+  regime: Regime;
   time: number;
   steps: number;
   /** Wall time of solving, without set-up and output. */
@@ -51,8 +76,9 @@ export interface Summary {
   /** The grid at that time. A fluid model has none. */
   velocityGrid?: Required<VelocitySettings>;
   totals: { initial: Totals; final: Totals };
-  /** Periodic sides are left out. */
-  boundaries: Partial<Record<SideName, SideLoads>>;
+  /** Each side that is not periodic, and each solid by its name. */
+  boundaries: Partial<Record<SideName, SideLoads>> &
+    Record<string, Partial<SideLoads & SolidLoads>>;
   warnings: string[];
 }
 
@@ -60,8 +86,12 @@ export interface Result {
   /** Cell centres along each axis. `y` is empty on a 1D mesh. */
   x: Float64Array;
   y: Float64Array;
-  /** One value for each cell, x fastest. */
+  /** One value for each cell, x fastest; 0 in a solid. */
   fields: Record<FieldName, Float64Array>;
+  /** 1 for each cell in a solid. */
+  solid: Uint8Array;
+  /** Along the boundaries. */
+  loads: FaceLoads[];
   summary: Summary;
   /** The DG polynomial at a point. */
   sample(x: number, y?: number): Sample;

@@ -1,6 +1,7 @@
 // Copies into the kernels' memory the parts of a problem that never change.
 import type { Problem } from '../case/problem.js';
 import * as layouts from '../generated/layouts.js';
+import { accelerationEntries } from '../grid/acceleration.js';
 import { basisAt, tensorProduct } from '../grid/basis.js';
 import { NO_NEIGHBOUR, SIDES, type Mesh } from '../grid/mesh.js';
 import type { Rule } from '../grid/quadrature.js';
@@ -12,6 +13,11 @@ export const PAIR_BYTES = 16;
 // A steep front can reach a fluid cell before the indicator sees it, and would make f_CE mostly
 // negative. Cells that the default threshold leaves fluid stay below a third of this.
 const MOST_DEPARTURE = 0.3;
+const COLLISIONS = {
+  bgk: layouts.Collision.Bgk,
+  'es-bgk': layouts.Collision.EsBgk,
+  shakhov: layouts.Collision.Shakhov,
+};
 /** Stands in for an axis that the grid does not have. */
 const AT_REST: Rule = { nodes: [0], weights: [1] };
 
@@ -96,12 +102,42 @@ export function distributionBytes(grid: VelocityGrid | undefined): number {
   return grid ? 2 * grid.axes.length * quadrantBytes(grid) : 0;
 }
 
-export function placeVelocityGrid(plan: MemoryPlan, grid: VelocityGrid | undefined): number {
+/** For each axis, what each of its nodes, in rising order, adds to the offset within a distribution. */
+export function nodeOffsets(grid: VelocityGrid): number[][] {
+  const rowBytes = halfAxesOf(grid)[0].nodes.length * PAIR_BYTES;
+  return [0, 1].map((axis) => {
+    const half = grid.axes
+      .at(axis)
+      ?.nodes.map((_, node) => node * (axis === 0 ? PAIR_BYTES : rowBytes));
+    return half
+      ? [...[...half].reverse(), ...half.map((offset) => offset + (axis + 1) * quadrantBytes(grid))]
+      : [0];
+  });
+}
+
+function placeDerivative(plan: MemoryPlan, { grid, force }: Problem, axis: number): number {
+  const isPushed = force && (force.dependsOnTime || force.largest[axis] > 0);
+  if (!grid?.axes[axis] || !isPushed) return plan.struct(layouts.VelocityDerivative).address;
+  const entries = accelerationEntries(grid.axes[axis]);
+  const offsets = nodeOffsets(grid);
+  return plan.struct(layouts.VelocityDerivative, {
+    count: entries.length,
+    targets: plan.addresses(entries.map(({ target }) => offsets[axis][target])).address,
+    sources: plan.addresses(entries.map(({ source }) => offsets[axis][source])).address,
+    weights: plan.doubles(entries.map(({ weight }) => weight)).address,
+    lineCount: offsets[1 - axis].length,
+    lines: plan.addresses(offsets[1 - axis]).address,
+  }).address;
+}
+
+export function placeVelocityGrid(plan: MemoryPlan, problem: Problem): number {
+  const { grid } = problem;
   const [x, y] = halfAxesOf(grid).map(
     ({ nodes, weights }, axis) =>
       plan.struct(layouts.VelocityAxis, {
         count: nodes.length,
         spacing: grid?.axes.at(axis)?.rule === 'uniform' ? weights[0] : 0,
+        derivative: placeDerivative(plan, problem, axis),
         speeds: plan.doubles(nodes).address,
         weights: plan.doubles(weights).address,
         inverseWeights: plan.doubles(weights.map((weight) => (weight > 0 ? 1 / weight : 0)))
@@ -125,6 +161,17 @@ export function placeTransport(plan: MemoryPlan, { gas, settings }: Problem): nu
     viscosityExponent: gas.viscosityExponent,
     mostDeparture:
       settings.model === 'hybrid' && settings.limiter !== 'none' ? MOST_DEPARTURE : Infinity,
+    collision: COLLISIONS[gas.collision],
+    prandtl: gas.prandtl,
     conductivityRatio: 2.5 / gas.prandtl,
   }).address;
+}
+
+export function placeIndicators(plan: MemoryPlan, { gas, regime, settings }: Problem): number {
+  const temperature = gas.constant * regime.temperature;
+  const time =
+    settings.hybrid?.indicator === 'filbet-xiong'
+      ? (regime.epsilon * regime.length) / Math.sqrt(temperature)
+      : 0;
+  return plan.struct(layouts.Indicators, { density: regime.density, temperature, time }).address;
 }

@@ -1,7 +1,8 @@
 // Moves a distribution between the kernels' layout and a plain table of values, vx fastest.
+import { tensorProduct } from '../grid/basis.js';
 import type { Rule } from '../grid/quadrature.js';
 import type { VelocityGrid } from '../grid/velocity.js';
-import { halfAxesOf } from './constants.js';
+import { halfAxesOf, nodeOffsets } from './constants.js';
 
 /** Both halves of an axis, in rising order. */
 function wholeAxis({ nodes, weights }: Rule): Rule {
@@ -19,21 +20,16 @@ export class DistributionTable {
   private readonly places: Int32Array;
 
   constructor(grid: VelocityGrid) {
-    const [paddedX, halfY] = halfAxesOf(grid);
-    const [x, y] = (this.axes = [
-      wholeAxis(grid.axes[0]),
-      grid.axes.length === 2 ? wholeAxis(halfY) : halfY,
-    ]);
-    const split = (index: number, half: number) =>
-      index < half ? [0, half - 1 - index] : [1, index - half];
-    this.weights = Float64Array.from(
-      y.weights.flatMap((alongY) => x.weights.map((alongX) => alongX * alongY)),
+    const [x, y] = (this.axes = [0, 1].map((axis) =>
+      axis < grid.axes.length ? wholeAxis(grid.axes[axis]) : halfAxesOf(grid)[axis],
+    ));
+    const [columns, rows] = nodeOffsets(grid);
+    this.weights = Float64Array.from(tensorProduct(x.weights, y.weights));
+    this.places = Int32Array.from(
+      rows.flatMap((row) =>
+        columns.map((column) => (row + column) / Float64Array.BYTES_PER_ELEMENT),
+      ),
     );
-    this.places = Int32Array.from(this.weights, (_, entry) => {
-      const [windX, column] = split(entry % x.nodes.length, x.nodes.length / 2);
-      const [windY, row] = split(Math.floor(entry / x.nodes.length), halfY.nodes.length);
-      return 2 * (((windX + 2 * windY) * halfY.nodes.length + row) * paddedX.nodes.length + column);
-    });
   }
 
   /** g1 and g2, without their quadrature weights. */

@@ -4,7 +4,7 @@ import { Limiter, Task } from '../generated/layouts.js';
 import { listRegions, makeKinetic } from './regions.js';
 import { regrid } from './regrid.js';
 import type { Solver } from './solver.js';
-import { doubtModel, doubtStep, kineticRate, safeShare } from './stability.js';
+import { doubtModel, doubtStep, forceRate, kineticRate, safeShare } from './stability.js';
 import { Switching } from './switching.js';
 import { startOf } from './tableau.js';
 import { reviewGrid } from './watch.js';
@@ -126,7 +126,7 @@ export class Marcher {
     const { items, length } = lists.fluid;
     let rate = this.kineticRate;
     for (let index = 0; index < length; index++) rate = Math.max(rate, rates.values[items[index]]);
-    return rate;
+    return rate + forceRate(this.solver.problem);
   }
 
   private beginStage(index: number, step: number): void {
@@ -137,7 +137,7 @@ export class Marcher {
     stage.collisionStep = step * tableau.collision[index][index];
     stage.transportShares = transportShares[index];
     stage.collisionShares = collisionShares[index];
-    this.solver.updateBoundaries(this.solver.clock.time + step * startOf(tableau, index));
+    this.solver.updateDrive(this.solver.clock.time + step * startOf(tableau, index));
   }
 
   dispose(): void {

@@ -20,7 +20,7 @@ export interface Observation {
 export function observe(solver: Solver): Observation {
   const { mesh } = solver.problem;
   const { storage } = solver;
-  solver.updateBoundaries(solver.clock.time);
+  solver.updateDrive(solver.clock.time);
   solver.runHere(Task.Observe, storage.lists.all);
   const size = mesh.nodes * CONSERVED;
   const conserved = new Float64Array(mesh.cells * size);

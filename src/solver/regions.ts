@@ -30,9 +30,9 @@ export function listRegions(solver: Solver): void {
   const { kinetic, fluid } = solver.storage.lists;
   kinetic.clear();
   fluid.clear();
-  for (let cell = 0; cell < mesh.cells; cell++) {
-    if (solver.isKinetic(sweepOrder[cell])) kinetic.push(sweepOrder[cell]);
-    if (!solver.isKinetic(cell)) fluid.push(cell);
+  for (let index = 0; index < sweepOrder.length; index++) {
+    if (solver.isKinetic(sweepOrder[index])) kinetic.push(sweepOrder[index]);
+    if (!solver.isKinetic(mesh.gasCells[index])) fluid.push(mesh.gasCells[index]);
   }
   if (!planSweep(mesh, solver.storage)) throw outOfMemory(solver);
 }

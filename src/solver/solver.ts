@@ -50,7 +50,7 @@ export class Solver {
     });
     const solver = new Solver(problem, storage, team, clock, wantedThreads);
     const size = problem.mesh.nodes * CONSERVED;
-    for (let cell = 0; cell < problem.mesh.cells; cell++) {
+    for (const cell of problem.mesh.gasCells) {
       storage.conserved.values.set(
         problem.initial.subarray(cell * size, (cell + 1) * size),
         cell * storage.cellStride,
@@ -58,6 +58,7 @@ export class Solver {
       storage.lists.all.push(cell);
     }
     solver.writeBoundaries(clock.time);
+    solver.writeForce(clock.time);
     return solver;
   }
 
@@ -93,7 +94,7 @@ export class Solver {
       .sort(
         (a, b) => list.items.indexOf(a.state.failedCell) - list.items.indexOf(b.state.failedCell),
       );
-    return this.error(explainFailure(state.failure, failedGas), state.failedCell);
+    return this.error(explainFailure(state.failure, failedGas, this.problem.gas), state.failedCell);
   }
 
   isKinetic(cell: number): boolean {
@@ -109,18 +110,26 @@ export class Solver {
     );
   }
 
-  updateBoundaries(time: number): void {
+  /** Brings the boundaries and the force to a time. */
+  updateDrive(time: number): void {
     if (this.problem.boundaries.dependOnTime) this.writeBoundaries(time);
+    if (this.problem.force?.dependsOnTime) this.writeForce(time);
+  }
+
+  private writeForce(time: number): void {
+    this.problem.force?.moveTo(time);
+    this.storage.forces.values.set(this.problem.force?.values ?? []);
   }
 
   private writeBoundaries(time: number): void {
     const { values } = this.storage.boundaryValues;
-    this.problem.boundaries.forEachState(time, (state, face, point) => {
+    this.problem.boundaries.forEachState(time, (state, face, point, accommodation) => {
       const at = (face * this.problem.mesh.facePoints + point) * BoundaryValue.Count;
       values[at + BoundaryValue.Density] = state.density;
       values[at + BoundaryValue.Ux] = state.ux;
       values[at + BoundaryValue.Uy] = state.uy;
       values[at + BoundaryValue.Temperature] = state.temperature;
+      values[at + BoundaryValue.Accommodation] = accommodation;
     });
   }
 

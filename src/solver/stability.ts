@@ -3,6 +3,7 @@ import { freePathOf } from '../case/gas.js';
 import { forEachInitialState } from '../case/initial.js';
 import type { Problem } from '../case/problem.js';
 import { brief } from '../errors.js';
+import { accelerationRate } from '../grid/acceleration.js';
 import type { Mesh } from '../grid/mesh.js';
 import { tableauOf } from './tableau.js';
 
@@ -37,6 +38,15 @@ export function kineticRate({ mesh, grid, settings }: Problem): number {
       mesh.narrowest(axis);
   }
   return rate;
+}
+
+/** What a body force adds, as it moves the gas across the velocity grid, or across a cell from rest. */
+export function forceRate({ mesh, grid, force }: Problem): number {
+  return (force?.largest ?? []).reduce((sum, acceleration, axis) => {
+    if (grid)
+      return sum + (acceleration > 0 ? acceleration * accelerationRate(grid.axes[axis]) : 0);
+    return sum + (axis < mesh.dimensions ? Math.sqrt(acceleration / mesh.narrowest(axis)) : 0);
+  }, 0);
 }
 
 /** The share of the longest step that an automatic step may take, before `time.cfl`. */

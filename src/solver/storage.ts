@@ -7,7 +7,13 @@ import { SIDES } from '../grid/mesh.js';
 import { MEMORY_LIMIT, MemoryPlan, aligned } from '../runtime/memory.js';
 import { Pool } from '../runtime/pool.js';
 import { WorkList } from '../runtime/work-list.js';
-import { distributionBytes, placeMesh, placeTransport, placeVelocityGrid } from './constants.js';
+import {
+  distributionBytes,
+  placeIndicators,
+  placeMesh,
+  placeTransport,
+  placeVelocityGrid,
+} from './constants.js';
 import { placeStencils } from './stencils.js';
 import { mostTraceBuffers, sweepOrder } from './sweep.js';
 import { sharesOf, tableauOf } from './tableau.js';
@@ -36,7 +42,7 @@ function placePool(
 ): Pool {
   const slotBytes = aligned(registers * mesh.nodes * distributionBytes(grid));
   const bufferBytes = aligned(mesh.facePoints * distributionBytes(grid));
-  const needed = plan.bytes + slotBytes * (settings.model === 'kinetic' ? mesh.cells : 1);
+  const needed = plan.bytes + slotBytes * (settings.model === 'kinetic' ? mesh.gasCells.length : 1);
   if (needed > MEMORY_LIMIT) {
     const share = brief((100 * MEMORY_LIMIT) / needed, 2);
     refuse(
@@ -50,7 +56,7 @@ function placePool(
 
 /** Nothing is allocated until `plan.allocate`. */
 export function layOut(problem: Problem, threads: number) {
-  const { mesh, grid, gas, boundaries, settings } = problem;
+  const { mesh, grid, boundaries, settings } = problem;
   const plan = new MemoryPlan();
   const tableau = tableauOf(settings.time.order);
   const registers = new Set(tableau.registers).size;
@@ -72,6 +78,7 @@ export function layOut(problem: Problem, threads: number) {
   const boundaryValues = plan.doubles(
     boundaries.rules.length * mesh.facePoints * layouts.BoundaryValue.Count,
   );
+  const forces = plan.doubles(problem.force?.values.length ?? 0);
   const stage = plan.struct(layouts.Stage, {
     index: 0,
     register: 0,
@@ -87,17 +94,17 @@ export function layOut(problem: Problem, threads: number) {
   const domain = plan.struct(layouts.Domain, {
     ...(addresses as Record<keyof typeof blocks, number>),
     mesh: placeMesh(plan, mesh, settings.time.order),
-    grid: placeVelocityGrid(plan, grid),
+    grid: placeVelocityGrid(plan, problem),
     transport: placeTransport(plan, problem),
     boundaries: plan.struct(layouts.Boundaries, {
       kinds: plan.integers(boundaries.rules.map(({ kind }) => kind)).address,
       values: boundaryValues.address,
-      facePoints: mesh.facePoints,
     }).address,
     stage: stage.address,
     limiter: LIMITERS[settings.limiter],
     stencils: placeStencils(plan, mesh, grid),
-    indicatorScale: settings.hybrid?.indicator === 'filbet-xiong' ? gas.epsilon : 0,
+    forces: problem.force ? forces.address : 0,
+    indicators: placeIndicators(plan, problem),
   });
   const cellList = (): WorkList => new WorkList(plan, mesh.cells, threads);
   const traceCount = mostTraceBuffers(mesh, threads);
@@ -108,6 +115,7 @@ export function layOut(problem: Problem, threads: number) {
     stage,
     tableau,
     boundaryValues,
+    forces,
     /** Doubles from one cell's conserved variables to the next cell's. */
     cellStride: registers * mesh.nodes * CONSERVED,
     transportShares: sharesOf(tableau, tableau.transport).map(

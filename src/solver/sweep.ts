@@ -2,6 +2,7 @@
 // leaves its old traces in buffers for the neighbours that come after it. Across a cut between two
 // parts, which threads sweep at once, the traces are shared before the sweep begins.
 import { NO_NEIGHBOUR, SIDES, type Mesh } from '../grid/mesh.js';
+import { NO_SOLID } from '../grid/solids.js';
 import { partCount } from '../runtime/partition.js';
 import type { Storage } from './storage.js';
 
@@ -13,7 +14,7 @@ const STRIP_COLUMNS = 12;
 const CACHED_BYTES = 2e6;
 
 /** Strips of columns, and each strip row by row. */
-export function sweepOrder({ cells, columns, rows }: Mesh): Int32Array {
+export function sweepOrder({ cells, columns, rows, solids }: Mesh): Int32Array {
   const order = new Int32Array(cells);
   let count = 0;
   for (let first = 0; first < columns; first += STRIP_COLUMNS) {
@@ -22,7 +23,7 @@ export function sweepOrder({ cells, columns, rows }: Mesh): Int32Array {
       for (let column = first; column < last; column++) order[count++] = row * columns + column;
     }
   }
-  return order;
+  return order.filter((cell) => solids[cell] === NO_SOLID);
 }
 
 /** A front is a column and a row of a strip, twice over on a periodic mesh. A part has three. */

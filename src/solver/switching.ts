@@ -27,7 +27,8 @@ export class Switching {
   private listFreeCells(): void {
     const { free } = this.solver.storage.lists;
     free.clear();
-    for (const [cell, isForced] of this.zone.isForced.entries()) if (!isForced) free.push(cell);
+    for (const cell of this.solver.problem.mesh.gasCells)
+      if (!this.zone.isForced[cell]) free.push(cell);
   }
 
   /** Leaves the gradients and rates current in every fluid cell. */

@@ -1,5 +1,6 @@
 // Watches whether the velocity grid still holds the gas.
 import type { Primitive } from '../case/fields.js';
+import type { Gas } from '../case/gas.js';
 import { CONSERVED, primitiveOf } from '../case/initial.js';
 import type { Problem } from '../case/problem.js';
 import { AXIS_NAMES } from '../case/shapes.js';
@@ -53,7 +54,7 @@ function forEachState(
 ): void {
   const { values } = storage.conserved;
   const mean = new Float64Array(CONSERVED);
-  for (let cell = 0; cell < mesh.cells; cell++) {
+  for (const cell of mesh.gasCells) {
     for (let part = 0; part < CONSERVED; part++) {
       let sum = 0;
       for (let node = 0; node < mesh.nodes; node++)
@@ -118,9 +119,9 @@ function growAxis(
   });
 }
 
-function describeFault(strain: Strain, fault: 'reach' | 'coarseness'): string {
+function describeFault(strain: Strain, fault: 'reach' | 'coarseness', { constant }: Gas): string {
   const { state } = strain[fault];
-  const gas = `temperature ${brief(state.temperature)}, u${AXIS_NAMES[strain.axis]} ${brief(speedAlong(state, strain.axis))}`;
+  const gas = `temperature ${brief(state.temperature / constant)}, u${AXIS_NAMES[strain.axis]} ${brief(speedAlong(state, strain.axis))}`;
   return `the gas (${gas}) is too ${fault === 'reach' ? 'hot or fast for the cutoff' : 'cold for the spacing'} of the velocity grid`;
 }
 
@@ -157,7 +158,7 @@ export function reviewGrid(solver: Solver): VelocityAxisSettings[] | undefined {
       const fault = faultOf(strain, level);
       if (!fault) continue;
       const { cell } = strain[fault];
-      const reason = `${describeFault(strain, fault)}; ${describeRemedy(grow({}))}`;
+      const reason = `${describeFault(strain, fault, problem.gas)}; ${describeRemedy(grow({}))}`;
       const place = describePlace(mesh.place(cell));
       if (level === 'marginal')
         warnOnce(problem, `at t = ${brief(clock.time)}, ${place}, ${reason}`);

@@ -20,6 +20,7 @@ function placeGaussian(plan: MemoryPlan, { nodes }: Rule): number {
   const values = new Float64Array(2 * POLYNOMIALS * nodes.length).fill(1, 0, 2);
   return plan.struct(layouts.Gaussian, {
     count: nodes.length,
+    skewness: 0,
     ...{ sum0: 0, sum1: 0, sum2: 0, sum3: 0, sum4: 0 },
     peculiar: plan.reserve(nodes.length * PAIR_BYTES),
     values: plan.doubles(values).address,
@@ -40,6 +41,7 @@ export function placeWorkspace(plan: MemoryPlan, { mesh, grid }: Problem): Works
     terms: plan.reserve(POLYNOMIALS * POLYNOMIALS * PAIR_BYTES),
     axisSums: plan.reserve(POLYNOMIALS * POLYNOMIALS * PAIR_BYTES),
     transported: plan.reserve(mesh.nodes * bytes),
+    departure: plan.reserve(bytes),
     faces: plan.addresses(
       Array.from({ length: SIDES }, () => plan.reserve(mesh.facePoints * bytes)),
     ).address,

@@ -42,7 +42,8 @@ export class ForcedZone {
   moveTo(time: number): void {
     const { mesh, kineticWhere } = this.problem;
     this.point.time = time;
-    for (let cell = 0; kineticWhere && cell < mesh.cells; cell++) {
+    if (!kineticWhere) return;
+    for (const cell of mesh.gasCells) {
       this.isForced[cell] = Number(kineticWhere(Object.assign(this.point, mesh.centre(cell))));
     }
   }

@@ -1,0 +1,89 @@
+// The implicit collision step, f = (τ R + Δt × target)/(τ + Δt), for each model. None needs to
+// iterate: collisions leave the conserved moments alone, and relax stress and heat flux linearly.
+import { Collision, Transport } from '../gas';
+import { pair, scaled } from '../math/pair';
+import { Workspace } from '../workspace';
+import { expandDeparture } from './chapman-enskog';
+import { blendExpansion, startExpansion, term } from './expansion';
+import { VelocityGrid } from './grid';
+import { blendMaxwellian, tryMaxwellian } from './maxwellian';
+import { measureStress } from './moments';
+
+/**
+ * ES-BGK's Gaussian, by Mehler's series in the correlation r: a Gaussian along each axis, times
+ * Σ rⁿ Heₙ(x) Heₙ(y)/n!. Four terms have every moment up to order seven right, and separate.
+ */
+function expandGaussian(grid: VelocityGrid, work: Workspace): bool {
+  const gas = work.gas;
+  const alongX = gas.temperature + gas.stressXX / gas.density;
+  const alongY = gas.temperature + gas.stressYY / gas.density;
+  const hidden = 0.5 * (3 * gas.temperature - alongX - (grid.axes == 2 ? alongY : 0));
+  if (!(alongX > 0 && alongY > 0 && hidden > 0 && work.alongX.fit(grid.x, gas.ux, alongX)))
+    return false;
+  if (grid.axes == 2 && !work.alongY.fit(grid.y, gas.uy, alongY)) return false;
+  startExpansion(grid, work);
+  const correlation = gas.stressXY / (gas.density * Math.sqrt(alongX * alongY));
+  let value = scaled(gas.density, pair(1, hidden));
+  for (let power = 0; power < 4; power++) {
+    work.terms[term(power, power)] = value;
+    value = scaled(correlation / <f64>(power + 1), value);
+  }
+  return true;
+}
+
+/** 1/τ of the workspace's gas. */
+export function collisionRate(transport: Transport, work: Workspace): f64 {
+  const gas = work.gas;
+  const rate = (gas.density * gas.temperature) / transport.viscosityAt(gas.temperature);
+  return transport.collision == Collision.EsBgk ? transport.prandtl * rate : rate;
+}
+
+/**
+ * out = (1 − share) × from + share × the target of the workspace's gas, whose stress and heat flux it
+ * uses up. False if the grid cannot hold that gas.
+ */
+export function relax(
+  grid: VelocityGrid,
+  transport: Transport,
+  work: Workspace,
+  out: usize,
+  from: usize,
+  share: f64,
+): bool {
+  const gas = work.gas;
+  // Rounded so that the two weights sum to exactly 1.
+  const keep = 1 - share;
+  if (transport.collision == Collision.Bgk) {
+    if (!tryMaxwellian(grid, work)) return false;
+    blendMaxwellian(grid, work, out, from, keep, 1 - keep);
+    return true;
+  }
+  const isEllipsoidal = transport.collision == Collision.EsBgk;
+  if (isEllipsoidal) gas.scaleDeparture(1 - 1 / transport.prandtl, 0);
+  else gas.scaleDeparture(0, 1 - transport.prandtl);
+  // A Gaussian too flat for the grid gives way to its linear form, which has the same stress.
+  if (!(isEllipsoidal && gas.isPhysical && expandGaussian(grid, work))) {
+    if (!tryMaxwellian(grid, work)) return false;
+    expandDeparture(grid, work);
+  }
+  blendExpansion(grid, work, out, from, keep, 1 - keep);
+  return true;
+}
+
+/** The workspace's gas must have the conserved moments of `from`. */
+export function collide(
+  grid: VelocityGrid,
+  transport: Transport,
+  work: Workspace,
+  out: usize,
+  from: usize,
+  step: f64,
+): bool {
+  const collisions = step * collisionRate(transport, work);
+  if (transport.collision != Collision.Bgk) {
+    measureStress(grid, work, from);
+    const prandtl = transport.prandtl;
+    work.gas.scaleDeparture(1 / (1 + collisions / prandtl), 1 / (1 + collisions * prandtl));
+  }
+  return relax(grid, transport, work, out, from, collisions / (1 + collisions));
+}

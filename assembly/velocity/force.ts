@@ -1,0 +1,64 @@
+// The term −a·∇_v f of a body force. On the Maxwellian part of f it is exact, so gas in equilibrium
+// accelerates as a whole; on the rest it is a difference formula that the host supplies.
+import { both, pair, plusProduct, scaled } from '../math/pair';
+import { Span } from '../span';
+import { Workspace } from '../workspace';
+import { blendExpansion, startExpansion, term } from './expansion';
+import { VelocityGrid } from './grid';
+import { blendMaxwellian, fitMaxwellian } from './maxwellian';
+
+/** A sparse matrix along one velocity axis, by byte offsets within a distribution. */
+@unmanaged
+export class VelocityDerivative {
+  count: i32;
+  targets: Span<usize>;
+  sources: Span<usize>;
+  weights: Span<f64>;
+  /** The nodes of the other axis. */
+  lineCount: i32;
+  lines: Span<usize>;
+
+  addTo(out: usize, from: usize, factor: f64): void {
+    if (factor == 0) return;
+    for (let entry = 0; entry < this.count; entry++) {
+      const target = out + this.targets[entry];
+      const source = from + this.sources[entry];
+      const weight = both(factor * this.weights[entry]);
+      for (let line = 0; line < this.lineCount; line++) {
+        const at = this.lines[line];
+        v128.store(
+          target + at,
+          plusProduct(v128.load(target + at), weight, v128.load(source + at)),
+        );
+      }
+    }
+  }
+}
+
+/** Adds to `out` the change in a distribution, with the moments of the workspace's gas, from a small gain of velocity. */
+export function accelerate(
+  grid: VelocityGrid,
+  work: Workspace,
+  out: usize,
+  from: usize,
+  gainX: f64,
+  gainY: f64,
+): void {
+  const gas = work.gas;
+  fitMaxwellian(grid, work);
+  blendMaxwellian(grid, work, work.departure, from, 1, -1);
+  grid.x.derivative.addTo(out, work.departure, gainX);
+  grid.y.derivative.addTo(out, work.departure, gainY);
+
+  // The quadratic terms take out the heating that a skewed discrete Maxwellian would get.
+  startExpansion(grid, work);
+  const unit = scaled(
+    gas.density / Math.sqrt(gas.temperature),
+    pair(1, gas.temperature * grid.hiddenEnergy),
+  );
+  work.terms[term(1, 0)] = scaled(gainX, unit);
+  work.terms[term(0, 1)] = scaled(gainY, unit);
+  work.terms[term(2, 0)] = scaled(-0.5 * work.alongX.skewness * gainX, unit);
+  work.terms[term(0, 2)] = scaled(-0.5 * work.alongY.skewness * gainY, unit);
+  blendExpansion(grid, work, out, out, 1, 1);
+}
