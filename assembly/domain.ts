@@ -6,6 +6,7 @@ import { Stencil } from './kinetic/stencil';
 import { Mesh } from './mesh';
 import { Span } from './span';
 import { Limiter, Stage } from './stage';
+import { Steady } from './steady/state';
 import { VelocityGrid } from './velocity/grid';
 
 @unmanaged
@@ -45,6 +46,8 @@ export class Domain {
   /** [cell][node][axis]: the acceleration by a body force; 0 if there is none. */
   forces: Span<f64>;
   indicators: Indicators;
+  /** Only for the steady solver. */
+  steady: Steady;
 
   @inline
   get hasForce(): bool {

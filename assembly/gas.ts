@@ -4,6 +4,10 @@ export const CONSERVED_BYTES: usize = 32;
 /** The derivatives of the conserved variables along x, then along y. */
 export const GRADIENT_BYTES: usize = 64;
 
+function copyDoubles(out: usize, from: usize, bytes: usize): void {
+  for (let at: usize = 0; at < bytes; at += sizeof<f64>()) store<f64>(out + at, load<f64>(from + at));
+}
+
 /** Mass, momentum and energy; also their derivatives and fluxes. */
 @unmanaged
 export class Conserved {
@@ -68,6 +72,14 @@ export class Gas {
   @inline
   get isPhysical(): bool {
     return this.density > 0 && this.temperature > 0 && this.density * this.temperature < Infinity;
+  }
+
+  copyTo(address: usize): void {
+    copyDoubles(address, changetype<usize>(this), offsetof<Gas>());
+  }
+
+  copyFrom(address: usize): void {
+    copyDoubles(changetype<usize>(this), address, offsetof<Gas>());
   }
 
   @inline

@@ -10,13 +10,15 @@ import { startAtEquilibrium, startKineticCell } from './kinetic/start';
 import { advanceKineticCell, shareTrace } from './kinetic/advance';
 import { limitCell } from './limiters/limit';
 import { outlineCell } from './limiters/outline';
-import { SIDES } from './mesh';
 import { observeCell } from './observe';
 import { Span } from './span';
+import { fillInflow, rememberOutflow } from './steady/cuts';
+import { gatherCell, prepareForce, sweepCell } from './steady/sweep';
 import { Failure, Workspace } from './workspace';
 
 export * from './math/elementary';
 
+/** A task's items are cells, unless it says otherwise. */
 export enum Task {
   Gradients,
   GradientsAndCentres,
@@ -25,7 +27,7 @@ export enum Task {
   FluidRate,
   StartKinetic,
   StartAtEquilibrium,
-  /** Its items are sides of cells, cell × 4 + side; every other task's are cells. */
+  /** Its items are cell × 4 + side. */
   ShareTraces,
   AdvanceKinetic,
   FluidFluxes,
@@ -33,53 +35,75 @@ export enum Task {
   Outline,
   Limit,
   Observe,
+  /** The items of these two are cuts. */
+  FillInflow,
+  RememberOutflow,
+  PrepareForce,
+  /** Its items are cell × 4 + quadrant. */
+  Sweep,
+  Gather,
 }
 
-function perform(task: Task, domain: Domain, work: Workspace, cell: i32): void {
+function perform(task: Task, domain: Domain, work: Workspace, item: i32): void {
   switch (task) {
     case Task.Gradients:
-      computeGradient(domain, cell);
+      computeGradient(domain, item);
       break;
     case Task.GradientsAndCentres:
-      computeGradient(domain, cell);
-      describeCentre(domain, work, cell);
+      computeGradient(domain, item);
+      describeCentre(domain, work, item);
       break;
     case Task.BreakdownAndRate:
-      domain.measures[cell] = breakdown(domain, work, cell);
-      domain.rates[cell] = fluidRate(domain, work, cell);
+      domain.measures[item] = breakdown(domain, work, item);
+      domain.rates[item] = fluidRate(domain, work, item);
       break;
     case Task.Departure:
-      domain.measures[cell] = departure(domain, work, cell);
+      domain.measures[item] = departure(domain, work, item);
       break;
     case Task.FluidRate:
-      domain.rates[cell] = fluidRate(domain, work, cell);
+      domain.rates[item] = fluidRate(domain, work, item);
       break;
     case Task.StartKinetic:
-      startKineticCell(domain, work, cell);
+      startKineticCell(domain, work, item);
       break;
     case Task.StartAtEquilibrium:
-      startAtEquilibrium(domain, work, cell);
+      startAtEquilibrium(domain, work, item);
       break;
     case Task.ShareTraces:
-      shareTrace(domain, cell / SIDES, cell % SIDES);
+      shareTrace(domain, item >> 2, item & 3);
       break;
     case Task.AdvanceKinetic:
-      advanceKineticCell(domain, work, cell);
+      advanceKineticCell(domain, work, item);
       break;
     case Task.FluidFluxes:
-      writeFaceFluxes(domain, work, cell);
+      writeFaceFluxes(domain, work, item);
       break;
     case Task.AdvanceFluid:
-      advanceFluidCell(domain, work, cell);
+      advanceFluidCell(domain, work, item);
       break;
     case Task.Outline:
-      outlineCell(domain, cell);
+      outlineCell(domain, item);
       break;
     case Task.Limit:
-      limitCell(domain, work, cell);
+      limitCell(domain, work, item);
       break;
     case Task.Observe:
-      observeCell(domain, work, cell);
+      observeCell(domain, work, item);
+      break;
+    case Task.FillInflow:
+      fillInflow(domain, work, domain.steady.cuts[item]);
+      break;
+    case Task.RememberOutflow:
+      rememberOutflow(domain, work, domain.steady.cuts[item]);
+      break;
+    case Task.PrepareForce:
+      prepareForce(domain, work, item);
+      break;
+    case Task.Sweep:
+      sweepCell(domain, work, item >> 2, item & 3);
+      break;
+    case Task.Gather:
+      gatherCell(domain, work, item);
       break;
   }
 }
@@ -96,7 +120,7 @@ export function run(
   for (let index = 0; index < count; index++) {
     perform(task, domain, work, items[index]);
     if (work.failure != Failure.None) {
-      work.failedCell = items[index];
+      work.failedItem = items[index];
       return false;
     }
   }

@@ -20,7 +20,7 @@ export function observeCell(domain: Domain, work: Workspace, cell: i32): void {
     );
     if (isKinetic) measureStress(domain.grid, work, domain.distributionAt(cell, node));
     const out = domain.observations + <usize>(cell * mesh.nodes + node) * offsetof<Gas>();
-    memory.copy(out, changetype<usize>(work.gas), offsetof<Gas>());
+    work.gas.copyTo(out);
   }
   for (let side = 0; side < 2 * mesh.dimensions; side++) {
     if (mesh.neighbour(cell, side) != NO_NEIGHBOUR) continue;

@@ -14,7 +14,7 @@ export enum Failure {
 @unmanaged
 export class Workspace {
   failure: Failure;
-  failedCell: i32;
+  failedItem: i32;
   failedGas: Gas;
   /** The gas at the point in hand. */
   gas: Gas;
@@ -39,6 +39,9 @@ export class Workspace {
   updated: usize;
   /** [axis][node]: fluxes of the conserved variables. */
   fluxes: usize;
+  /** For the steady solver: [node], and [node][node][velocity of a row]. */
+  collisionRates: Span<f64>;
+  matrix: usize;
   /** [check point]: conserved variables. */
   checks: usize;
   /** The conserved variables at one point, then their gradient. */
@@ -48,6 +51,6 @@ export class Workspace {
   fail(failure: Failure): void {
     if (this.failure != Failure.None) return;
     this.failure = failure;
-    memory.copy(changetype<usize>(this.failedGas), changetype<usize>(this.gas), offsetof<Gas>());
+    this.gas.copyTo(changetype<usize>(this.failedGas));
   }
 }

@@ -1,7 +1,7 @@
 // Each group yields rows: [what, measured, target].
 import { Session } from 'node:inspector/promises';
-import { simulate } from 'knudsen';
-import { vary, withModel } from '../test/support/cases.js';
+import { createSimulation, examples, simulate } from 'knudsen';
+import { unit, vary, withModel } from '../test/support/cases.js';
 import { largest, largestGap, sum } from '../test/support/measures.js';
 import { EVAPORATION, forSteps, riemann, updatesPerStep, wave } from './cases.js';
 import {
@@ -216,5 +216,44 @@ export async function* collisions() {
         times(speedUp(bgk, seconds)),
         '≤ 2×',
       ];
+  }
+}
+
+const swept = (input) => ({ ...input, steady: true });
+const at = (name, rarefaction) => vary(examples[name], { gas: { rarefaction } });
+
+/** The time that marching takes to come within the tolerance, from how fast it is getting there. */
+async function marchingSeconds(input, steady) {
+  const simulation = await createSimulation({ ...input, steady: undefined, model: 'kinetic', limiter: 'none' });
+  const errors = [];
+  for (const time of [2, 3]) {
+    await simulation.advanceTo(time);
+    errors.push(largestGap(simulation.snapshot().fields.temperature, steady.fields.temperature));
+  }
+  const { seconds } = simulation.snapshot().summary;
+  simulation.dispose();
+  return (seconds / 3) * (3 + Math.log(errors[1] / 1e-8) / Math.log(errors[0] / errors[1]));
+}
+
+export async function* steady() {
+  const cavity = await simulate(examples.cavity);
+  const marching = await marchingSeconds(examples.cavity, cavity);
+  yield [`Cavity, δ = 12.04: sweeps (${cavity.summary.seconds.toFixed(1)} s)`, String(cavity.summary.iterations), '≤ 100'];
+  yield [`Cavity, δ = 12.04: over marching (${marching.toFixed(0)} s, extrapolated from t = 3)`, times(marching / cavity.summary.seconds), '≥ 30×'];
+  const sweeps = async (input) => {
+    const { iterations, converged } = (await simulate(input)).summary;
+    return converged ? iterations : Infinity;
+  };
+  yield ['Cavity, δ = 200: sweeps', String(await sweeps(at('cavity', 200))), '≤ 300'];
+  yield ['Ghost effect: sweeps', String(await sweeps(swept(examples['ghost-effect']))), '≤ 300'];
+  const counts = [];
+  for (const name of ['couette', 'heat-transfer', 'poiseuille']) {
+    for (const rarefaction of [0.01, 0.1, 1, 3, 10, 30, 100, 1000]) counts.push(await sweeps(at(name, rarefaction)));
+  }
+  yield ['Couette, heat transfer and Poiseuille, δ from 0.01 to 1000: most sweeps', String(largest(counts)), '≤ 150'];
+  for (const cells of [32, 96]) {
+    const input = vary(examples.cavity, { mesh: { x: unit(cells), y: unit(cells) } });
+    const [sweeping, stepping] = [input, { ...input, steady: undefined, model: 'kinetic', time: { end: 0.01 } }].map((each) => runAlone(each, 2).peakBytes);
+    yield [`Cavity, ${cells}² cells: peak memory (${megabytes(sweeping)}) over marching's`, times(sweeping / stepping), '≤ 1×'];
   }
 }

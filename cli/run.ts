@@ -1,6 +1,7 @@
 import { brief } from '../src/errors.js';
 import { createSimulation, toBoundariesCsv, toCsv, type Summary } from '../src/index.js';
-import { endOf } from '../src/simulation.js';
+import { toResidualsCsv } from '../src/output/csv.js';
+import { checkEnd } from '../src/simulation.js';
 import { ExitCode, Stop } from './exit.js';
 import { defaultFolder, prepareFolder, writeWhole } from './folder.js';
 import { loadCase } from './load.js';
@@ -14,7 +15,8 @@ interface Flags {
   quiet?: boolean;
 }
 
-function describeRun({ time, steps, seconds, kineticShare }: Summary): string {
+function describeRun({ time, steps, seconds, kineticShare, residual }: Summary): string {
+  if (residual !== undefined) return `The residual is ${brief(residual, 2)} after ${steps} iterations and ${describeSeconds(seconds)}.`;
   return `Reached t = ${brief(time)} in ${steps} steps and ${describeSeconds(seconds)}, with ${percent(kineticShare)} of the cells kinetic on average.`;
 }
 
@@ -38,7 +40,7 @@ function abortOnSignals(): AbortSignal {
 
 export async function run(source: string, flags: Flags): Promise<void> {
   const input = await loadCase(source, flags.set);
-  const end = endOf(input);
+  checkEnd(input);
   const folder = flags.out ?? defaultFolder(input.name);
   const outputs: { time: number; file: string }[] = [];
   const simulation = await createSimulation(input, {
@@ -55,17 +57,17 @@ export async function run(source: string, flags: Flags): Promise<void> {
   try {
     await prepareFolder(folder);
     if (!flags.quiet) printNote(describeRegime(simulation.snapshot().summary));
-    await simulation.advanceTo(end);
+    await simulation.finish();
     const result = simulation.snapshot();
     await writeWhole(folder, 'fields.csv', toCsv(result));
     if (result.loads.length > 0)
       await writeWhole(folder, 'boundaries.csv', toBoundariesCsv(result));
-    await writeWhole(
-      folder,
-      'summary.json',
+    if (result.residuals.length > 0) await writeWhole(folder, 'residuals.csv', toResidualsCsv(result));
+    await writeWhole(folder, 'summary.json',
       `${JSON.stringify({ ...result.summary, outputs }, null, 2)}\n`,
     );
     if (!flags.quiet) printOutput(`${describeRun(result.summary)}\nResults are in ${folder}`);
+    if (result.summary.converged === false) throw new Stop(`the run did not converge; its last state is in ${folder}`, ExitCode.Failed);
   } finally {
     simulation.dispose();
   }

@@ -5,13 +5,15 @@ import { MOST_THREADS } from './solver/threads.js';
 
 export interface Progress {
   time: number;
-  /** The time that the run is heading for. */
+  /** The time that the run is heading for; Infinity for a steady run. */
   endTime: number;
   steps: number;
   /** Wall time of solving so far. */
   seconds: number;
   /** The share of cells that are kinetic now. */
   kineticShare: number;
+  /** Of a steady run. */
+  residual?: number;
 }
 
 export interface Options {
@@ -19,8 +21,8 @@ export interface Options {
   threads?: number;
   /** Stops the run between two steps. The promise is rejected with the signal's reason. */
   signal?: AbortSignal;
-  /** Called about ten times a second, and on reaching the end. */
-  onProgress?: (progress: Progress) => void;
+  /** Called about ten times a second, and on reaching the end. The run waits for a promise that it returns. */
+  onProgress?: (progress: Progress) => unknown;
   /** Called at each of the case's `output` times. The run waits for a promise that it returns. */
   onOutput?: (result: Result) => unknown;
   /** Called for each warning as it arises. The summary lists them all. */

@@ -1,15 +1,16 @@
 // A run that its caller steers.
+import { isSwept } from './case/defaults.js';
 import { checkCase } from './case/parse.js';
 import { createProblem } from './case/problem.js';
 import { nextOutputTime } from './case/schedule.js';
 import type { Case } from './case/types.js';
+import { Course } from './course.js';
 import { describeValue, refuse } from './errors.js';
 import { checkOptions, type Options } from './options.js';
 import { createResult } from './output/result.js';
 import type { FinalResult, Result } from './output/types.js';
 import { loadElementary } from './runtime/kernels.js';
 import { pause } from './runtime/pause.js';
-import { Marcher } from './solver/marcher.js';
 import { observe } from './solver/observe.js';
 import { Solver } from './solver/solver.js';
 
@@ -17,159 +18,186 @@ const PAUSE_EVERY_MILLISECONDS = 100;
 
 export interface Simulation {
   readonly time: number;
-  /** Lands on that time exactly, whatever the case's `time.end`. */
+  /** Whether it has reached `time.end`, or a steady case has converged or given up. */
+  readonly isFinished: boolean;
+  /** Lands on that time exactly, whatever the case's `time.end`. Not for a case that is swept. */
   advanceTo(time: number): Promise<void>;
+  /** Takes that many steps or sweeps, or fewer if it finishes. */
+  advanceBy(steps: number): Promise<void>;
+  /** Runs until it is finished. */
+  finish(): Promise<void>;
   /** A copy of the present state. */
   snapshot(): Result;
-  /** Frees the memory. Calling it again does nothing. */
+  /** Frees the memory and the threads. Calling it again does nothing. */
   dispose(): void;
 }
 
-class MarchingSimulation implements Simulation {
+export function checkEnd(input: Case): void {
+  if (!input.steady && input.time?.end === undefined) refuse('time.end', 'expected the time at which to stop, or steady: true, got nothing');
+}
+
+class SteeredSimulation implements Simulation {
   time = 0;
-  private outputTime: number;
+  isFinished = false;
   private seconds = 0;
+  private outputTime: number;
   private warningsSent = 0;
-  private isAdvancing = false;
-  private isStepping = false;
+  private activity: 'idle' | 'advancing' | 'stepping' = 'idle';
   /** A step that failed leaves no state worth having. */
   private failure: { error: unknown } | undefined;
 
-  constructor(
-    private marcher: Marcher | undefined,
-    private readonly options: Options,
-  ) {
-    this.outputTime = nextOutputTime(this.live().solver.problem.settings.output, -1);
+  constructor(private course: Course | undefined, private readonly options: Options) {
+    this.isFinished = this.live().isFinished;
+    this.outputTime = nextOutputTime(this.settings.output, -1);
     this.sendWarnings();
   }
 
-  private live(): Marcher {
+  private live(): Course {
     if (this.failure) throw this.failure.error;
-    if (!this.marcher) throw new Error('the simulation has been disposed of');
-    return this.marcher;
+    if (!this.course) throw new Error('the simulation has been disposed of');
+    return this.course;
   }
 
-  async advanceTo(target: number): Promise<void> {
-    this.live();
-    if (this.isAdvancing)
-      throw new Error('advanceTo: the call before this one has not finished; await it first');
-    if (!(Number.isFinite(target) && target >= this.time)) {
-      throw new RangeError(
-        `advanceTo: expected a time from ${this.time} on, got ${describeValue(target)}`,
-      );
+  private get settings() {
+    return this.live().solver.problem.settings;
+  }
+
+  async advanceTo(time: number): Promise<void> {
+    if (isSwept(this.settings)) throw new Error('advanceTo: this steady case has no time; use finish or advanceBy');
+    if (!(Number.isFinite(time) && time >= this.time)) {
+      throw new RangeError(`advanceTo: expected a time from ${this.time} on, got ${describeValue(time)}`);
     }
-    this.isAdvancing = true;
+    await this.advance(time, () => this.time >= time);
+  }
+
+  async advanceBy(steps: number): Promise<void> {
+    if (!(Number.isInteger(steps) && steps >= 0)) throw new RangeError(`advanceBy: expected a whole number of steps, got ${describeValue(steps)}`);
+    const last = this.live().solver.clock.steps + steps;
+    await this.advance(this.settings.time.end ?? Infinity, (course) => course.isFinished || course.solver.clock.steps >= last);
+  }
+
+  async finish(): Promise<void> {
+    checkEnd(this.settings);
+    await this.advance(this.settings.time.end ?? Infinity, (course) => course.isFinished);
+  }
+
+  private async advance(target: number, isDone: (course: Course) => boolean): Promise<void> {
+    if (this.activity !== 'idle') throw new Error('the advance before this one has not finished; await it first');
+    this.activity = 'advancing';
     try {
       await this.sendOutput();
-      while (this.time < target) {
+      while (!isDone(this.live())) {
         this.options.signal?.throwIfAborted();
-        await this.marchAWhile(Math.min(target, this.outputTime));
+        await this.stepAWhile(Math.min(target, this.outputTime), isDone);
         this.sendWarnings();
         await this.sendOutput();
-        this.sendProgress(target);
-        if (this.time < target) await pause();
+        await this.sendProgress(target);
+        if (!isDone(this.live())) await pause();
       }
     } finally {
-      this.isAdvancing = false;
+      this.activity = 'idle';
     }
   }
 
-  private async marchAWhile(target: number): Promise<void> {
-    const marcher = this.live();
+  private async stepAWhile(target: number, isDone: (course: Course) => boolean): Promise<void> {
+    const course = this.live();
     const start = performance.now();
     let elapsed = 0;
-    this.isStepping = true;
+    this.activity = 'stepping';
     try {
-      while (this.time < target && elapsed < PAUSE_EVERY_MILLISECONDS && this.marcher) {
-        await marcher.step(target);
-        this.time = marcher.solver.clock.time;
+      while (this.time < target && !isDone(course) && elapsed < PAUSE_EVERY_MILLISECONDS && this.course) {
+        await course.step(target);
+        this.time = course.solver.clock.time;
         elapsed = performance.now() - start;
       }
     } catch (error) {
       this.failure = { error };
       throw error;
+    } finally {
+      // A step may have built a new solver after the old one was disposed of.
+      if (!this.course) course.engine.dispose();
     }
-    this.isStepping = false;
+    this.activity = 'advancing';
     this.seconds += elapsed / 1000;
+    this.isFinished = course.isFinished;
   }
 
   private async sendOutput(): Promise<void> {
     if (this.time < this.outputTime) return;
-    this.outputTime = nextOutputTime(this.live().solver.problem.settings.output, this.time);
+    this.outputTime = nextOutputTime(this.settings.output, this.time);
     await this.options.onOutput?.(this.snapshot());
   }
 
+  private get warnings(): string[] {
+    const { solver, shortfall } = this.live();
+    return [...solver.problem.warnings, ...(shortfall ? [shortfall] : [])];
+  }
+
   private sendWarnings(): void {
-    const { warnings } = this.live().solver.problem;
-    while (this.warningsSent < warnings.length) {
-      const warning = warnings[this.warningsSent++];
+    for (const warning of this.warnings.slice(this.warningsSent)) {
+      this.warningsSent++;
       this.options.onWarning?.(warning);
     }
   }
 
-  private sendProgress(endTime: number): void {
-    const { clock, storage } = this.live().solver;
-    const kineticShare = storage.lists.kinetic.length / storage.lists.all.length;
-    this.options.onProgress?.({
-      time: clock.time,
-      endTime,
-      steps: clock.steps,
-      seconds: this.seconds,
-      kineticShare,
-    });
+  private async sendProgress(endTime: number): Promise<void> {
+    const { solver, convergence } = this.live();
+    const { time, steps } = solver.clock;
+    const progress = { time, endTime, steps, seconds: this.seconds, kineticShare: solver.kineticShare };
+    await this.options.onProgress?.(convergence ? { ...progress, residual: convergence.residual } : progress);
   }
 
   snapshot(): Result {
-    const { solver } = this.live();
-    if (this.isStepping)
-      throw new Error('snapshot: a step is under way; await advanceTo, or call it from onProgress');
+    const { solver, convergence } = this.live();
+    if (this.activity === 'stepping') throw new Error('snapshot: a step is under way; await the advance, or call it from onProgress');
     const { time, steps, kineticSteps } = solver.clock;
-    const { kinetic, all } = solver.storage.lists;
-    const kineticShare = steps > 0 ? kineticSteps / steps : kinetic.length / all.length;
-    return createResult(solver.problem, observe(solver), {
+    return createResult(solver.problem, observe(solver), convergence?.history ?? [], {
       time,
       steps,
+      ...(convergence && { iterations: steps, residual: convergence.residual, converged: convergence.hasConverged }),
       seconds: this.seconds,
-      kineticShare,
+      kineticShare: steps > 0 ? kineticSteps / steps : solver.kineticShare,
+      warnings: this.warnings,
     });
   }
 
   dispose(): void {
-    this.marcher?.dispose();
-    this.marcher = undefined;
+    this.course?.engine.dispose();
+    this.course = undefined;
   }
 }
 
-/** Sets a case up at t = 0. Throws a `CaseError` for a bad case. */
-export async function createSimulation(input: Case, options: Options = {}): Promise<Simulation> {
-  checkOptions(options);
-  options.signal?.throwIfAborted();
+/** A course at its start. */
+export async function startCourse(input: Case, threads: number | undefined): Promise<Course> {
   const checked = checkCase(input);
-  const marcher = new Marcher(
-    await Solver.create(createProblem(checked, await loadElementary()), options.threads),
-  );
+  const solver = await Solver.create(createProblem(checked, await loadElementary()), threads);
+  let course: Course | undefined;
   try {
-    await marcher.start();
-    return new MarchingSimulation(marcher, options);
+    course = new Course(solver);
+    await course.engine.start();
+    return course;
   } catch (error) {
-    marcher.dispose();
+    (course?.solver ?? solver).dispose();
     throw error;
   }
 }
 
-export function endOf(input: Case): number {
-  return input.time?.end ?? refuse('time.end', 'expected the time at which to stop, got nothing');
+/** Sets a case up at its start. Throws a `CaseError` for a bad case. */
+export async function createSimulation(input: Case, options: Options = {}): Promise<Simulation> {
+  checkOptions(options);
+  options.signal?.throwIfAborted();
+  return new SteeredSimulation(await startCourse(input, options.threads), options);
 }
 
 /** Runs a case to its end. Throws a `CaseError` for a bad case, and a `RunError` if the run fails. */
 export async function simulate(input: Case, options: Options = {}): Promise<FinalResult> {
-  const end = endOf(checkCase(input));
+  checkEnd(checkCase(input));
   checkOptions(options);
   const outputs: Result[] = [];
   const onOutput = options.onOutput ?? ((result: Result) => void outputs.push(result));
   const simulation = await createSimulation(input, { ...options, onOutput });
   try {
-    await simulation.advanceTo(end);
+    await simulation.finish();
     return { ...simulation.snapshot(), outputs };
   } finally {
     simulation.dispose();

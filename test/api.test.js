@@ -133,7 +133,10 @@ test('a kinetic case too large for WebAssembly is refused', async () => {
 });
 
 test.each(Object.keys(examples))('the example %s starts without a warning', async (name) => {
-  const { summary } = await simulate(vary(examples[name], { time: { end: 0.002 } }));
-  expect(summary.steps).toBeGreaterThan(0);
+  const simulation = await createSimulation(examples[name]);
+  await simulation.advanceBy(2);
+  const { summary } = simulation.snapshot();
+  simulation.dispose();
+  expect(summary.steps).toBe(2);
   expect(summary.warnings).toEqual([]);
 });

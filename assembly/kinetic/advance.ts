@@ -9,10 +9,10 @@ import { NO_NEIGHBOUR, SIDES } from '../mesh';
 import { Limiter } from '../stage';
 import { expandChapmanEnskog } from '../velocity/chapman-enskog';
 import { measureExpansionFlux, writeExpansion } from '../velocity/expansion';
-import { entering } from '../velocity/grid';
+import { ALL_QUADRANTS, entering } from '../velocity/grid';
 import { collide } from '../velocity/collision';
-import { accelerate } from '../velocity/force';
-import { failMaxwellian } from '../velocity/maxwellian';
+import { addForceOnDeparture, addForceOnMaxwellian } from '../velocity/force';
+import { blendMaxwellian, failMaxwellian, fitMaxwellian } from '../velocity/maxwellian';
 import { measureConserved } from '../velocity/moments';
 import { Workspace } from '../workspace';
 import { boundaryTrace } from './boundary';
@@ -49,14 +49,11 @@ function accelerateCell(domain: Domain, work: Workspace, cell: i32): void {
   for (let node = 0; node < domain.mesh.nodes; node++) {
     const transported = work.transported + <usize>node * grid.bytes;
     work.gas.setConserved(domain.conservedAt(cell, node));
-    accelerate(
-      grid,
-      work,
-      transported,
-      domain.distributionAt(cell, node),
-      step * domain.forceAt(cell, node, 0),
-      step * domain.forceAt(cell, node, 1),
-    );
+    fitMaxwellian(grid, work);
+    blendMaxwellian(grid, work, work.departure, ALL_QUADRANTS, domain.distributionAt(cell, node), 1, -1);
+    const gainX = step * domain.forceAt(cell, node, 0), gainY = step * domain.forceAt(cell, node, 1);
+    addForceOnDeparture(grid, work, transported, gainX, gainY);
+    addForceOnMaxwellian(grid, work, transported, gainX, gainY);
     measureConserved(grid, work, work.updated + <usize>node * CONSERVED_BYTES, transported);
   }
 }

@@ -2,23 +2,12 @@
 import { BoundaryKind, describeEmission, kindOf, mirroredShare } from '../boundaries';
 import { Domain } from '../domain';
 import { Conserved } from '../gas';
-import { PAIR_BYTES, both, first, plusProduct } from '../math/pair';
+import { PAIR_BYTES, both, plusProduct } from '../math/pair';
 import { VelocityGrid, entering, leaving } from '../velocity/grid';
-import { fitMaxwellian, writeMaxwellian } from '../velocity/maxwellian';
+import { fitMaxwellian, maxwellianMassFlux, writeMaxwellian } from '../velocity/maxwellian';
 import { measureFlux } from '../velocity/moments';
 import { Workspace } from '../workspace';
 import { interpolateLines, traceOf } from './traces';
-
-/** The mass that the fitted Maxwellian sends in through a side. */
-function emittedMass(grid: VelocityGrid, work: Workspace, side: i32): f64 {
-  const axis = side >> 1 ? grid.y : grid.x;
-  const factor = side >> 1 ? work.alongY : work.alongX;
-  let sum: f64 = 0;
-  for (let node = 0; node < axis.count; node++) {
-    sum += axis.speeds[node] * first(factor.splat(0, node, (side & 1) ^ 1));
-  }
-  return work.gas.density * sum;
-}
 
 /** Adds a share of the mirror image of what leaves, or with `replaces` writes only that. */
 function reflect(
@@ -41,20 +30,11 @@ function reflect(
   }
 }
 
-/** Returns the address of what comes into a kinetic cell through a side on the boundary. */
-export function boundaryTrace(domain: Domain, work: Workspace, cell: i32, side: i32): usize {
+/** Writes what comes in through any side but an outflow. A reservoir does not read `outgoing`. */
+export function applyBoundary(domain: Domain, work: Workspace, cell: i32, side: i32, incoming: usize, outgoing: usize): void {
   const grid = domain.grid;
   const basis = domain.mesh.basis(side >> 1);
   const kind = kindOf(domain, cell, side);
-  const incoming = work.faces[side];
-  if (kind == BoundaryKind.Outflow) {
-    if (basis.nodes == 1) return domain.distributionAt(cell);
-    interpolateLines(domain, incoming, cell, basis, basis.weights, entering(side));
-    return incoming;
-  }
-
-  const returnsGas = kind == BoundaryKind.Wall || kind == BoundaryKind.Symmetry;
-  const outgoing = returnsGas ? traceOf(domain, incoming, cell, side) : 0;
   for (let point = 0; point < basis.lines; point++) {
     const offset = <usize>point * grid.bytes;
     const mirrored = mirroredShare(domain, cell, side, point);
@@ -66,12 +46,26 @@ export function boundaryTrace(domain: Domain, work: Workspace, cell: i32, side: 
         measureFlux(grid, work, work.point, outgoing + offset, side);
         const arriving = Conserved.at(work.point).mass;
         share =
-          ((1 - mirrored) * (side & 1 ? arriving : -arriving)) / emittedMass(grid, work, side);
+          ((mirrored - 1) * arriving) / maxwellianMassFlux(grid, work, side ^ 1);
       }
       writeMaxwellian(grid, work, incoming + offset, entering(side), share);
     }
     if (mirrored > 0)
       reflect(grid, incoming + offset, outgoing + offset, side, mirrored, mirrored == 1);
+  }
+}
+
+/** Returns the address of what comes into a kinetic cell through a side on the boundary. */
+export function boundaryTrace(domain: Domain, work: Workspace, cell: i32, side: i32): usize {
+  const basis = domain.mesh.basis(side >> 1);
+  const kind = kindOf(domain, cell, side);
+  const incoming = work.faces[side];
+  if (kind == BoundaryKind.Outflow) {
+    if (basis.nodes == 1) return domain.distributionAt(cell);
+    interpolateLines(domain.grid, incoming, domain.distributionAt(cell), basis, basis.weights, entering(side));
+  } else {
+    const returnsGas = kind == BoundaryKind.Wall || kind == BoundaryKind.Symmetry;
+    applyBoundary(domain, work, cell, side, incoming, returnsGas ? traceOf(domain, incoming, cell, side) : 0);
   }
   return incoming;
 }

@@ -4,26 +4,18 @@ import { Domain } from '../domain';
 import { interpolateBlock } from '../math/blocks';
 import { Basis } from '../mesh';
 import { Span } from '../span';
-import { leaving } from '../velocity/grid';
+import { VelocityGrid, leaving } from '../velocity/grid';
 import { measureFlux } from '../velocity/moments';
 import { Workspace } from '../workspace';
 
 /** Reduces each line of a cell to one distribution, in some quadrants. */
-export function interpolateLines(
-  domain: Domain,
-  out: usize,
-  cell: i32,
-  basis: Basis,
-  weights: Span<f64>,
-  quadrants: i32,
-): void {
-  const grid = domain.grid;
+export function interpolateLines(grid: VelocityGrid, out: usize, nodes: usize, basis: Basis, weights: Span<f64>, quadrants: i32): void {
   const count = basis.nodes;
   const stride = <usize>basis.nodeStride * grid.bytes;
   const bytes = grid.quadrantBytes;
   for (let left = quadrants & grid.allQuadrants; left != 0; left &= left - 1) {
     const offset = grid.offsetOf(ctz(left));
-    let from = domain.distributionAt(cell) + offset;
+    let from = nodes + offset;
     let to = out + offset;
     let line = 0;
     do {
@@ -39,7 +31,7 @@ export function interpolateLines(
 /** Writes what leaves a cell through a side. */
 export function writeTrace(domain: Domain, out: usize, cell: i32, side: i32): void {
   const basis = domain.mesh.basis(side >> 1);
-  interpolateLines(domain, out, cell, basis, basis.end(side), leaving(side));
+  interpolateLines(domain.grid, out, domain.distributionAt(cell), basis, basis.end(side), leaving(side));
 }
 
 /** The same, but at degree 0 the cell is its own trace and `room` stays unused. */

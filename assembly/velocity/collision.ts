@@ -5,7 +5,7 @@ import { pair, scaled } from '../math/pair';
 import { Workspace } from '../workspace';
 import { expandDeparture } from './chapman-enskog';
 import { blendExpansion, startExpansion, term } from './expansion';
-import { VelocityGrid } from './grid';
+import { ALL_QUADRANTS, VelocityGrid } from './grid';
 import { blendMaxwellian, tryMaxwellian } from './maxwellian';
 import { measureStress } from './moments';
 
@@ -38,39 +38,40 @@ export function collisionRate(transport: Transport, work: Workspace): f64 {
   return transport.collision == Collision.EsBgk ? transport.prandtl * rate : rate;
 }
 
-/**
- * out = (1 − share) × from + share × the target of the workspace's gas, whose stress and heat flux it
- * uses up. False if the grid cannot hold that gas.
- */
-export function relax(
-  grid: VelocityGrid,
-  transport: Transport,
-  work: Workspace,
-  out: usize,
-  from: usize,
-  share: f64,
-): bool {
-  const gas = work.gas;
-  // Rounded so that the two weights sum to exactly 1.
-  const keep = 1 - share;
-  if (transport.collision == Collision.Bgk) {
-    if (!tryMaxwellian(grid, work)) return false;
-    blendMaxwellian(grid, work, out, from, keep, 1 - keep);
-    return true;
-  }
-  const isEllipsoidal = transport.collision == Collision.EsBgk;
-  if (isEllipsoidal) gas.scaleDeparture(1 - 1 / transport.prandtl, 0);
-  else gas.scaleDeparture(0, 1 - transport.prandtl);
-  // A Gaussian too flat for the grid gives way to its linear form, which has the same stress.
-  if (!(isEllipsoidal && gas.isPhysical && expandGaussian(grid, work))) {
-    if (!tryMaxwellian(grid, work)) return false;
-    expandDeparture(grid, work);
-  }
-  blendExpansion(grid, work, out, from, keep, 1 - keep);
-  return true;
+export enum Target {
+  /** The grid cannot hold the gas. */
+  None,
+  Maxwellian,
+  Expansion,
 }
 
-/** The workspace's gas must have the conserved moments of `from`. */
+/** Prepares what the workspace's gas relaxes to. It uses up the gas's stress and heat flux. */
+export function fitTarget(grid: VelocityGrid, transport: Transport, work: Workspace): Target {
+  const gas = work.gas;
+  switch (transport.collision) {
+    case Collision.Bgk:
+      return tryMaxwellian(grid, work) ? Target.Maxwellian : Target.None;
+    case Collision.EsBgk:
+      gas.scaleDeparture(1 - 1 / transport.prandtl, 0);
+      // A Gaussian too flat for the grid gives way to its linear form, which has the same stress.
+      if (gas.isPhysical && expandGaussian(grid, work)) return Target.Expansion;
+      break;
+    case Collision.Shakhov:
+      gas.scaleDeparture(0, 1 - transport.prandtl);
+      break;
+  }
+  if (!tryMaxwellian(grid, work)) return Target.None;
+  expandDeparture(grid, work);
+  return Target.Expansion;
+}
+
+/** out = keep × from + share × the target, in some quadrants. `from` may be 0. */
+export function blendTarget(grid: VelocityGrid, work: Workspace, target: Target, out: usize, quadrants: i32, from: usize, keep: f64, share: f64): void {
+  if (target == Target.Maxwellian) blendMaxwellian(grid, work, out, quadrants, from, keep, share);
+  else blendExpansion(grid, work, out, quadrants, from, keep, share);
+}
+
+/** The workspace's gas must have the conserved moments of `from`. False if the grid cannot hold it. */
 export function collide(
   grid: VelocityGrid,
   transport: Transport,
@@ -85,5 +86,10 @@ export function collide(
     const prandtl = transport.prandtl;
     work.gas.scaleDeparture(1 / (1 + collisions / prandtl), 1 / (1 + collisions * prandtl));
   }
-  return relax(grid, transport, work, out, from, collisions / (1 + collisions));
+  const target = fitTarget(grid, transport, work);
+  if (target == Target.None) return false;
+  // Rounded so that the two weights sum to exactly 1.
+  const keep = 1 - collisions / (1 + collisions);
+  blendTarget(grid, work, target, out, ALL_QUADRANTS, from, keep, 1 - keep);
+  return true;
 }

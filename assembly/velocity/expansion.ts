@@ -3,7 +3,7 @@ import { PAIR_BYTES, both, plus, plusProduct, scaled, times, total } from '../ma
 import { Span } from '../span';
 import { Workspace } from '../workspace';
 import { Gaussian } from './gaussian';
-import { ALL_QUADRANTS, VelocityAxis, VelocityGrid } from './grid';
+import { VelocityAxis, VelocityGrid } from './grid';
 import { assignFlux } from './moments';
 
 export function term(a: i32, b: i32): i32 {
@@ -24,7 +24,6 @@ function rowCoefficient(terms: Span<v128>, y0: v128, y1: v128, y2: v128, y3: v12
   );
 }
 
-/** out = keep × from + share × the expansion. A `from` of 0 stands for nothing. */
 // prettier-ignore
 function blend(
   grid: VelocityGrid, work: Workspace, out: usize, quadrants: i32, from: usize, keep: f64, share: f64,
@@ -56,25 +55,14 @@ function blend(
   }
 }
 
-export function writeExpansion(
-  grid: VelocityGrid,
-  work: Workspace,
-  out: usize,
-  quadrants: i32,
-): void {
-  inline.always(blend(grid, work, out, quadrants, 0, 0, 1));
+/** out = keep × from + share × the expansion, in some quadrants. `from` may be 0. */
+export function blendExpansion(grid: VelocityGrid, work: Workspace, out: usize, quadrants: i32, from: usize, keep: f64, share: f64): void {
+  if (from) inline.always(blend(grid, work, out, quadrants, from, keep, share));
+  else inline.always(blend(grid, work, out, quadrants, 0, 0, share));
 }
 
-/** out = keep × from + share × the expansion */
-export function blendExpansion(
-  grid: VelocityGrid,
-  work: Workspace,
-  out: usize,
-  from: usize,
-  keep: f64,
-  share: f64,
-): void {
-  if (from) inline.always(blend(grid, work, out, ALL_QUADRANTS, from, keep, share));
+export function writeExpansion(grid: VelocityGrid, work: Workspace, out: usize, quadrants: i32): void {
+  blendExpansion(grid, work, out, quadrants, 0, 0, 1);
 }
 
 /** sums[degree][power] = Σ v^power × that polynomial, over the winds whose lane of `winds` is 1. */

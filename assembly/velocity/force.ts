@@ -4,8 +4,7 @@ import { both, pair, plusProduct, scaled } from '../math/pair';
 import { Span } from '../span';
 import { Workspace } from '../workspace';
 import { blendExpansion, startExpansion, term } from './expansion';
-import { VelocityGrid } from './grid';
-import { blendMaxwellian, fitMaxwellian } from './maxwellian';
+import { ALL_QUADRANTS, VelocityGrid } from './grid';
 
 /** A sparse matrix along one velocity axis, by byte offsets within a distribution. */
 @unmanaged
@@ -35,22 +34,15 @@ export class VelocityDerivative {
   }
 }
 
-/** Adds to `out` the change in a distribution, with the moments of the workspace's gas, from a small gain of velocity. */
-export function accelerate(
-  grid: VelocityGrid,
-  work: Workspace,
-  out: usize,
-  from: usize,
-  gainX: f64,
-  gainY: f64,
-): void {
-  const gas = work.gas;
-  fitMaxwellian(grid, work);
-  blendMaxwellian(grid, work, work.departure, from, 1, -1);
+/** Adds to `out` what a gain of velocity does to the workspace's `departure`, which is f − M. */
+export function addForceOnDeparture(grid: VelocityGrid, work: Workspace, out: usize, gainX: f64, gainY: f64): void {
   grid.x.derivative.addTo(out, work.departure, gainX);
   grid.y.derivative.addTo(out, work.departure, gainY);
+}
 
-  // The quadratic terms take out the heating that a skewed discrete Maxwellian would get.
+/** The same for the fitted Maxwellian. */
+export function addForceOnMaxwellian(grid: VelocityGrid, work: Workspace, out: usize, gainX: f64, gainY: f64): void {
+  const gas = work.gas;
   startExpansion(grid, work);
   const unit = scaled(
     gas.density / Math.sqrt(gas.temperature),
@@ -58,7 +50,8 @@ export function accelerate(
   );
   work.terms[term(1, 0)] = scaled(gainX, unit);
   work.terms[term(0, 1)] = scaled(gainY, unit);
+  // These take out the heating that a skewed discrete Maxwellian would get.
   work.terms[term(2, 0)] = scaled(-0.5 * work.alongX.skewness * gainX, unit);
   work.terms[term(0, 2)] = scaled(-0.5 * work.alongY.skewness * gainY, unit);
-  blendExpansion(grid, work, out, out, 1, 1);
+  blendExpansion(grid, work, out, ALL_QUADRANTS, out, 1, 1);
 }

@@ -1,7 +1,7 @@
 // The discrete Maxwellian of the workspace's gas: a product of one factor for each axis.
-import { PAIR_BYTES, both, pair, plusProduct, times } from '../math/pair';
+import { PAIR_BYTES, both, first, pair, plusProduct, times } from '../math/pair';
 import { Failure, Workspace } from '../workspace';
-import { ALL_QUADRANTS, VelocityGrid, includes, windOf } from './grid';
+import { VelocityGrid, includes, signOf, windOf } from './grid';
 
 /** Finds the two factors. A grid with one axis keeps the factor 1 that the host gave it along y. */
 export function tryMaxwellian(grid: VelocityGrid, work: Workspace): bool {
@@ -21,7 +21,6 @@ export function fitMaxwellian(grid: VelocityGrid, work: Workspace): void {
   if (!tryMaxwellian(grid, work)) failMaxwellian(work);
 }
 
-/** out = keep × from + share × the fitted Maxwellian. A `from` of 0 stands for nothing. */
 function blend(
   grid: VelocityGrid,
   work: Workspace,
@@ -73,14 +72,17 @@ export function writeMaxwellian(
   inline.always(blend(grid, work, out, quadrants, 0, 0, share));
 }
 
-/** out = keep × from + share × the fitted Maxwellian */
-export function blendMaxwellian(
-  grid: VelocityGrid,
-  work: Workspace,
-  out: usize,
-  from: usize,
-  keep: f64,
-  share: f64,
-): void {
-  if (from) inline.always(blend(grid, work, out, ALL_QUADRANTS, from, keep, share));
+/** out = keep × from + share × the fitted Maxwellian, in some quadrants. `from` may be 0. */
+export function blendMaxwellian(grid: VelocityGrid, work: Workspace, out: usize, quadrants: i32, from: usize, keep: f64, share: f64): void {
+  if (from) inline.always(blend(grid, work, out, quadrants, from, keep, share));
+  else writeMaxwellian(grid, work, out, quadrants, share);
+}
+
+/** The mass that the fitted Maxwellian carries along an axis, in the molecules that head towards a side. */
+export function maxwellianMassFlux(grid: VelocityGrid, work: Workspace, towards: i32): f64 {
+  const axis = towards >> 1 ? grid.y : grid.x;
+  const factor = towards >> 1 ? work.alongY : work.alongX;
+  let sum: f64 = 0;
+  for (let node = 0; node < axis.count; node++) sum += axis.speeds[node] * first(factor.splat(0, node, towards & 1));
+  return signOf(towards & 1) * work.gas.density * sum;
 }

@@ -1,5 +1,5 @@
 // Sums over a distribution.
-import { Conserved } from '../gas';
+import { Conserved, Gas } from '../gas';
 import {
   PAIR_BYTES,
   both,
@@ -23,7 +23,7 @@ import { ALL_QUADRANTS, VelocityGrid, includes, leaving, signOf, windOf } from '
  * moments[4a + b] = Σ vx^a vy^b (g1, g2) over some quadrants, for a + b ≤ 3, and with a + b ≤ 1
  * for g2. Two nodes are taken at a time, so that the higher powers waste no lane on g2.
  */
-function sumMoments(grid: VelocityGrid, moments: Span<v128>, from: usize, quadrants: i32): void {
+export function sumMoments(grid: VelocityGrid, moments: Span<v128>, from: usize, quadrants: i32): void {
   for (let index = 0; index < 16; index++) moments[index] = both(0);
   const speeds = grid.x.speeds.address(0);
   const speedsEnd = grid.x.speeds.address(grid.x.count);
@@ -108,7 +108,11 @@ export function measureConserved(
   from: usize,
 ): void {
   sumMoments(grid, work.moments, from, ALL_QUADRANTS);
-  assignCarried(out, work.moments, 0, 0);
+  assignConserved(out, work.moments);
+}
+
+export function assignConserved(out: usize, moments: Span<v128>): void {
+  assignCarried(out, moments, 0, 0);
 }
 
 export function assignFlux(out: usize, moments: Span<v128>, axis: i32): void {
@@ -139,9 +143,11 @@ export function measureFlux(
 
 /** Gives the workspace's gas the stress and heat flux of the distribution that it came from. */
 export function measureStress(grid: VelocityGrid, work: Workspace, from: usize): void {
-  const gas = work.gas;
-  const moments = work.moments;
-  sumMoments(grid, moments, from, ALL_QUADRANTS);
+  sumMoments(grid, work.moments, from, ALL_QUADRANTS);
+  assignStress(grid, work.gas, work.moments);
+}
+
+export function assignStress(grid: VelocityGrid, gas: Gas, moments: Span<v128>): void {
   const ux = gas.ux,
     uy = gas.uy;
   const pressure = gas.density * gas.temperature;

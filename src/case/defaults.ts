@@ -8,11 +8,13 @@ import type {
   HybridSettings,
   Limiter,
   Model,
-  PerAxis,
-  TimeSettings,
+  PerAxis, SteadySettings, TimeSettings,
 } from './types.js';
 
 const DEFAULT_DEGREE = 1;
+const DEFAULT_TOLERANCE = 1e-8;
+const MOST_SWEEPS = 2000;
+const MOST_STEPS = 10_000_000;
 const DEFAULT_CFL = 0.9;
 const DEFAULT_THRESHOLD = 1e-3;
 
@@ -25,9 +27,15 @@ export interface FullCase extends Case {
   hybrid?: FullHybridSettings;
   time: TimeSettings & { order: number };
   limiter: Limiter;
+  steady?: Required<SteadySettings>;
 }
 
-export function holdsDistributions(model: Model): boolean {
+/** Whether it is solved by sweeps, with no time at all. */
+export function isSwept({ steady, model }: FullCase): boolean {
+  return steady !== undefined && model === 'kinetic';
+}
+
+function holdsDistributions(model: Model): boolean {
   return model === 'hybrid' || model === 'kinetic';
 }
 
@@ -56,21 +64,31 @@ function fillGas(gas: GasSettings): FullGasSettings {
   });
 }
 
+/** What marching needs. Sweeps solve the equations that first-order steps without a limiter settle to. */
+function fillMarching(input: Case, isSwept: boolean, warnings: string[]): Pick<FullCase, 'time' | 'limiter' | 'output'> {
+  const { time = {}, limiter, output } = input;
+  if (isSwept) {
+    if (limiter && limiter !== 'none') warnings.push('limiter has no effect on steady sweeps.');
+    if (time.step !== undefined || time.cfl !== undefined || (time.order ?? 1) > 1) warnings.push('time has no effect on steady sweeps.');
+    if (output?.every !== undefined || output?.times) warnings.push('output times have no effect on steady sweeps.');
+    return { time: { order: 1 }, limiter: 'none', output: undefined };
+  }
+  const end = input.steady ? undefined : time.end;
+  const late = output?.times?.find((wanted) => wanted > (end ?? Infinity));
+  if (late !== undefined) warnings.push(`output.times has no effect from ${late} on, which is after time.end.`);
+  const order = Math.min(3, 1 + Math.max(...bothAxes(input.mesh.degree ?? DEFAULT_DEGREE)));
+  const defaults = { ...(time.step === undefined && { cfl: DEFAULT_CFL }), order };
+  return { time: withDefaults({ ...time, end }, defaults), limiter: limiter ?? 'shock', output };
+}
+
 export function fillDefaults(input: Case, warnings: string[]): FullCase {
-  const { name, description, initial, model = 'hybrid' } = input;
+  const { name, description, initial, force, steady, model = steady ? 'kinetic' : 'hybrid' } = input;
   const uses = { hybrid: model === 'hybrid', velocity: holdsDistributions(model) };
   for (const key of ['hybrid', 'velocity'] as const) {
     if (input[key] && !uses[key]) warnings.push(`${key} has no effect with model: ${model}.`);
   }
-  const late = input.output?.times?.find((time) => time > (input.time?.end ?? Infinity));
-  if (late !== undefined)
-    warnings.push(`output.times has no effect from ${late} on, which is after time.end.`);
-  const hybrid = {
-    indicator: 'local',
-    toKinetic: DEFAULT_THRESHOLD,
-    toFluid: DEFAULT_THRESHOLD,
-  } as const;
-  const step = input.time?.step === undefined ? { cfl: DEFAULT_CFL } : {};
+  const hybrid = { indicator: 'local', toKinetic: DEFAULT_THRESHOLD, toFluid: DEFAULT_THRESHOLD } as const;
+  const stopping = { tolerance: DEFAULT_TOLERANCE, maxIterations: model === 'kinetic' ? MOST_SWEEPS : MOST_STEPS };
   const full: FullCase = {
     name,
     description,
@@ -78,18 +96,12 @@ export function fillDefaults(input: Case, warnings: string[]): FullCase {
     mesh: withDefaults(input.mesh, { degree: DEFAULT_DEGREE }),
     velocity: uses.velocity ? { ...input.velocity } : undefined,
     initial,
-    boundaries: Object.fromEntries(
-      boundariesOf(input).map(({ settings }, side) => [SIDE_NAMES[side], settings]),
-    ),
-    force: input.force,
+    boundaries: Object.fromEntries(boundariesOf(input).map(({ settings }, side) => [SIDE_NAMES[side], settings])),
+    force,
     model,
     hybrid: uses.hybrid ? withDefaults(input.hybrid, hybrid) : undefined,
-    time: withDefaults(input.time, {
-      ...step,
-      order: Math.min(3, 1 + Math.max(...bothAxes(input.mesh.degree ?? DEFAULT_DEGREE))),
-    }),
-    limiter: input.limiter ?? 'shock',
-    output: input.output,
+    steady: steady ? withDefaults(steady === true ? {} : steady, stopping) : undefined,
+    ...fillMarching(input, Boolean(steady) && model === 'kinetic', warnings),
   };
   return withDefaults(full, {});
 }

@@ -65,7 +65,8 @@ function survey({ initial, boundaries, gas, math, settings }: Setting) {
     varies(temperature, temperature.most) ||
     varies(pressure, pressure.most) ||
     speeds.some((range) => varies(range, thermal));
-  const flight = Math.min(freePath.most / thermal, settings.time.end ?? Infinity);
+  // A steady state has no fronts in flight.
+  const flight = settings.steady ? 0 : Math.min(freePath.most / thermal, settings.time.end ?? Infinity);
   return {
     states,
     temperature,

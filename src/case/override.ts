@@ -51,6 +51,7 @@ function withValue(
     items[Number(name)] = withValue(items[Number(name)], path, depth + 1, value);
     return items.filter((item) => item !== null);
   }
+  if (key === 'steady' && typeof parent === 'boolean') return withValue({}, path, depth, value);
   if (parent !== undefined && !isMapping(parent)) {
     refuse(key, `expected a mapping in which to set "${name}", got ${describeValue(parent)}`);
   }

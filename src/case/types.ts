@@ -133,6 +133,13 @@ export interface OutputSettings {
   times?: readonly number[];
 }
 
+export interface SteadySettings {
+  /** Of the estimated error, relative to the local pressure, thermal speed and temperature. */
+  tolerance?: number;
+  /** Sweeps, or steps if the model marches. */
+  maxIterations?: number;
+}
+
 export interface Case {
   name?: string;
   description?: string;
@@ -149,5 +156,7 @@ export interface Case {
   hybrid?: HybridSettings;
   time?: TimeSettings;
   limiter?: Limiter;
+  /** Solve for the state that the flow settles to. It overrides `time.end`. */
+  steady?: boolean | SteadySettings;
   output?: OutputSettings;
 }

@@ -37,3 +37,8 @@ export function toBoundariesCsv({ y, loads }: Result): string {
     loads.map((face) => header.map((name) => face[name])),
   );
 }
+
+/** The text of `residuals.csv`. */
+export function toResidualsCsv({ residuals }: Result): string {
+  return table(['iteration', 'residual'], residuals.map(({ iteration, residual }) => [iteration, residual]));
+}

@@ -8,12 +8,13 @@ import { locate } from '../grid/edges.js';
 import type { Mesh } from '../grid/mesh.js';
 import { NO_SOLID } from '../grid/solids.js';
 import type { Observation } from '../solver/observe.js';
+import type { Residual } from '../steady/convergence.js';
 import { faceLoads, summariseLoads } from './loads.js';
 import { sampleCell, weightsAt } from './sample.js';
 import { totalsOf } from './totals.js';
 import { FIELD_NAMES, type Result, type Summary } from './types.js';
 
-export type Course = Pick<Summary, 'time' | 'steps' | 'seconds' | 'kineticShare'>;
+export type Facts = Omit<Summary, 'case' | 'regime' | 'velocityGrid' | 'totals' | 'boundaries'>;
 
 /** The gas cell that holds a point, and the weights of its nodes there. */
 export function findPoint(
@@ -58,7 +59,7 @@ function cellMeans({ mesh, gas }: Problem, observation: Observation): Result['fi
   return fields as Result['fields'];
 }
 
-export function createResult(problem: Problem, observation: Observation, course: Course): Result {
+export function createResult(problem: Problem, observation: Observation, residuals: readonly Residual[], { warnings, ...facts }: Facts): Result {
   const { mesh } = problem;
   const [x, y] = mesh.axes.map(({ edges }, axis) =>
     axis < mesh.dimensions
@@ -72,17 +73,18 @@ export function createResult(problem: Problem, observation: Observation, course:
     fields: cellMeans(problem, observation),
     solid: Uint8Array.from(mesh.solids, (solid) => Number(solid !== NO_SOLID)),
     loads,
+    residuals: residuals.map((entry) => ({ ...entry })),
     summary: {
       case: checkCase(problem.settings),
       regime: { ...problem.regime },
-      ...course,
+      ...facts,
       ...(problem.grid && { velocityGrid: settingsOf(problem.grid.axes) }),
       totals: {
         initial: totalsOf(mesh, problem.initial),
         final: totalsOf(mesh, observation.conserved),
       },
       boundaries: summariseLoads(problem, loads),
-      warnings: [...problem.warnings],
+      warnings,
     },
     sample(...point) {
       const { cell, weights } = findPoint(mesh, point);

@@ -1,11 +1,10 @@
 // The fields within a cell, as weighted sums over its nodes.
 import { CONSERVED, primitiveOf } from '../case/initial.js';
 import type { Problem } from '../case/problem.js';
-import { Gas } from '../generated/layouts.js';
 import { basisAt, tensorProduct } from '../grid/basis.js';
 import type { Mesh } from '../grid/mesh.js';
 import type { Observation } from '../solver/observe.js';
-import { GAS_VALUES } from '../solver/storage.js';
+import { GAS_VALUES, gasIndex } from '../solver/storage.js';
 import type { Sample } from './types.js';
 
 /** Σ weights × one component, over the nodes of a cell, each of which holds `size` values. */
@@ -39,12 +38,12 @@ export function sampleCell(
   const conserved = [0, 1, 2, 3].map((component) =>
     sumOverNodes(observation.conserved, CONSERVED, cell, component, weights),
   );
-  const moment = (name: keyof typeof Gas.fields): number =>
+  const moment = (name: Parameters<typeof gasIndex>[0]): number =>
     sumOverNodes(
       observation.gas,
       GAS_VALUES,
       cell,
-      Gas.fields[name].offset / Float64Array.BYTES_PER_ELEMENT,
+      gasIndex(name),
       weights,
     );
   const { density, ux, uy, temperature } = primitiveOf(conserved);

@@ -1,6 +1,7 @@
 // What a run gives back. docs/results.md describes every field.
 import type { Regime } from '../case/gas.js';
 import type { Case, SideName, VelocitySettings } from '../case/types.js';
+import type { Residual } from '../steady/convergence.js';
 
 export const FIELD_NAMES = [
   'density',
@@ -69,6 +70,10 @@ export interface Summary {
   regime: Regime;
   time: number;
   steps: number;
+  /** These three for a steady case. The residual is an estimate of the error. */
+  iterations?: number;
+  residual?: number;
+  converged?: boolean;
   /** Wall time of solving, without set-up and output. */
   seconds: number;
   /** The mean over the steps of the share of kinetic cells. */
@@ -92,6 +97,8 @@ export interface Result {
   solid: Uint8Array;
   /** Along the boundaries. */
   loads: FaceLoads[];
+  /** How a steady run has converged. */
+  residuals: Residual[];
   summary: Summary;
   /** The DG polynomial at a point. */
   sample(x: number, y?: number): Sample;

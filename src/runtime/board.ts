@@ -40,6 +40,7 @@ export class Board {
   /** Part p is the items from bounds[p] up to bounds[p + 1]. */
   post(task: Task, items: number, bounds: Int32Array): void {
     const { words } = this;
+    words[FAILED] = 0;
     words[TASK] = task;
     words[ITEMS] = items;
     words[PARTS] = bounds.length - 1;

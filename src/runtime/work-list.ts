@@ -8,10 +8,15 @@ export class WorkList {
   private readonly shares: readonly number[];
   private readonly split: Int32Array;
 
-  constructor(plan: MemoryPlan, capacity: number, threads: number, isCostly = false) {
+  constructor(plan: MemoryPlan, capacity: number | readonly number[], threads: number, isCostly = false) {
     this.block = plan.integers(capacity);
     this.shares = sharesFor(threads, isCostly);
     this.split = new Int32Array(this.shares.length + 1);
+  }
+
+  /** A list that never changes. */
+  static of(plan: MemoryPlan, items: readonly number[], threads: number): WorkList {
+    return Object.assign(new WorkList(plan, items, threads), { length: items.length });
   }
 
   get address(): number {

@@ -15,9 +15,10 @@ const STEPS_BETWEEN_REVIEWS = 8;
 export class Marcher {
   /** The next step, unless it has to land on a time. */
   wantedStep = 0;
+  /** Whether kinetic cells may still turn fluid. */
+  releasesCells = true;
   private switching: Switching | undefined;
   private kineticRate = 0;
-  private isDisposed = false;
 
   /** It owns the solver, and replaces it when the velocity grid changes. */
   constructor(public solver: Solver) {
@@ -88,19 +89,18 @@ export class Marcher {
   }
 
   private async reviewGrid(): Promise<void> {
-    for (let axes; !this.isDisposed && (axes = reviewGrid(this.solver));) {
+    for (let axes; (axes = reviewGrid(this.solver));) {
       const old = this.solver;
       this.adopt(await regrid(old, axes));
       old.dispose();
     }
-    if (this.isDisposed) this.dispose();
   }
 
   /** Between steps, the models, the gradients and the next step are those of the present state. */
   private async prepare(isNewGrid: boolean): Promise<void> {
     const { solver } = this;
     const { problem, clock } = solver;
-    if (this.switching) await this.switching.switchModels();
+    if (this.switching) await this.switching.switchModels(this.releasesCells);
     else if (this.isViscous) await solver.run(Task.Gradients, solver.storage.lists.fluid);
     const { step, cfl = 1 } = problem.settings.time;
     this.wantedStep = step ?? (cfl * safeShare(problem)) / (await this.largestRate());
@@ -141,7 +141,6 @@ export class Marcher {
   }
 
   dispose(): void {
-    this.isDisposed = true;
     this.solver.dispose();
   }
 }

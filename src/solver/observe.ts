@@ -16,22 +16,27 @@ export interface Observation {
   boundaryValues: Float64Array;
 }
 
-/** Changes nothing that a later step reads. */
+/** A copy without the other registers: [cell][node]. */
+export function conservedOf({ problem: { mesh }, storage }: Solver): Float64Array {
+  const size = mesh.nodes * CONSERVED;
+  const conserved = new Float64Array(mesh.cells * size);
+  for (const cell of mesh.gasCells) {
+    const start = cell * storage.cellStride;
+    conserved.set(storage.conserved.values.subarray(start, start + size), cell * size);
+  }
+  return conserved;
+}
+
+/** Changes nothing that a later step reads. A sweep has left all of this in storage already. */
 export function observe(solver: Solver): Observation {
   const { mesh } = solver.problem;
   const { storage } = solver;
   solver.updateDrive(solver.clock.time);
-  solver.runHere(Task.Observe, storage.lists.all);
-  const size = mesh.nodes * CONSERVED;
-  const conserved = new Float64Array(mesh.cells * size);
-  for (let cell = 0; cell < mesh.cells; cell++) {
-    const start = cell * storage.cellStride;
-    conserved.set(storage.conserved.values.subarray(start, start + size), cell * size);
-  }
+  if (!storage.steady || solver.clock.steps === 0) solver.runHere(Task.Observe, storage.lists.all);
   return {
-    conserved,
+    conserved: conservedOf(solver),
     gas: storage.observations.values.slice(),
-    kinetic: Float64Array.from(storage.distributions.values, Math.sign),
+    kinetic: Float64Array.from(storage.distributions.values, (address) => (storage.steady ? 1 : Math.sign(address))),
     halfFluxes: storage.halfFluxes.values.slice(
       0,
       2 * mesh.boundaryFaces.length * mesh.facePoints * CONSERVED,

@@ -7,8 +7,8 @@ import { listRegions, makeKinetic } from './regions.js';
 import { Remap } from './remap.js';
 import { Solver } from './solver.js';
 
-/** The old solver is left as it was. */
-export async function regrid(old: Solver, axes: readonly VelocityAxisSettings[]): Promise<Solver> {
+/** A solver on the new grid, with the old one's conserved variables and no kinetic cells. */
+export async function solverFor(old: Solver, axes: readonly VelocityAxisSettings[]): Promise<Solver> {
   const problem = withGrid(old.problem, axes);
   // No fixed grid repeats this run, so the case that it reports leaves the grid automatic.
   if (old.clock.steps > 0)
@@ -21,9 +21,17 @@ export async function regrid(old: Solver, axes: readonly VelocityAxisSettings[])
       );
     },
   );
+  solver.storage.conserved.values.set(old.storage.conserved.values);
+  return solver;
+}
+
+/** The old solver is left as it was. */
+export async function regrid(old: Solver, axes: readonly VelocityAxisSettings[]): Promise<Solver> {
+  const solver = await solverFor(old, axes);
+  const { problem } = solver;
+  if (!old.problem.grid || !problem.grid) return solver;
   try {
-    solver.storage.conserved.values.set(old.storage.conserved.values);
-    const remap = new Remap(old.problem.grid ?? problem.grid, problem.grid, problem.math);
+    const remap = new Remap(old.problem.grid, problem.grid, problem.math);
     for (const cell of old.storage.lists.kinetic.items.subarray(
       0,
       old.storage.lists.kinetic.length,

@@ -3,7 +3,7 @@ import { platform } from '#platform';
 import { CONSERVED } from '../case/initial.js';
 import type { Problem } from '../case/problem.js';
 import { RunError, messageOf } from '../errors.js';
-import { BoundaryValue, Failure, type Task } from '../generated/layouts.js';
+import { BoundaryValue, Failure, Task } from '../generated/layouts.js';
 import { compileKernels } from '../runtime/kernels.js';
 import { Team, WorkerDeath } from '../runtime/team.js';
 import type { WorkList } from '../runtime/work-list.js';
@@ -69,7 +69,7 @@ export class Solver {
     if (outcome === true) return;
     return Promise.resolve(outcome).then(
       (succeeded) => {
-        if (!succeeded) throw this.kernelError(list);
+        if (!succeeded) throw this.kernelError(task, list);
       },
       (error: unknown) => {
         throw runErrorFor(error, this.clock);
@@ -79,7 +79,7 @@ export class Solver {
 
   /** On the calling thread, for callers that cannot wait. */
   runHere(task: Task, list: WorkList): void {
-    if (!this.team.runHere(task, list)) throw this.kernelError(list);
+    if (!this.team.runHere(task, list)) throw this.kernelError(task, list);
   }
 
   error(reason: string, cell?: number): RunError {
@@ -88,13 +88,28 @@ export class Solver {
   }
 
   /** The first failure in the list, so that the message does not depend on the threads. */
-  private kernelError(list: WorkList): RunError {
+  private kernelError(task: Task, list: WorkList): RunError {
     const [{ state, failedGas }] = this.storage.workspaces
       .filter(({ state }) => state.failure !== Failure.None)
       .sort(
-        (a, b) => list.items.indexOf(a.state.failedCell) - list.items.indexOf(b.state.failedCell),
+        (a, b) => list.items.indexOf(a.state.failedItem) - list.items.indexOf(b.state.failedItem),
       );
-    return this.error(explainFailure(state.failure, failedGas, this.problem.gas), state.failedCell);
+    return this.error(explainFailure(state.failure, failedGas, this.problem.gas), this.cellOf(task, state.failedItem));
+  }
+
+  private cellOf(task: Task, item: number): number | undefined {
+    if (task === Task.FillInflow || task === Task.RememberOutflow) return this.storage.steady?.cuts[item].cell;
+    return task === Task.Sweep ? item >> 2 : item;
+  }
+
+  /** So that a caller who has changed the state can try again. */
+  forgetFailure(): void {
+    for (const { state } of this.storage.workspaces) state.failure = Failure.None;
+  }
+
+  get kineticShare(): number {
+    const { steady, lists } = this.storage;
+    return steady ? 1 : lists.kinetic.length / lists.all.length;
   }
 
   isKinetic(cell: number): boolean {

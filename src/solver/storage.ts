@@ -1,4 +1,5 @@
 // The state of a run, in the kernels' memory. assembly/domain.ts describes each block.
+import { isSwept } from '../case/defaults.js';
 import { CONSERVED } from '../case/initial.js';
 import type { Problem } from '../case/problem.js';
 import { brief, refuse } from '../errors.js';
@@ -7,8 +8,8 @@ import { SIDES } from '../grid/mesh.js';
 import { MEMORY_LIMIT, MemoryPlan, aligned } from '../runtime/memory.js';
 import { Pool } from '../runtime/pool.js';
 import { WorkList } from '../runtime/work-list.js';
-import {
-  distributionBytes,
+import { layOutSteady } from '../steady/layout.js';
+import { distributionBytes,
   placeIndicators,
   placeMesh,
   placeTransport,
@@ -27,6 +28,11 @@ const LIMITERS = {
   shock: layouts.Limiter.Shock,
 };
 
+/** Where a field lies among the values of a `Gas`. */
+export function gasIndex(name: keyof typeof layouts.Gas.fields): number {
+  return layouts.Gas.fields[name].offset / Float64Array.BYTES_PER_ELEMENT;
+}
+
 export type Storage = ReturnType<typeof layOut>;
 
 export function describeBytes(bytes: number): string {
@@ -36,13 +42,13 @@ export function describeBytes(bytes: number): string {
 /** Room for a distribution in every cell. A hybrid makes do with as many as fit. */
 function placePool(
   plan: MemoryPlan,
-  { mesh, grid, settings }: Problem,
+  { mesh, grid, settings, force }: Problem,
   registers: number,
   buffers: number,
 ): Pool {
   const slotBytes = aligned(registers * mesh.nodes * distributionBytes(grid));
   const bufferBytes = aligned(mesh.facePoints * distributionBytes(grid));
-  const needed = plan.bytes + slotBytes * (settings.model === 'kinetic' ? mesh.gasCells.length : 1);
+  const needed = plan.bytes + slotBytes * (settings.model === 'kinetic' && (force || !isSwept(settings)) ? mesh.gasCells.length : 1);
   if (needed > MEMORY_LIMIT) {
     const share = brief((100 * MEMORY_LIMIT) / needed, 2);
     refuse(
@@ -91,6 +97,7 @@ export function layOut(problem: Problem, threads: number) {
   const addresses = Object.fromEntries(
     Object.entries(blocks).map(([name, block]) => [name, block.address]),
   );
+  const steady = isSwept(settings) ? layOutSteady(plan, problem, blocks.observations.address, threads) : undefined;
   const domain = plan.struct(layouts.Domain, {
     ...(addresses as Record<keyof typeof blocks, number>),
     mesh: placeMesh(plan, mesh, settings.time.order),
@@ -104,6 +111,7 @@ export function layOut(problem: Problem, threads: number) {
     limiter: LIMITERS[settings.limiter],
     stencils: placeStencils(plan, mesh, grid),
     forces: problem.force ? forces.address : 0,
+    steady: steady?.address ?? 0,
     indicators: placeIndicators(plan, problem),
   });
   const cellList = (): WorkList => new WorkList(plan, mesh.cells, threads);
@@ -116,6 +124,7 @@ export function layOut(problem: Problem, threads: number) {
     tableau,
     boundaryValues,
     forces,
+    steady,
     /** Doubles from one cell's conserved variables to the next cell's. */
     cellStride: registers * mesh.nodes * CONSERVED,
     transportShares: sharesOf(tableau, tableau.transport).map(

@@ -32,7 +32,7 @@ export class Switching {
   }
 
   /** Leaves the gradients and rates current in every fluid cell. */
-  async switchModels(): Promise<void> {
+  async switchModels(releasesCells: boolean): Promise<void> {
     const { solver } = this;
     const { all, free, picked } = solver.storage.lists;
     if (this.zone.moves) {
@@ -45,7 +45,7 @@ export class Switching {
     await solver.run(Task.BreakdownAndRate, free);
     this.markTroubledCells();
 
-    if (solver.clock.steps % STEPS_BETWEEN_RELEASES === 0) {
+    if (releasesCells && solver.clock.steps % STEPS_BETWEEN_RELEASES === 0) {
       // On the departure alone, a cell would turn fluid only to be turned back at once.
       this.pickCalmCells();
       await solver.run(Task.Departure, picked);

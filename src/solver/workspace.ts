@@ -33,7 +33,7 @@ export function placeWorkspace(plan: MemoryPlan, { mesh, grid }: Problem): Works
   const failedGas = plan.struct(layouts.Gas);
   const state = plan.struct(layouts.Workspace, {
     failure: layouts.Failure.None,
-    failedCell: 0,
+    failedItem: 0,
     failedGas: failedGas.address,
     gas: plan.reserve(layouts.Gas.bytes),
     alongX,
@@ -49,6 +49,8 @@ export function placeWorkspace(plan: MemoryPlan, { mesh, grid }: Problem): Works
     moments: plan.reserve(POLYNOMIALS * POLYNOMIALS * PAIR_BYTES),
     updated: plan.reserve(mesh.nodes * layouts.Conserved.bytes),
     fluxes: plan.reserve(2 * mesh.nodes * layouts.Conserved.bytes),
+    collisionRates: plan.doubles(mesh.nodes).address,
+    matrix: plan.reserve(mesh.nodes * mesh.nodes * halfAxesOf(grid)[0].nodes.length * PAIR_BYTES),
     checks: plan.reserve(
       (mesh.nodes + 2 * mesh.facePoints * MOST_CHECKS) * layouts.Conserved.bytes,
     ),

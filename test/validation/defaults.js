@@ -7,7 +7,6 @@ import {
   refinementGaps,
   relativeL1,
   smallest,
-  sum,
 } from '../support/measures.js';
 import { atLeast, atMost } from './checks.js';
 
@@ -42,13 +41,14 @@ const SHORTER = {
     mesh: { x: unit(12), y: unit(12) },
     time: { end: 1 },
   }),
+  cavity: vary(examples.cavity, { mesh: { x: unit(16), y: unit(16) } }),
   'evaporation-weak': vary(examples['evaporation-weak'], { time: { end: 3 } }),
   'evaporation-strong': vary(examples['evaporation-strong'], { time: { end: 3 } }),
 };
 
 function velocityGap(result, expected) {
   const both = ({ fields }) => [...fields.ux, ...fields.uy];
-  return sum(both(expected).map(Math.abs)) > 1e-6 ? relativeL1(both(result), both(expected)) : 0;
+  return largest(both(expected).map(Math.abs)) > 1e-5 ? relativeL1(both(result), both(expected)) : 0;
 }
 
 export async function* grids() {

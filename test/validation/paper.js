@@ -1,6 +1,6 @@
 // Filbet and Xiong's cases, at their size.
 import { examples, simulate } from 'knudsen';
-import { simulateEach, vary, withModel } from '../support/cases.js';
+import { simulateEach, unit, vary, withModel } from '../support/cases.js';
 import { driftOf, largest, relativeL1, smallest, widthsOf } from '../support/measures.js';
 import { atLeast, atMost, near } from './checks.js';
 
@@ -68,4 +68,26 @@ export async function* ghost() {
   yield atMost('Ghost effect, t = 0.5: drift of mass', driftOf(hybrid).mass, 1e-12);
   yield atLeast('Ghost effect, t = 0.5: lowest temperature', smallest(temperature), 0.5);
   yield atMost('Ghost effect, t = 0.5: highest temperature', largest(temperature), 1.5);
+}
+
+/** With κ ∝ T, heat conduction makes T² harmonic; at the walls it is 9/8 − cos 2πx + cos(4πx)/8. */
+function conducted(x, y) {
+  const mode = (n) => (Math.cos(2 * Math.PI * n * x) * Math.cosh(2 * Math.PI * n * (y - 0.5))) / Math.cosh(Math.PI * n);
+  return Math.sqrt(9 / 8 - mode(1) + mode(2) / 8);
+}
+
+export async function* conduction() {
+  for (const epsilon of [0.04, 0.02, 0.01, 0.005, 0.0025]) {
+    const result = await simulate({
+      gas: { epsilon },
+      mesh: { x: unit(16), y: unit(20, { stretch: 20 }), degree: 2 },
+      initial: { density: 1, temperature: 1 },
+      boundaries: { x: 'periodic', y: { ...examples['ghost-effect'].boundaries.y, velocity: epsilon } },
+      steady: true,
+    });
+    const places = Array.from({ length: 32 }, (_, index) => (index + 0.5) / 32);
+    const gap = largest(places.map((x) => Math.abs(result.sample(x, 0.5).temperature - conducted(x, 0.5))));
+    const speed = largest(result.fields.ux).toPrecision(2);
+    yield atLeast(`Ghost effect, steady, ε = ${epsilon} (top speed ${speed}): |T − conduction| at y = 0.5`, gap, 0.005);
+  }
 }

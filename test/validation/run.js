@@ -2,9 +2,10 @@
 // Arguments pick groups by name: npm run validate -- riemann evaporation
 import * as defaults from './defaults.js';
 import { chooseGroups, startTable } from '../support/groups.js';
+import * as literature from './literature.js';
 import * as paper from './paper.js';
 
-const groups = chooseGroups({ ...paper, ...defaults });
+const groups = chooseGroups({ ...paper, ...defaults, ...literature });
 const printRow = startTable({ Check: 72, Measured: 22, Expected: 20, Met: 4 });
 const counts = { passed: 0, failed: 0 };
 for (const group of groups) {

@@ -1,0 +1,60 @@
+// The three ways in which a case is taken to its end: marching to a time, marching until nothing
+// changes, and sweeping.
+import { isSwept } from './case/defaults.js';
+import { brief } from './errors.js';
+import { Marcher } from './solver/marcher.js';
+import { conservedOf } from './solver/observe.js';
+import type { Solver } from './solver/solver.js';
+import { Convergence } from './steady/convergence.js';
+import { SteadyIteration } from './steady/iteration.js';
+import { Settling } from './steady/settling.js';
+
+// Cells that keep switching would keep a hybrid from ever settling.
+const RESIDUAL_THAT_ENDS_RELEASES = 1e-2;
+const LOOKS_THAT_END_RELEASES = 30;
+
+export class Course {
+  readonly engine: Marcher | SteadyIteration;
+  readonly convergence: Convergence | undefined;
+  readonly settling: Settling | undefined;
+
+  constructor(solver: Solver) {
+    const { settings } = solver.problem;
+    this.engine = isSwept(settings) ? new SteadyIteration(solver) : new Marcher(solver);
+    this.convergence = settings.steady && new Convergence(settings.steady);
+    this.settling = settings.steady && !isSwept(settings) ? new Settling(solver) : undefined;
+  }
+
+  get solver(): Solver {
+    return this.engine.solver;
+  }
+
+  /** Whether it has reached the end that its case gives. */
+  get isFinished(): boolean {
+    const { clock, problem } = this.solver;
+    return this.convergence?.isOver(clock.steps) ?? clock.time >= (problem.settings.time.end ?? Infinity);
+  }
+
+  /** One step, which does not pass `target`, or one sweep. */
+  async step(target: number): Promise<void> {
+    const { engine, convergence, settling } = this;
+    if (engine instanceof SteadyIteration) {
+      const residual = await engine.step();
+      convergence?.history.push({ iteration: this.solver.clock.steps, residual });
+      return;
+    }
+    await engine.step(Math.min(target, settling?.time ?? Infinity));
+    const { clock } = this.solver;
+    if (!convergence || !settling || clock.time < settling.time) return;
+    convergence.history.push({ iteration: clock.steps, residual: settling.look(this.solver, conservedOf(this.solver)) });
+    if (convergence.residual < RESIDUAL_THAT_ENDS_RELEASES || convergence.history.length > LOOKS_THAT_END_RELEASES) engine.releasesCells = false;
+  }
+
+  /** For a steady run that has ended short of its tolerance. */
+  get shortfall(): string | undefined {
+    const { convergence, solver } = this;
+    if (!convergence || !this.isFinished || convergence.hasConverged) return undefined;
+    const why = convergence.hasStalled ? 'and has stopped falling' : 'which is steady.maxIterations';
+    return `The run did not converge: the residual is ${brief(convergence.residual, 2)} after ${solver.clock.steps} iterations, ${why}.`;
+  }
+}

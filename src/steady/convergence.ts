@@ -1,0 +1,44 @@
+// What a steady run knows of its own error.
+
+export interface Residual {
+  iteration: number;
+  /** The estimated error, relative to the local pressure, thermal speed and temperature. */
+  residual: number;
+}
+
+export class Convergence {
+  readonly history: Residual[] = [];
+
+  constructor(private readonly settings: { tolerance: number; maxIterations: number }) {}
+
+  get residual(): number {
+    return this.history.at(-1)?.residual ?? 1;
+  }
+
+  /** Twice running, because one small estimate can be luck. */
+  get hasConverged(): boolean {
+    return this.history.length > 1 && this.history.slice(-2).every(({ residual }) => residual <= this.settings.tolerance);
+  }
+
+  /** No progress in the last two thirds of a long run. */
+  get hasStalled(): boolean {
+    const { history } = this;
+    if (history.length < 600 || history.length % 50 !== 0) return false;
+    const least = (from: number, to?: number): number => history.slice(from, to).reduce((best, { residual }) => Math.min(best, residual), Infinity);
+    const third = Math.floor(history.length / 3);
+    return least(third) > 0.9 * least(0, third);
+  }
+
+  isOver(iterations: number): boolean {
+    return this.hasConverged || this.hasStalled || iterations >= this.settings.maxIterations;
+  }
+}
+
+/** If changes shrink by a factor each time, all that is still to come is the last over 1 − that factor. */
+export function remainingError(changes: readonly number[], slowest: number, fastest = 0): number {
+  const recent = changes.slice(-4);
+  const last = Math.max(...recent.slice(-2));
+  const earlier = Math.max(...recent.slice(0, 2));
+  const factor = recent.length === 4 && earlier > 0 ? Math.sqrt(last / earlier) : slowest;
+  return last / (1 - Math.max(fastest, Math.min(slowest, factor)));
+}

@@ -1,0 +1,204 @@
+// Solves for a steady state directly: sweep, correct with a fluid solve, and extrapolate.
+import { CONSERVED, primitiveOf } from '../case/initial.js';
+import { RunError } from '../errors.js';
+import { Task } from '../generated/layouts.js';
+import { accelerate, type AndersonHistory } from '../math/anderson.js';
+import { distributionBytes } from '../solver/constants.js';
+import { makeKinetic } from '../solver/regions.js';
+import { solverFor } from '../solver/regrid.js';
+import type { Solver } from '../solver/solver.js';
+import { reviewGrid } from '../solver/watch.js';
+import { remainingError } from './convergence.js';
+import { Correction } from './correction.js';
+import { gasNodesOf, writeGas } from './gases.js';
+import { closedRegions, restoreTotals, type Region } from './invariants.js';
+import type { SteadyLayout } from './layout.js';
+import { Unknowns } from './unknowns.js';
+
+const DEEPEST_HISTORY = 30;
+const SHALLOWEST_HISTORY = 8;
+// The history and the exact fluid solve may each take a share of what a distribution in every cell
+// would, and at least this much.
+const MEMORY_SHARE = 0.3;
+const LEAST_BYTES = 5e6;
+// Above the first change in one iteration, nothing linear can be trusted until below the second.
+const FAR = 0.5;
+const NEAR = 0.1;
+// How far the state may drift, as a root mean square, before it is linearised afresh.
+const STALE_DRIFT = 0.01;
+const STALE_DRIFT_WHEN_FAR = 0.15;
+// Starting afresh costs the history, so each linearisation gets at least this many iterations.
+const LEAST_USES = 4;
+const LARGEST_STEP = 0.4;
+const MOST_RETREATS = 8;
+
+function largestGap(one: Float64Array, other: Float64Array, length = one.length): number {
+  let largest = 0;
+  for (let index = 0; index < length; index++) largest = Math.max(largest, Math.abs(one[index] - other[index]));
+  return largest;
+}
+
+/** Node by node, so that one steep spot does not hold up the rest. */
+function limitStep(from: Float64Array, to: Float64Array, length: number): void {
+  for (let node = 0; node < length; node += CONSERVED) {
+    // Pressure and temperature may fall by a share of themselves, and rise by more.
+    const falls = [0, 3].map((part) => 1 - to[node + part] / from[node + part]);
+    const size = Math.max(...falls, ...falls.map((fall) => -fall / 3), Math.abs(to[node + 1] - from[node + 1]), Math.abs(to[node + 2] - from[node + 2]));
+    for (let at = node; size > LARGEST_STEP && at < node + CONSERVED; at++) to[at] = from[at] + ((to[at] - from[at]) * LARGEST_STEP) / size;
+  }
+}
+
+/** What belongs to one linearisation. */
+interface Frame {
+  scales: Float64Array;
+  unknowns: Unknowns;
+  correction: Correction;
+  origin: Float64Array;
+  isCautious: boolean;
+}
+
+export class SteadyIteration {
+  /** The unknowns for the next sweep, and those of the last one. Storage holds what that one found. */
+  private next: Float64Array = new Float64Array(0);
+  private last: Float64Array | undefined;
+  private history: AndersonHistory = { changes: [], last: [] };
+  private changes: number[] = [];
+  private isFar = false;
+  private frame: Frame | undefined;
+  private readonly regions: Region[];
+
+  constructor(public solver: Solver) {
+    this.regions = closedRegions(solver.problem);
+  }
+
+  private get layout(): SteadyLayout {
+    if (!this.solver.storage.steady) throw new Error('the memory was not laid out for sweeps');
+    return this.solver.storage.steady;
+  }
+
+  private get budget(): number {
+    const { mesh, grid } = this.solver.problem;
+    return Math.max(LEAST_BYTES, MEMORY_SHARE * mesh.gasCells.length * mesh.nodes * distributionBytes(grid));
+  }
+
+  /** About what it holds outside the kernels' memory. */
+  get hostBytes(): number {
+    const { mesh } = this.solver.problem;
+    const size = CONSERVED * mesh.nodes;
+    return 2 * this.budget + mesh.gasCells.length * (1 + 2 * mesh.dimensions) * size * size * Float32Array.BYTES_PER_ELEMENT;
+  }
+
+  /** From the conserved variables in storage. */
+  async start(): Promise<void> {
+    await this.reviewGrid();
+    this.begin();
+  }
+
+  private begin(): void {
+    const { solver } = this;
+    const { mesh } = solver.problem;
+    for (const node of gasNodesOf(mesh)) writeGas(solver.storage, node, primitiveOf(solver.storage.conserved.values, node * CONSERVED));
+    this.frame = this.last = undefined;
+  }
+
+  /** About the gas in storage. The history is in the old units, so it goes. */
+  private linearise(scales = this.solver.storage.observations.values.slice()): Frame {
+    this.frame = this.last = undefined;
+    const { solver } = this;
+    for (const cell of solver.problem.force ? solver.problem.mesh.gasCells : []) if (!solver.isKinetic(cell)) makeKinetic(solver, cell);
+    const unknowns = new Unknowns(this.solver, this.layout, scales);
+    this.next = unknowns.read();
+    this.history = { changes: [], last: [] };
+    this.frame = { scales, unknowns, origin: this.next.slice(0, unknowns.stateLength), correction: new Correction(this.solver.problem, scales, this.budget, this.isFar), isCautious: this.isFar };
+    return this.frame;
+  }
+
+  /** Gives the half fluxes with which it began. */
+  private async sweep(): Promise<Float64Array> {
+    const { solver, layout } = this;
+    const { all } = solver.storage.lists;
+    await solver.run(Task.FillInflow, layout.cutList);
+    const usedFluxes = solver.storage.halfFluxes.values.slice();
+    if (solver.problem.force) await solver.run(Task.PrepareForce, all);
+    for (const wavefront of layout.wavefronts) await solver.run(Task.Sweep, wavefront);
+    await solver.run(Task.Gather, all);
+    await solver.run(Task.RememberOutflow, layout.cutList);
+    await solver.run(Task.FillInflow, layout.cutList);
+    return usedFluxes;
+  }
+
+  /** An extrapolation may leave the states that the grid holds. Then it goes back part of the way. */
+  private async sweepOrRetreat(unknowns: Unknowns): Promise<[Float64Array, Float64Array]> {
+    for (let retreats = 0; ; retreats++) {
+      unknowns.write(this.next);
+      const before = this.solver.storage.observations.values.slice();
+      try {
+        return [before, await this.sweep()];
+      } catch (error) {
+        const { last } = this;
+        if (!(error instanceof RunError && error.place && last) || retreats === MOST_RETREATS) throw error;
+        this.solver.forgetFailure();
+        this.next = this.next.map((value, index) => (value + last[index]) / 2);
+        this.history = { changes: [], last: [] };
+      }
+    }
+  }
+
+  private isStale({ origin, isCautious }: Frame): boolean {
+    if (isCautious !== this.isFar) return true;
+    const squares = origin.reduce((sum, value, index) => sum + (value - this.next[index]) * (value - this.next[index]), 0);
+    const drift = Math.sqrt(squares / origin.length);
+    return isCautious ? drift > STALE_DRIFT_WHEN_FAR : drift > STALE_DRIFT && this.history.changes.length >= 2 * LEAST_USES;
+  }
+
+  /** One iteration. Gives the estimated error of the state that it leaves in storage. */
+  async step(): Promise<number> {
+    if (this.frame && this.isStale(this.frame)) {
+      this.frame.unknowns.write(this.next);
+      this.frame = undefined;
+    }
+    const { unknowns, correction } = this.frame ?? this.linearise();
+    const { problem, storage, clock } = this.solver;
+    const [before, usedFluxes] = await this.sweepOrRetreat(unknowns);
+    const found = storage.observations.values.slice();
+    const foundConserved = storage.conserved.values.slice();
+    correction.apply(storage, this.regions, before, usedFluxes);
+    for (const region of this.regions) restoreTotals(problem, storage, region);
+
+    const x = (this.last = this.next);
+    const next = (this.next = unknowns.read());
+    const imbalance = largestGap(x, next, unknowns.stateLength);
+    const depth = Math.floor(this.budget / (2 * Float32Array.BYTES_PER_ELEMENT * unknowns.length));
+    this.isFar = imbalance > (this.isFar ? NEAR : FAR);
+    if (!this.isFar) accelerate(this.history, Math.min(DEEPEST_HISTORY, Math.max(SHALLOWEST_HISTORY, depth)), x, next);
+    const stride = largestGap(x, next, unknowns.stateLength);
+    if (!Number.isFinite(stride)) throw this.solver.error('the iteration has broken down; try a finer mesh, or march in time');
+    limitStep(x, next, unknowns.stateLength);
+
+    storage.observations.values.set(found);
+    storage.conserved.values.set(foundConserved);
+    clock.steps++;
+    clock.kineticSteps++;
+    this.changes = [...this.changes.slice(-3), Math.max(imbalance, stride)];
+    const error = remainingError(this.changes, 0.95);
+    // Early iterates say little about the grid that the solution needs.
+    if (error > 0.01 || !(await this.reviewGrid())) return error;
+    this.begin();
+    this.changes = [];
+    return 1;
+  }
+
+  private async reviewGrid(): Promise<boolean> {
+    const first = this.solver;
+    for (let axes; (axes = reviewGrid(this.solver)); ) {
+      const old = this.solver;
+      this.solver = await solverFor(old, axes);
+      old.dispose();
+    }
+    return this.solver !== first;
+  }
+
+  dispose(): void {
+    this.solver.dispose();
+  }
+}

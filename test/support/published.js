@@ -1,0 +1,22 @@
+// Figures from the literature, read second-hand. δ is `gas.rarefaction`, and walls are fully diffuse.
+
+/** [δ, shear over its free-molecular value]. Linearised BGK, to four digits, as collected by O. Rogozin. */
+export const COUETTE = [[0.01, 0.9914], [0.1, 0.9258], [1.0, 0.6007], [3.0, 0.3535], [10.0, 0.1473], [20.0, 0.08045], [100.0, 0.01737]];
+
+/** [δ, heat flux over its free-molecular value]. Linearised BGK, good to about 0.5%, from the same. */
+export const FOURIER = [[0.1, 0.9352], [1, 0.6405], [10, 0.1767]];
+
+/** [δ, flow rate with BGK, with Shakhov]. Unrefereed, from the repository cfdgasman/rarefied-mems-paradoxes. */
+export const POISEUILLE = [[0.01, 3.04965, 3.051708], [0.1, 2.032714, 2.039549], [1, 1.538678, 1.553646], [10, 2.768644, 2.779899], [100, 17.691059, 17.694513]];
+
+/** [δ, flow rate with Shakhov]. F. Sharipov, J. Micromech. Microeng. (1999); good to about 0.5%. */
+export const SHARIPOV = [[0.01, 3.05], [0.1, 2.038], [1, 1.549], [10, 2.772], [40, 7.695]];
+
+/** [x in upstream free paths, normalised density]. Argon at Mach 8: H. Alsmeyer, J. Fluid Mech. 74 (1976). */
+export const ALSMEYER = [[-5.417, 0.0057], [-3.906, 0.0303], [-2.697, 0.0818], [-1.888, 0.1528], [-0.921, 0.2925], [-0.352, 0.4189], [0.423, 0.5895], [1.159, 0.756], [2.211, 0.9031], [3.678, 0.9769], [5.382, 0.997], [6, 1]];
+
+/** [place, velocity over the lid's] on the centre lines. DSMC: John, Gu and Emerson, Comput. Fluids (2011). */
+export const DSMC_CAVITY = { ux: [[0.05, -0.0525], [0.1415, -0.0808], [0.233, -0.1036], [0.3246, -0.1234], [0.4161, -0.1362], [0.5076, -0.1384], [0.5992, -0.1187], [0.6907, -0.0613], [0.7822, 0.0576], [0.8737, 0.2584], [0.95, 0.5085]], uy: [[0.0243, 0.0907], [0.12, 0.1436], [0.2158, 0.1423], [0.3116, 0.1094], [0.4073, 0.0597], [0.5031, 0.0025], [0.5989, -0.0572], [0.6947, -0.1095], [0.7904, -0.1445], [0.8862, -0.1443], [0.95, -0.1156]] };
+
+/** The same at Re = 100. Ghia, Ghia and Shin, J. Comput. Phys. 48 (1982). */
+export const GHIA_CAVITY = { ux: [[0.0547, -0.03717], [0.0625, -0.04192], [0.0703, -0.04775], [0.1016, -0.06434], [0.1719, -0.1015], [0.2813, -0.15662], [0.4531, -0.2109], [0.5, -0.20581], [0.6172, -0.13641], [0.7344, 0.00332], [0.8516, 0.23151], [0.9531, 0.68717], [0.9609, 0.73722], [0.9688, 0.78871], [0.9766, 0.84123]], uy: [[0.0625, 0.09233], [0.0703, 0.10091], [0.0781, 0.1089], [0.0938, 0.12317], [0.1563, 0.16077], [0.2266, 0.17507], [0.2344, 0.17527], [0.5, 0.05454], [0.8047, -0.24533], [0.8594, -0.22445], [0.9063, -0.16914], [0.9453, -0.10313], [0.9531, -0.08864], [0.9609, -0.07391], [0.9688, -0.05906]] };
