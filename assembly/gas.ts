@@ -5,7 +5,8 @@ export const CONSERVED_BYTES: usize = 32;
 export const GRADIENT_BYTES: usize = 64;
 
 function copyDoubles(out: usize, from: usize, bytes: usize): void {
-  for (let at: usize = 0; at < bytes; at += sizeof<f64>()) store<f64>(out + at, load<f64>(from + at));
+  for (let at: usize = 0; at < bytes; at += sizeof<f64>())
+    store<f64>(out + at, load<f64>(from + at));
 }
 
 /** Mass, momentum and energy; also their derivatives and fluxes. */

@@ -224,7 +224,12 @@ const at = (name, rarefaction) => vary(examples[name], { gas: { rarefaction } })
 
 /** The time that marching takes to come within the tolerance, from how fast it is getting there. */
 async function marchingSeconds(input, steady) {
-  const simulation = await createSimulation({ ...input, steady: undefined, model: 'kinetic', limiter: 'none' });
+  const simulation = await createSimulation({
+    ...input,
+    steady: undefined,
+    model: 'kinetic',
+    limiter: 'none',
+  });
   const errors = [];
   for (const time of [2, 3]) {
     await simulation.advanceTo(time);
@@ -238,8 +243,16 @@ async function marchingSeconds(input, steady) {
 export async function* steady() {
   const cavity = await simulate(examples.cavity);
   const marching = await marchingSeconds(examples.cavity, cavity);
-  yield [`Cavity, δ = 12.04: sweeps (${cavity.summary.seconds.toFixed(1)} s)`, String(cavity.summary.iterations), '≤ 100'];
-  yield [`Cavity, δ = 12.04: over marching (${marching.toFixed(0)} s, extrapolated from t = 3)`, times(marching / cavity.summary.seconds), '≥ 30×'];
+  yield [
+    `Cavity, δ = 12.04: sweeps (${cavity.summary.seconds.toFixed(1)} s)`,
+    String(cavity.summary.iterations),
+    '≤ 100',
+  ];
+  yield [
+    `Cavity, δ = 12.04: over marching (${marching.toFixed(0)} s, extrapolated from t = 3)`,
+    times(marching / cavity.summary.seconds),
+    '≥ 30×',
+  ];
   const sweeps = async (input) => {
     const { iterations, converged } = (await simulate(input)).summary;
     return converged ? iterations : Infinity;
@@ -248,12 +261,24 @@ export async function* steady() {
   yield ['Ghost effect: sweeps', String(await sweeps(swept(examples['ghost-effect']))), '≤ 300'];
   const counts = [];
   for (const name of ['couette', 'heat-transfer', 'poiseuille']) {
-    for (const rarefaction of [0.01, 0.1, 1, 3, 10, 30, 100, 1000]) counts.push(await sweeps(at(name, rarefaction)));
+    for (const rarefaction of [0.01, 0.1, 1, 3, 10, 30, 100, 1000])
+      counts.push(await sweeps(at(name, rarefaction)));
   }
-  yield ['Couette, heat transfer and Poiseuille, δ from 0.01 to 1000: most sweeps', String(largest(counts)), '≤ 150'];
+  yield [
+    'Couette, heat transfer and Poiseuille, δ from 0.01 to 1000: most sweeps',
+    String(largest(counts)),
+    '≤ 150',
+  ];
   for (const cells of [32, 96]) {
     const input = vary(examples.cavity, { mesh: { x: unit(cells), y: unit(cells) } });
-    const [sweeping, stepping] = [input, { ...input, steady: undefined, model: 'kinetic', time: { end: 0.01 } }].map((each) => runAlone(each, 2).peakBytes);
-    yield [`Cavity, ${cells}² cells: peak memory (${megabytes(sweeping)}) over marching's`, times(sweeping / stepping), '≤ 1×'];
+    const [sweeping, stepping] = [
+      input,
+      { ...input, steady: undefined, model: 'kinetic', time: { end: 0.01 } },
+    ].map((each) => runAlone(each, 2).peakBytes);
+    yield [
+      `Cavity, ${cells}² cells: peak memory (${megabytes(sweeping)}) over marching's`,
+      times(sweeping / stepping),
+      '≤ 1×',
+    ];
   }
 }

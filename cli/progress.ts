@@ -13,11 +13,24 @@ export function percent(share: number): string {
   return `${Math.round(100 * share)}%`;
 }
 
-function describeProgress({ time, endTime, steps, seconds, kineticShare, residual }: Progress): string {
-  const pace = [`${brief(steps / seconds, 3)} ${time > 0 ? 'steps' : 'sweeps'}/s`, `${percent(kineticShare)} kinetic`];
-  if (residual !== undefined) return [`iteration ${steps}`, `residual ${residual.toExponential(1)}`, ...pace].join('  ');
+function describeProgress({
+  time,
+  endTime,
+  steps,
+  seconds,
+  kineticShare,
+  residual,
+}: Progress): string {
+  const pace = [
+    `${brief(steps / seconds, 3)} ${time > 0 ? 'steps' : 'sweeps'}/s`,
+    `${percent(kineticShare)} kinetic`,
+  ];
+  if (residual !== undefined)
+    return [`iteration ${steps}`, `residual ${residual.toExponential(1)}`, ...pace].join('  ');
   const left = describeSeconds((seconds * (endTime - time)) / time);
-  return [percent(time / endTime).padStart(4), `t = ${brief(time)}`, ...pace, `${left} left`].join('  ');
+  return [percent(time / endTime).padStart(4), `t = ${brief(time)}`, ...pace, `${left} left`].join(
+    '  ',
+  );
 }
 
 /** One line that changes in a terminal, and a few plain lines in a pipe. */
@@ -25,7 +38,9 @@ export function createProgressPrinter(): (progress: Progress) => void {
   let printed = -Infinity;
   return (progress) => {
     const { time, endTime, residual } = progress;
-    const due = Math.floor(residual === undefined ? (LINES_IN_A_PIPE * time) / endTime : -Math.log10(residual) / 2);
+    const due = Math.floor(
+      residual === undefined ? (LINES_IN_A_PIPE * time) / endTime : -Math.log10(residual) / 2,
+    );
     if (process.stderr.isTTY) printStatus(describeProgress(progress));
     else if (due > printed) printNote(describeProgress(progress));
     printed = Math.max(printed, due);

@@ -16,7 +16,8 @@ interface Flags {
 }
 
 function describeRun({ time, steps, seconds, kineticShare, residual }: Summary): string {
-  if (residual !== undefined) return `The residual is ${brief(residual, 2)} after ${steps} iterations and ${describeSeconds(seconds)}.`;
+  if (residual !== undefined)
+    return `The residual is ${brief(residual, 2)} after ${steps} iterations and ${describeSeconds(seconds)}.`;
   return `Reached t = ${brief(time)} in ${steps} steps and ${describeSeconds(seconds)}, with ${percent(kineticShare)} of the cells kinetic on average.`;
 }
 
@@ -62,12 +63,16 @@ export async function run(source: string, flags: Flags): Promise<void> {
     await writeWhole(folder, 'fields.csv', toCsv(result));
     if (result.loads.length > 0)
       await writeWhole(folder, 'boundaries.csv', toBoundariesCsv(result));
-    if (result.residuals.length > 0) await writeWhole(folder, 'residuals.csv', toResidualsCsv(result));
-    await writeWhole(folder, 'summary.json',
+    if (result.residuals.length > 0)
+      await writeWhole(folder, 'residuals.csv', toResidualsCsv(result));
+    await writeWhole(
+      folder,
+      'summary.json',
       `${JSON.stringify({ ...result.summary, outputs }, null, 2)}\n`,
     );
     if (!flags.quiet) printOutput(`${describeRun(result.summary)}\nResults are in ${folder}`);
-    if (result.summary.converged === false) throw new Stop(`the run did not converge; its last state is in ${folder}`, ExitCode.Failed);
+    if (result.summary.converged === false)
+      throw new Stop(`the run did not converge; its last state is in ${folder}`, ExitCode.Failed);
   } finally {
     simulation.dispose();
   }

@@ -32,7 +32,9 @@ export class Course {
   /** Whether it has reached the end that its case gives. */
   get isFinished(): boolean {
     const { clock, problem } = this.solver;
-    return this.convergence?.isOver(clock.steps) ?? clock.time >= (problem.settings.time.end ?? Infinity);
+    return (
+      this.convergence?.isOver(clock.steps) ?? clock.time >= (problem.settings.time.end ?? Infinity)
+    );
   }
 
   /** One step, which does not pass `target`, or one sweep. */
@@ -46,15 +48,24 @@ export class Course {
     await engine.step(Math.min(target, settling?.time ?? Infinity));
     const { clock } = this.solver;
     if (!convergence || !settling || clock.time < settling.time) return;
-    convergence.history.push({ iteration: clock.steps, residual: settling.look(this.solver, conservedOf(this.solver)) });
-    if (convergence.residual < RESIDUAL_THAT_ENDS_RELEASES || convergence.history.length > LOOKS_THAT_END_RELEASES) engine.releasesCells = false;
+    convergence.history.push({
+      iteration: clock.steps,
+      residual: settling.look(this.solver, conservedOf(this.solver)),
+    });
+    if (
+      convergence.residual < RESIDUAL_THAT_ENDS_RELEASES ||
+      convergence.history.length > LOOKS_THAT_END_RELEASES
+    )
+      engine.releasesCells = false;
   }
 
   /** For a steady run that has ended short of its tolerance. */
   get shortfall(): string | undefined {
     const { convergence, solver } = this;
     if (!convergence || !this.isFinished || convergence.hasConverged) return undefined;
-    const why = convergence.hasStalled ? 'and has stopped falling' : 'which is steady.maxIterations';
+    const why = convergence.hasStalled
+      ? 'and has stopped falling'
+      : 'which is steady.maxIterations';
     return `The run did not converge: the residual is ${brief(convergence.residual, 2)} after ${solver.clock.steps} iterations, ${why}.`;
   }
 }

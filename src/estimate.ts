@@ -21,7 +21,8 @@ export async function estimate(input: Case): Promise<Estimate> {
   const { engine, solver } = await startCourse(input, 1);
   const { problem } = solver;
   const { plan, pool, lists, tableau } = solver.storage;
-  const bytes = plan.bytes - pool.untouchedBytes + (engine instanceof Marcher ? 0 : engine.hostBytes);
+  const bytes =
+    plan.bytes - pool.untouchedBytes + (engine instanceof Marcher ? 0 : engine.hostBytes);
   engine.dispose();
   return {
     problem,
@@ -29,6 +30,8 @@ export async function estimate(input: Case): Promise<Estimate> {
     kineticCells: Math.round(solver.kineticShare * lists.all.length),
     bytes,
     mostBytes: Math.min(plan.bytes, bytes + lists.fluid.length * pool.slotBytes),
-    cellUpdates: problem.grid ? tableau.transport.length * problem.mesh.nodes * countVelocities(problem.grid) : 0,
+    cellUpdates: problem.grid
+      ? tableau.transport.length * problem.mesh.nodes * countVelocities(problem.grid)
+      : 0,
   };
 }

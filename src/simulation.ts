@@ -33,7 +33,8 @@ export interface Simulation {
 }
 
 export function checkEnd(input: Case): void {
-  if (!input.steady && input.time?.end === undefined) refuse('time.end', 'expected the time at which to stop, or steady: true, got nothing');
+  if (!input.steady && input.time?.end === undefined)
+    refuse('time.end', 'expected the time at which to stop, or steady: true, got nothing');
 }
 
 class SteeredSimulation implements Simulation {
@@ -46,7 +47,10 @@ class SteeredSimulation implements Simulation {
   /** A step that failed leaves no state worth having. */
   private failure: { error: unknown } | undefined;
 
-  constructor(private course: Course | undefined, private readonly options: Options) {
+  constructor(
+    private course: Course | undefined,
+    private readonly options: Options,
+  ) {
     this.isFinished = this.live().isFinished;
     this.outputTime = nextOutputTime(this.settings.output, -1);
     this.sendWarnings();
@@ -63,17 +67,26 @@ class SteeredSimulation implements Simulation {
   }
 
   async advanceTo(time: number): Promise<void> {
-    if (isSwept(this.settings)) throw new Error('advanceTo: this steady case has no time; use finish or advanceBy');
+    if (isSwept(this.settings))
+      throw new Error('advanceTo: this steady case has no time; use finish or advanceBy');
     if (!(Number.isFinite(time) && time >= this.time)) {
-      throw new RangeError(`advanceTo: expected a time from ${this.time} on, got ${describeValue(time)}`);
+      throw new RangeError(
+        `advanceTo: expected a time from ${this.time} on, got ${describeValue(time)}`,
+      );
     }
     await this.advance(time, () => this.time >= time);
   }
 
   async advanceBy(steps: number): Promise<void> {
-    if (!(Number.isInteger(steps) && steps >= 0)) throw new RangeError(`advanceBy: expected a whole number of steps, got ${describeValue(steps)}`);
+    if (!(Number.isInteger(steps) && steps >= 0))
+      throw new RangeError(
+        `advanceBy: expected a whole number of steps, got ${describeValue(steps)}`,
+      );
     const last = this.live().solver.clock.steps + steps;
-    await this.advance(this.settings.time.end ?? Infinity, (course) => course.isFinished || course.solver.clock.steps >= last);
+    await this.advance(
+      this.settings.time.end ?? Infinity,
+      (course) => course.isFinished || course.solver.clock.steps >= last,
+    );
   }
 
   async finish(): Promise<void> {
@@ -82,7 +95,8 @@ class SteeredSimulation implements Simulation {
   }
 
   private async advance(target: number, isDone: (course: Course) => boolean): Promise<void> {
-    if (this.activity !== 'idle') throw new Error('the advance before this one has not finished; await it first');
+    if (this.activity !== 'idle')
+      throw new Error('the advance before this one has not finished; await it first');
     this.activity = 'advancing';
     try {
       await this.sendOutput();
@@ -105,7 +119,12 @@ class SteeredSimulation implements Simulation {
     let elapsed = 0;
     this.activity = 'stepping';
     try {
-      while (this.time < target && !isDone(course) && elapsed < PAUSE_EVERY_MILLISECONDS && this.course) {
+      while (
+        this.time < target &&
+        !isDone(course) &&
+        elapsed < PAUSE_EVERY_MILLISECONDS &&
+        this.course
+      ) {
         await course.step(target);
         this.time = course.solver.clock.time;
         elapsed = performance.now() - start;
@@ -143,18 +162,33 @@ class SteeredSimulation implements Simulation {
   private async sendProgress(endTime: number): Promise<void> {
     const { solver, convergence } = this.live();
     const { time, steps } = solver.clock;
-    const progress = { time, endTime, steps, seconds: this.seconds, kineticShare: solver.kineticShare };
-    await this.options.onProgress?.(convergence ? { ...progress, residual: convergence.residual } : progress);
+    const progress = {
+      time,
+      endTime,
+      steps,
+      seconds: this.seconds,
+      kineticShare: solver.kineticShare,
+    };
+    await this.options.onProgress?.(
+      convergence ? { ...progress, residual: convergence.residual } : progress,
+    );
   }
 
   snapshot(): Result {
     const { solver, convergence } = this.live();
-    if (this.activity === 'stepping') throw new Error('snapshot: a step is under way; await the advance, or call it from onProgress');
+    if (this.activity === 'stepping')
+      throw new Error(
+        'snapshot: a step is under way; await the advance, or call it from onProgress',
+      );
     const { time, steps, kineticSteps } = solver.clock;
     return createResult(solver.problem, observe(solver), convergence?.history ?? [], {
       time,
       steps,
-      ...(convergence && { iterations: steps, residual: convergence.residual, converged: convergence.hasConverged }),
+      ...(convergence && {
+        iterations: steps,
+        residual: convergence.residual,
+        converged: convergence.hasConverged,
+      }),
       seconds: this.seconds,
       kineticShare: steps > 0 ? kineticSteps / steps : solver.kineticShare,
       warnings: this.warnings,

@@ -122,7 +122,11 @@ describe('a bad case is refused with the key, what was expected and what came', 
       { end: 1, step: 0.1, cfl: 0.5 },
       'time: expected at most one of step and cfl, got step and cfl',
     ],
-    ['time.end', null, 'time.end: expected the time at which to stop, or steady: true, got nothing'],
+    [
+      'time.end',
+      null,
+      'time.end: expected the time at which to stop, or steady: true, got nothing',
+    ],
     ['time.end', Infinity, 'time.end: expected a number, 0 or more, got Infinity'],
   ])('%s = %j', async (key, value, message) => {
     const run = simulate(override(start, key, value));

@@ -116,10 +116,17 @@ test('Ctrl-C exits with 130', async () => {
 
 test('a steady run that does not converge exits with 1, and still writes its last state', () => {
   const folder = scratchFolder();
-  const { status, stderr } = knudsen(folder, ...'run couette --set steady.maxIterations=3 --out .'.split(' '));
+  const { status, stderr } = knudsen(
+    folder,
+    ...'run couette --set steady.maxIterations=3 --out .'.split(' '),
+  );
   expect(stderr).toMatch(/δ = 1 for unit length[^]*residual[^]*did not converge/);
   expect(status).toBe(1);
-  expect(readJson(join(folder, 'summary.json'))).toMatchObject({ converged: false, iterations: 3, warnings: [expect.stringContaining('did not converge')] });
+  expect(readJson(join(folder, 'summary.json'))).toMatchObject({
+    converged: false,
+    iterations: 3,
+    warnings: [expect.stringContaining('did not converge')],
+  });
   expect(readCsv(join(folder, 'residuals.csv')).iteration).toEqual([1, 2, 3]);
   expect(readCsv(join(folder, 'fields.csv')).uy).toHaveLength(20);
 });

@@ -50,8 +50,17 @@ function accelerateCell(domain: Domain, work: Workspace, cell: i32): void {
     const transported = work.transported + <usize>node * grid.bytes;
     work.gas.setConserved(domain.conservedAt(cell, node));
     fitMaxwellian(grid, work);
-    blendMaxwellian(grid, work, work.departure, ALL_QUADRANTS, domain.distributionAt(cell, node), 1, -1);
-    const gainX = step * domain.forceAt(cell, node, 0), gainY = step * domain.forceAt(cell, node, 1);
+    blendMaxwellian(
+      grid,
+      work,
+      work.departure,
+      ALL_QUADRANTS,
+      domain.distributionAt(cell, node),
+      1,
+      -1,
+    );
+    const gainX = step * domain.forceAt(cell, node, 0),
+      gainY = step * domain.forceAt(cell, node, 1);
     addForceOnDeparture(grid, work, transported, gainX, gainY);
     addForceOnMaxwellian(grid, work, transported, gainX, gainY);
     measureConserved(grid, work, work.updated + <usize>node * CONSERVED_BYTES, transported);

@@ -31,7 +31,14 @@ function reflect(
 }
 
 /** Writes what comes in through any side but an outflow. A reservoir does not read `outgoing`. */
-export function applyBoundary(domain: Domain, work: Workspace, cell: i32, side: i32, incoming: usize, outgoing: usize): void {
+export function applyBoundary(
+  domain: Domain,
+  work: Workspace,
+  cell: i32,
+  side: i32,
+  incoming: usize,
+  outgoing: usize,
+): void {
   const grid = domain.grid;
   const basis = domain.mesh.basis(side >> 1);
   const kind = kindOf(domain, cell, side);
@@ -45,8 +52,7 @@ export function applyBoundary(domain: Domain, work: Workspace, cell: i32, side: 
       if (kind == BoundaryKind.Wall) {
         measureFlux(grid, work, work.point, outgoing + offset, side);
         const arriving = Conserved.at(work.point).mass;
-        share =
-          ((mirrored - 1) * arriving) / maxwellianMassFlux(grid, work, side ^ 1);
+        share = ((mirrored - 1) * arriving) / maxwellianMassFlux(grid, work, side ^ 1);
       }
       writeMaxwellian(grid, work, incoming + offset, entering(side), share);
     }
@@ -62,10 +68,24 @@ export function boundaryTrace(domain: Domain, work: Workspace, cell: i32, side: 
   const incoming = work.faces[side];
   if (kind == BoundaryKind.Outflow) {
     if (basis.nodes == 1) return domain.distributionAt(cell);
-    interpolateLines(domain.grid, incoming, domain.distributionAt(cell), basis, basis.weights, entering(side));
+    interpolateLines(
+      domain.grid,
+      incoming,
+      domain.distributionAt(cell),
+      basis,
+      basis.weights,
+      entering(side),
+    );
   } else {
     const returnsGas = kind == BoundaryKind.Wall || kind == BoundaryKind.Symmetry;
-    applyBoundary(domain, work, cell, side, incoming, returnsGas ? traceOf(domain, incoming, cell, side) : 0);
+    applyBoundary(
+      domain,
+      work,
+      cell,
+      side,
+      incoming,
+      returnsGas ? traceOf(domain, incoming, cell, side) : 0,
+    );
   }
   return incoming;
 }

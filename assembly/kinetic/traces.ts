@@ -9,7 +9,14 @@ import { measureFlux } from '../velocity/moments';
 import { Workspace } from '../workspace';
 
 /** Reduces each line of a cell to one distribution, in some quadrants. */
-export function interpolateLines(grid: VelocityGrid, out: usize, nodes: usize, basis: Basis, weights: Span<f64>, quadrants: i32): void {
+export function interpolateLines(
+  grid: VelocityGrid,
+  out: usize,
+  nodes: usize,
+  basis: Basis,
+  weights: Span<f64>,
+  quadrants: i32,
+): void {
   const count = basis.nodes;
   const stride = <usize>basis.nodeStride * grid.bytes;
   const bytes = grid.quadrantBytes;
@@ -31,7 +38,14 @@ export function interpolateLines(grid: VelocityGrid, out: usize, nodes: usize, b
 /** Writes what leaves a cell through a side. */
 export function writeTrace(domain: Domain, out: usize, cell: i32, side: i32): void {
   const basis = domain.mesh.basis(side >> 1);
-  interpolateLines(domain.grid, out, domain.distributionAt(cell), basis, basis.end(side), leaving(side));
+  interpolateLines(
+    domain.grid,
+    out,
+    domain.distributionAt(cell),
+    basis,
+    basis.end(side),
+    leaving(side),
+  );
 }
 
 /** The same, but at degree 0 the cell is its own trace and `room` stays unused. */

@@ -8,18 +8,40 @@ import { interpolateBlock } from '../math/blocks';
 import { NO_NEIGHBOUR } from '../mesh';
 import { Span } from '../span';
 import { entering, leaving } from '../velocity/grid';
-import { blendMaxwellian, fitMaxwellian, maxwellianMassFlux, tryMaxwellian, writeMaxwellian } from '../velocity/maxwellian';
+import {
+  blendMaxwellian,
+  fitMaxwellian,
+  maxwellianMassFlux,
+  tryMaxwellian,
+  writeMaxwellian,
+} from '../velocity/maxwellian';
 import { Workspace } from '../workspace';
 import { Cut, Memory } from './state';
 
 export function isOutflow(domain: Domain, cell: i32, side: i32): bool {
-  return domain.mesh.neighbour(cell, side) == NO_NEIGHBOUR && kindOf(domain, cell, side) == BoundaryKind.Outflow;
+  return (
+    domain.mesh.neighbour(cell, side) == NO_NEIGHBOUR &&
+    kindOf(domain, cell, side) == BoundaryKind.Outflow
+  );
 }
 
-function describeLine(domain: Domain, work: Workspace, cut: Cut, point: i32, weights: Span<f64>): void {
+function describeLine(
+  domain: Domain,
+  work: Workspace,
+  cut: Cut,
+  point: i32,
+  weights: Span<f64>,
+): void {
   const basis = domain.mesh.basis(cut.side >> 1);
   const line = domain.conservedAt(cut.cell, point * basis.lineStride);
-  interpolateBlock(work.point, CONSERVED_BYTES, basis.nodes, weights, line, <usize>basis.nodeStride * CONSERVED_BYTES);
+  interpolateBlock(
+    work.point,
+    CONSERVED_BYTES,
+    basis.nodes,
+    weights,
+    line,
+    <usize>basis.nodeStride * CONSERVED_BYTES,
+  );
   work.gas.setConserved(work.point);
 }
 
@@ -46,11 +68,21 @@ export function fillInflow(domain: Domain, work: Workspace, cut: Cut): void {
   // What a periodic side or an outflow remembers is the inflow already. A wall works on it first.
   const isInflow = quadrants == entering(cut.side);
   const recalled = isInflow ? cut.face : work.faces[cut.side];
-  for (let point = 0; point < domain.mesh.basis(cut.side >> 1).lines && source.memory != Memory.Nothing; point++) {
+  for (
+    let point = 0;
+    point < domain.mesh.basis(cut.side >> 1).lines && source.memory != Memory.Nothing;
+    point++
+  ) {
     const offset = <usize>point * grid.bytes;
     fitBaseline(domain, work, source, point);
     if (source.memory == Memory.Mass) {
-      writeMaxwellian(grid, work, recalled + offset, quadrants, 1 + changetype<Span<f64>>(source.excess)[point]);
+      writeMaxwellian(
+        grid,
+        work,
+        recalled + offset,
+        quadrants,
+        1 + changetype<Span<f64>>(source.excess)[point],
+      );
     } else blendMaxwellian(grid, work, recalled + offset, quadrants, source.excess + offset, 1, 1);
   }
   if (!isInflow) applyBoundary(domain, work, cut.cell, cut.side, cut.face, recalled);
@@ -63,13 +95,28 @@ export function rememberOutflow(domain: Domain, work: Workspace, cut: Cut): void
   const mesh = domain.mesh;
   const isBoundary = mesh.neighbour(cut.cell, cut.side) == NO_NEIGHBOUR;
   if (isBoundary) recordFlux(domain, work, cut.cell, cut.side, cut.face, cut.side);
-  for (let point = 0; point < mesh.basis(cut.side >> 1).lines && cut.memory != Memory.Nothing; point++) {
+  for (
+    let point = 0;
+    point < mesh.basis(cut.side >> 1).lines && cut.memory != Memory.Nothing;
+    point++
+  ) {
     const offset = <usize>point * grid.bytes;
     fitBaseline(domain, work, cut, point);
     if (cut.memory == Memory.Mass) {
-      const arriving = Conserved.at(domain.halfFluxAt(mesh.face(cut.cell, cut.side), point, cut.side & 1)).mass;
+      const arriving = Conserved.at(
+        domain.halfFluxAt(mesh.face(cut.cell, cut.side), point, cut.side & 1),
+      ).mass;
       const baseline = maxwellianMassFlux(grid, work, cut.side);
       changetype<Span<f64>>(cut.excess)[point] = arriving / baseline - 1;
-    } else blendMaxwellian(grid, work, cut.excess + offset, rememberedQuadrants(domain, cut), cut.face + offset, 1, -1);
+    } else
+      blendMaxwellian(
+        grid,
+        work,
+        cut.excess + offset,
+        rememberedQuadrants(domain, cut),
+        cut.face + offset,
+        1,
+        -1,
+      );
   }
 }

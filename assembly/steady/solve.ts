@@ -39,15 +39,26 @@ function eliminate(matrix: usize, size: usize, unknowns: usize, stride: usize, b
       const factor = entries + pivot * bytes;
       inline.always(multiply(factor, pivotRow + pivot * bytes, bytes));
       for (let column = pivot + 1; column < size; column++) {
-        inline.always(subtractProduct(entries + column * bytes, factor, pivotRow + column * bytes, bytes));
+        inline.always(
+          subtractProduct(entries + column * bytes, factor, pivotRow + column * bytes, bytes),
+        );
       }
-      inline.always(subtractProduct(unknowns + row * stride, factor, unknowns + pivot * stride, bytes));
+      inline.always(
+        subtractProduct(unknowns + row * stride, factor, unknowns + pivot * stride, bytes),
+      );
     }
   }
-  for (let row = size; row-- > 0; ) {
+  for (let row = size; row-- > 0;) {
     const entries = matrix + row * size * bytes;
     for (let column = row + 1; column < size; column++) {
-      inline.always(subtractProduct(unknowns + row * stride, entries + column * bytes, unknowns + column * stride, bytes));
+      inline.always(
+        subtractProduct(
+          unknowns + row * stride,
+          entries + column * bytes,
+          unknowns + column * stride,
+          bytes,
+        ),
+      );
     }
     inline.always(multiply(unknowns + row * stride, entries + row * bytes, bytes));
   }
@@ -76,16 +87,23 @@ export function solveCell(domain: Domain, work: Workspace, cell: i32, quadrant: 
     let entry = matrix;
     for (let node = 0, index = 0; node < size; node++, index++) {
       for (let other = 0; other < size; other++, index++) {
-        const constant = both(scaleY * alongY[index] + (other == node ? work.collisionRates[node] : 0));
+        const constant = both(
+          scaleY * alongY[index] + (other == node ? work.collisionRates[node] : 0),
+        );
         const slope = both(scaleX * alongX[index]);
         let at: usize = 0;
-        do v128.store(entry + at, plusProduct(constant, slope, v128.load64_splat(speeds + (at >> 1))));
+        do
+          v128.store(
+            entry + at,
+            plusProduct(constant, slope, v128.load64_splat(speeds + (at >> 1))),
+          );
         while ((at += PAIR_BYTES) != bytes);
         entry += bytes;
       }
       const source = work.transported + <usize>node * grid.bytes + offset;
       const fromX = traceX + <usize>(node / mesh.x.nodes) * grid.bytes + offset;
-      const fromY = traceY + (mesh.dimensions == 2 ? <usize>(node % mesh.x.nodes) * grid.bytes : 0) + offset;
+      const fromY =
+        traceY + (mesh.dimensions == 2 ? <usize>(node % mesh.x.nodes) * grid.bytes : 0) + offset;
       const weightX = both(scaleX * alongX[index]);
       const weightY = both(scaleY * alongY[index]);
       let at: usize = 0;

@@ -19,7 +19,10 @@ import { NO_CUT } from './state';
 const PARTIAL_BYTES: usize = 10 * PAIR_BYTES;
 
 function partialAt(domain: Domain, cell: i32, node: i32, quadrant: i32): usize {
-  return domain.steady.partials + <usize>((cell * domain.mesh.nodes + node) * domain.grid.quadrants + quadrant) * PARTIAL_BYTES;
+  return (
+    domain.steady.partials +
+    <usize>((cell * domain.mesh.nodes + node) * domain.grid.quadrants + quadrant) * PARTIAL_BYTES
+  );
 }
 
 function recallGas(domain: Domain, work: Workspace, cell: i32, node: i32): void {
@@ -38,7 +41,8 @@ export function prepareForce(domain: Domain, work: Workspace, cell: i32): void {
   const grid = domain.grid;
   for (let node = 0; node < domain.mesh.nodes; node++) {
     const slot = domain.distributionAt(cell, node);
-    const forceX = domain.forceAt(cell, node, 0), forceY = domain.forceAt(cell, node, 1);
+    const forceX = domain.forceAt(cell, node, 0),
+      forceY = domain.forceAt(cell, node, 1);
     copyBlock(work.departure, slot, grid.bytes);
     memory.fill(slot, 0, grid.bytes);
     recallGas(domain, work, cell, node);
@@ -58,7 +62,16 @@ export function sweepCell(domain: Domain, work: Workspace, cell: i32, quadrant: 
     const target = fitTarget(grid, domain.transport, work);
     if (target == Target.None) return failMaxwellian(work);
     const force = domain.hasForce ? domain.distributionAt(cell, node) : 0;
-    blendTarget(grid, work, target, work.transported + <usize>node * grid.bytes, only, force, 1, rate);
+    blendTarget(
+      grid,
+      work,
+      target,
+      work.transported + <usize>node * grid.bytes,
+      only,
+      force,
+      1,
+      rate,
+    );
   }
   for (let axis = 0; axis < mesh.dimensions; axis++) {
     const upwind = 2 * axis + 1 - windOf(quadrant, axis);
@@ -69,9 +82,23 @@ export function sweepCell(domain: Domain, work: Workspace, cell: i32, quadrant: 
   for (let axis = 0; axis < mesh.dimensions; axis++) {
     const basis = mesh.basis(axis);
     const downwind = 2 * axis + windOf(quadrant, axis);
-    interpolateLines(grid, tracesAt(domain, cell, downwind), work.transported, basis, basis.end(downwind), only);
+    interpolateLines(
+      grid,
+      tracesAt(domain, cell, downwind),
+      work.transported,
+      basis,
+      basis.end(downwind),
+      only,
+    );
     if (isOutflow(domain, cell, downwind ^ 1)) {
-      interpolateLines(grid, tracesAt(domain, cell, downwind ^ 1), work.transported, basis, basis.weights, only);
+      interpolateLines(
+        grid,
+        tracesAt(domain, cell, downwind ^ 1),
+        work.transported,
+        basis,
+        basis.weights,
+        only,
+      );
     }
   }
   for (let node = 0; node < mesh.nodes; node++) {
@@ -79,7 +106,8 @@ export function sweepCell(domain: Domain, work: Workspace, cell: i32, quadrant: 
     sumMoments(grid, work.moments, solution, only);
     packMoments(partialAt(domain, cell, node, quadrant), work.moments);
     const offset = grid.offsetOf(quadrant);
-    if (domain.isKinetic(cell)) copyBlock(domain.distributionAt(cell, node) + offset, solution + offset, grid.quadrantBytes);
+    if (domain.isKinetic(cell))
+      copyBlock(domain.distributionAt(cell, node) + offset, solution + offset, grid.quadrantBytes);
   }
 }
 
@@ -98,7 +126,8 @@ export function gatherCell(domain: Domain, work: Workspace, cell: i32): void {
     for (let a = 0, at: usize = 0; a < 4; a++) {
       for (let b = 0; a + b < 4; b++, at += PAIR_BYTES) {
         let sum = both(0);
-        for (let quadrant = 0; quadrant < grid.quadrants; quadrant++) sum = plus(sum, v128.load(partialAt(domain, cell, node, quadrant) + at));
+        for (let quadrant = 0; quadrant < grid.quadrants; quadrant++)
+          sum = plus(sum, v128.load(partialAt(domain, cell, node, quadrant) + at));
         moments[4 * a + b] = sum;
       }
     }

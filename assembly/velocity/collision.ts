@@ -66,7 +66,16 @@ export function fitTarget(grid: VelocityGrid, transport: Transport, work: Worksp
 }
 
 /** out = keep × from + share × the target, in some quadrants. `from` may be 0. */
-export function blendTarget(grid: VelocityGrid, work: Workspace, target: Target, out: usize, quadrants: i32, from: usize, keep: f64, share: f64): void {
+export function blendTarget(
+  grid: VelocityGrid,
+  work: Workspace,
+  target: Target,
+  out: usize,
+  quadrants: i32,
+  from: usize,
+  keep: f64,
+  share: f64,
+): void {
   if (target == Target.Maxwellian) blendMaxwellian(grid, work, out, quadrants, from, keep, share);
   else blendExpansion(grid, work, out, quadrants, from, keep, share);
 }

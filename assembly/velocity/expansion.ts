@@ -56,12 +56,25 @@ function blend(
 }
 
 /** out = keep × from + share × the expansion, in some quadrants. `from` may be 0. */
-export function blendExpansion(grid: VelocityGrid, work: Workspace, out: usize, quadrants: i32, from: usize, keep: f64, share: f64): void {
+export function blendExpansion(
+  grid: VelocityGrid,
+  work: Workspace,
+  out: usize,
+  quadrants: i32,
+  from: usize,
+  keep: f64,
+  share: f64,
+): void {
   if (from) inline.always(blend(grid, work, out, quadrants, from, keep, share));
   else inline.always(blend(grid, work, out, quadrants, 0, 0, share));
 }
 
-export function writeExpansion(grid: VelocityGrid, work: Workspace, out: usize, quadrants: i32): void {
+export function writeExpansion(
+  grid: VelocityGrid,
+  work: Workspace,
+  out: usize,
+  quadrants: i32,
+): void {
   blendExpansion(grid, work, out, quadrants, 0, 0, 1);
 }
 

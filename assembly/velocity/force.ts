@@ -35,13 +35,25 @@ export class VelocityDerivative {
 }
 
 /** Adds to `out` what a gain of velocity does to the workspace's `departure`, which is f − M. */
-export function addForceOnDeparture(grid: VelocityGrid, work: Workspace, out: usize, gainX: f64, gainY: f64): void {
+export function addForceOnDeparture(
+  grid: VelocityGrid,
+  work: Workspace,
+  out: usize,
+  gainX: f64,
+  gainY: f64,
+): void {
   grid.x.derivative.addTo(out, work.departure, gainX);
   grid.y.derivative.addTo(out, work.departure, gainY);
 }
 
 /** The same for the fitted Maxwellian. */
-export function addForceOnMaxwellian(grid: VelocityGrid, work: Workspace, out: usize, gainX: f64, gainY: f64): void {
+export function addForceOnMaxwellian(
+  grid: VelocityGrid,
+  work: Workspace,
+  out: usize,
+  gainX: f64,
+  gainY: f64,
+): void {
   const gas = work.gas;
   startExpansion(grid, work);
   const unit = scaled(

@@ -73,7 +73,15 @@ export function writeMaxwellian(
 }
 
 /** out = keep × from + share × the fitted Maxwellian, in some quadrants. `from` may be 0. */
-export function blendMaxwellian(grid: VelocityGrid, work: Workspace, out: usize, quadrants: i32, from: usize, keep: f64, share: f64): void {
+export function blendMaxwellian(
+  grid: VelocityGrid,
+  work: Workspace,
+  out: usize,
+  quadrants: i32,
+  from: usize,
+  keep: f64,
+  share: f64,
+): void {
   if (from) inline.always(blend(grid, work, out, quadrants, from, keep, share));
   else writeMaxwellian(grid, work, out, quadrants, share);
 }
@@ -83,6 +91,7 @@ export function maxwellianMassFlux(grid: VelocityGrid, work: Workspace, towards:
   const axis = towards >> 1 ? grid.y : grid.x;
   const factor = towards >> 1 ? work.alongY : work.alongX;
   let sum: f64 = 0;
-  for (let node = 0; node < axis.count; node++) sum += axis.speeds[node] * first(factor.splat(0, node, towards & 1));
+  for (let node = 0; node < axis.count; node++)
+    sum += axis.speeds[node] * first(factor.splat(0, node, towards & 1));
   return signOf(towards & 1) * work.gas.density * sum;
 }

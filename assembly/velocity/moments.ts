@@ -23,7 +23,12 @@ import { ALL_QUADRANTS, VelocityGrid, includes, leaving, signOf, windOf } from '
  * moments[4a + b] = Σ vx^a vy^b (g1, g2) over some quadrants, for a + b ≤ 3, and with a + b ≤ 1
  * for g2. Two nodes are taken at a time, so that the higher powers waste no lane on g2.
  */
-export function sumMoments(grid: VelocityGrid, moments: Span<v128>, from: usize, quadrants: i32): void {
+export function sumMoments(
+  grid: VelocityGrid,
+  moments: Span<v128>,
+  from: usize,
+  quadrants: i32,
+): void {
   for (let index = 0; index < 16; index++) moments[index] = both(0);
   const speeds = grid.x.speeds.address(0);
   const speedsEnd = grid.x.speeds.address(grid.x.count);

@@ -8,7 +8,9 @@ import type {
   HybridSettings,
   Limiter,
   Model,
-  PerAxis, SteadySettings, TimeSettings,
+  PerAxis,
+  SteadySettings,
+  TimeSettings,
 } from './types.js';
 
 const DEFAULT_DEGREE = 1;
@@ -65,30 +67,51 @@ function fillGas(gas: GasSettings): FullGasSettings {
 }
 
 /** What marching needs. Sweeps solve the equations that first-order steps without a limiter settle to. */
-function fillMarching(input: Case, isSwept: boolean, warnings: string[]): Pick<FullCase, 'time' | 'limiter' | 'output'> {
+function fillMarching(
+  input: Case,
+  isSwept: boolean,
+  warnings: string[],
+): Pick<FullCase, 'time' | 'limiter' | 'output'> {
   const { time = {}, limiter, output } = input;
   if (isSwept) {
     if (limiter && limiter !== 'none') warnings.push('limiter has no effect on steady sweeps.');
-    if (time.step !== undefined || time.cfl !== undefined || (time.order ?? 1) > 1) warnings.push('time has no effect on steady sweeps.');
-    if (output?.every !== undefined || output?.times) warnings.push('output times have no effect on steady sweeps.');
+    if (time.step !== undefined || time.cfl !== undefined || (time.order ?? 1) > 1)
+      warnings.push('time has no effect on steady sweeps.');
+    if (output?.every !== undefined || output?.times)
+      warnings.push('output times have no effect on steady sweeps.');
     return { time: { order: 1 }, limiter: 'none', output: undefined };
   }
   const end = input.steady ? undefined : time.end;
   const late = output?.times?.find((wanted) => wanted > (end ?? Infinity));
-  if (late !== undefined) warnings.push(`output.times has no effect from ${late} on, which is after time.end.`);
+  if (late !== undefined)
+    warnings.push(`output.times has no effect from ${late} on, which is after time.end.`);
   const order = Math.min(3, 1 + Math.max(...bothAxes(input.mesh.degree ?? DEFAULT_DEGREE)));
   const defaults = { ...(time.step === undefined && { cfl: DEFAULT_CFL }), order };
   return { time: withDefaults({ ...time, end }, defaults), limiter: limiter ?? 'shock', output };
 }
 
 export function fillDefaults(input: Case, warnings: string[]): FullCase {
-  const { name, description, initial, force, steady, model = steady ? 'kinetic' : 'hybrid' } = input;
+  const {
+    name,
+    description,
+    initial,
+    force,
+    steady,
+    model = steady ? 'kinetic' : 'hybrid',
+  } = input;
   const uses = { hybrid: model === 'hybrid', velocity: holdsDistributions(model) };
   for (const key of ['hybrid', 'velocity'] as const) {
     if (input[key] && !uses[key]) warnings.push(`${key} has no effect with model: ${model}.`);
   }
-  const hybrid = { indicator: 'local', toKinetic: DEFAULT_THRESHOLD, toFluid: DEFAULT_THRESHOLD } as const;
-  const stopping = { tolerance: DEFAULT_TOLERANCE, maxIterations: model === 'kinetic' ? MOST_SWEEPS : MOST_STEPS };
+  const hybrid = {
+    indicator: 'local',
+    toKinetic: DEFAULT_THRESHOLD,
+    toFluid: DEFAULT_THRESHOLD,
+  } as const;
+  const stopping = {
+    tolerance: DEFAULT_TOLERANCE,
+    maxIterations: model === 'kinetic' ? MOST_SWEEPS : MOST_STEPS,
+  };
   const full: FullCase = {
     name,
     description,
@@ -96,7 +119,9 @@ export function fillDefaults(input: Case, warnings: string[]): FullCase {
     mesh: withDefaults(input.mesh, { degree: DEFAULT_DEGREE }),
     velocity: uses.velocity ? { ...input.velocity } : undefined,
     initial,
-    boundaries: Object.fromEntries(boundariesOf(input).map(({ settings }, side) => [SIDE_NAMES[side], settings])),
+    boundaries: Object.fromEntries(
+      boundariesOf(input).map(({ settings }, side) => [SIDE_NAMES[side], settings]),
+    ),
     force,
     model,
     hybrid: uses.hybrid ? withDefaults(input.hybrid, hybrid) : undefined,

@@ -66,7 +66,9 @@ function survey({ initial, boundaries, gas, math, settings }: Setting) {
     varies(pressure, pressure.most) ||
     speeds.some((range) => varies(range, thermal));
   // A steady state has no fronts in flight.
-  const flight = settings.steady ? 0 : Math.min(freePath.most / thermal, settings.time.end ?? Infinity);
+  const flight = settings.steady
+    ? 0
+    : Math.min(freePath.most / thermal, settings.time.end ?? Infinity);
   return {
     states,
     temperature,

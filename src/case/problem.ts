@@ -97,7 +97,10 @@ export function createProblem(input: Case, math: Elementary): Problem {
   const force = input.force === undefined ? undefined : new Force(input.force, mesh, fields);
   boundaries.forEachState(0, () => undefined);
   if (settings.steady && (boundaries.dependOnTime || force?.dependsOnTime)) {
-    refuse('steady', `expected nothing to change with time, got ${force?.dependsOnTime ? 'a force' : 'a boundary'} that depends on t`);
+    refuse(
+      'steady',
+      `expected nothing to change with time, got ${force?.dependsOnTime ? 'a force' : 'a boundary'} that depends on t`,
+    );
   }
   const zone = settings.hybrid?.kineticWhere;
   const kineticWhere =

@@ -201,7 +201,18 @@ export const caseSchema = mapping({
     }),
   ),
   limiter: optional(choice('none', 'positivity', 'shock')),
-  steady: optional(z.union([z.boolean(), mapping({ tolerance: optional(between(1e-14, 0.1)), maxIterations: optional(whole(1, 1e12)) })], { error: 'true, false or { tolerance, maxIterations }' })),
+  steady: optional(
+    z.union(
+      [
+        z.boolean(),
+        mapping({
+          tolerance: optional(between(1e-14, 0.1)),
+          maxIterations: optional(whole(1, 1e12)),
+        }),
+      ],
+      { error: 'true, false or { tolerance, maxIterations }' },
+    ),
+  ),
   output: optional(
     mapping({ every: optional(positive), times: optional(list(threshold, 'a list of times')) }),
   ),

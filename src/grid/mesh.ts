@@ -144,7 +144,9 @@ export class Mesh {
   /** The nodes of a cell that lie along an axis, on the line through one point of a face. */
   lineNodes(axis: number, point: number): number[] {
     const across = this.axes[0].basis.nodes.length;
-    return this.axes[axis].basis.nodes.map((_, index) => (axis === 0 ? point * across + index : index * across + point));
+    return this.axes[axis].basis.nodes.map((_, index) =>
+      axis === 0 ? point * across + index : index * across + point,
+    );
   }
 
   /** The basis along a side. */

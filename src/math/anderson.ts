@@ -20,7 +20,12 @@ export interface AndersonHistory {
 }
 
 /** Turns the image g(x) into the next x. It starts afresh once it has `depth` changes. */
-export function accelerate(history: AndersonHistory, depth: number, x: Float64Array, image: Float64Array): void {
+export function accelerate(
+  history: AndersonHistory,
+  depth: number,
+  x: Float64Array,
+  image: Float64Array,
+): void {
   const { changes, last } = history;
   const residual = image.map((value, index) => value - x[index]);
   history.last = [residual, image.slice()];
@@ -40,8 +45,10 @@ export function accelerate(history: AndersonHistory, depth: number, x: Float64Ar
   }
   const after = Math.sqrt(dot(residualChange, residualChange));
   // What is left of a change that the others already span is rounding.
-  if (after > 1e-5 * before) changes.push(...last.map((change) => new Float32Array(change.map((value) => value / after))));
+  if (after > 1e-5 * before)
+    changes.push(...last.map((change) => new Float32Array(change.map((value) => value / after))));
   else changes.length = 0;
 
-  for (let pair = 0; pair < changes.length; pair += 2) subtract(image, dot(changes[pair], residual), changes[pair + 1]);
+  for (let pair = 0; pair < changes.length; pair += 2)
+    subtract(image, dot(changes[pair], residual), changes[pair + 1]);
 }

@@ -3,7 +3,15 @@
 export type Block = Float32Array | Float64Array;
 
 /** out[outAt..] += sign × block × vector[at..] */
-export function addProduct(out: Float64Array, outAt: number, block: Block, vector: Float64Array, at: number, size: number, sign: number): void {
+export function addProduct(
+  out: Float64Array,
+  outAt: number,
+  block: Block,
+  vector: Float64Array,
+  at: number,
+  size: number,
+  sign: number,
+): void {
   for (let row = 0, entry = 0; row < size; row++) {
     let sum = 0;
     for (let column = 0; column < size; column++) sum += block[entry++] * vector[at + column];
@@ -17,7 +25,8 @@ function subtractBlockProduct(out: Block, a: Block, b: Block, size: number): voi
     for (let inner = 0; inner < size; inner++) {
       const factor = a[row + inner];
       if (factor === 0) continue;
-      for (let column = 0, from = inner * size; column < size; column++) out[row + column] -= factor * b[from++];
+      for (let column = 0, from = inner * size; column < size; column++)
+        out[row + column] -= factor * b[from++];
     }
   }
 }
@@ -35,7 +44,11 @@ export function inverse(block: Block, size: number): Float64Array {
   for (let column = 0; column < size; column++) {
     let pivot = -1;
     for (let row = 0; row < size; row++) {
-      if (!isTaken[row] && (pivot < 0 || Math.abs(both[row * width + column]) > Math.abs(both[pivot * width + column]))) pivot = row;
+      if (
+        !isTaken[row] &&
+        (pivot < 0 || Math.abs(both[row * width + column]) > Math.abs(both[pivot * width + column]))
+      )
+        pivot = row;
     }
     isTaken[pivot] = 1;
     pivots.push(pivot);
@@ -44,11 +57,13 @@ export function inverse(block: Block, size: number): Float64Array {
     for (let row = 0; row < size; row++) {
       const factor = both[row * width + column];
       if (row === pivot || factor === 0) continue;
-      for (let at = column; at < width; at++) both[row * width + at] -= factor * both[pivot * width + at];
+      for (let at = column; at < width; at++)
+        both[row * width + at] -= factor * both[pivot * width + at];
     }
   }
   const result = new Float64Array(size * size);
-  for (const [row, pivot] of pivots.entries()) result.set(both.subarray(pivot * width + size, (pivot + 1) * width), row * size);
+  for (const [row, pivot] of pivots.entries())
+    result.set(both.subarray(pivot * width + size, (pivot + 1) * width), row * size);
   return result;
 }
 
@@ -79,7 +94,10 @@ export class BlockMatrix {
 }
 
 /** Block LU in place, in a given order of elimination. The pattern of blocks must be symmetric. */
-export function factor(matrix: BlockMatrix, order: readonly number[]): (values: Float64Array) => void {
+export function factor(
+  matrix: BlockMatrix,
+  order: readonly number[],
+): (values: Float64Array) => void {
   const { size, rows } = matrix;
   const rank = new Int32Array(rows.length);
   order.forEach((row, index) => (rank[row] = index));
@@ -91,7 +109,8 @@ export function factor(matrix: BlockMatrix, order: readonly number[]): (values: 
       const upper = matrix.block(pivot, column);
       const negated = upper.map((value) => -value);
       subtractBlockProduct(upper.fill(0), inverted, negated, size);
-      for (const row of later[index]) subtractBlockProduct(matrix.block(row, column), matrix.block(row, pivot), upper, size);
+      for (const row of later[index])
+        subtractBlockProduct(matrix.block(row, column), matrix.block(row, pivot), upper, size);
     }
   }
 
@@ -99,12 +118,22 @@ export function factor(matrix: BlockMatrix, order: readonly number[]): (values: 
   return (values) => {
     for (const [index, pivot] of order.entries()) {
       held.set(values.subarray(pivot * size, (pivot + 1) * size));
-      addProduct(values.fill(0, pivot * size, (pivot + 1) * size), pivot * size, matrix.block(pivot, pivot), held, 0, size, 1);
-      for (const row of later[index]) addProduct(values, row * size, matrix.block(row, pivot), values, pivot * size, size, -1);
+      addProduct(
+        values.fill(0, pivot * size, (pivot + 1) * size),
+        pivot * size,
+        matrix.block(pivot, pivot),
+        held,
+        0,
+        size,
+        1,
+      );
+      for (const row of later[index])
+        addProduct(values, row * size, matrix.block(row, pivot), values, pivot * size, size, -1);
     }
     for (let index = order.length - 1; index >= 0; index--) {
       const row = order[index];
-      for (const column of later[index]) addProduct(values, row * size, matrix.block(row, column), values, column * size, size, -1);
+      for (const column of later[index])
+        addProduct(values, row * size, matrix.block(row, column), values, column * size, size, -1);
     }
   };
 }

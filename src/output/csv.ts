@@ -40,5 +40,8 @@ export function toBoundariesCsv({ y, loads }: Result): string {
 
 /** The text of `residuals.csv`. */
 export function toResidualsCsv({ residuals }: Result): string {
-  return table(['iteration', 'residual'], residuals.map(({ iteration, residual }) => [iteration, residual]));
+  return table(
+    ['iteration', 'residual'],
+    residuals.map(({ iteration, residual }) => [iteration, residual]),
+  );
 }

@@ -59,7 +59,12 @@ function cellMeans({ mesh, gas }: Problem, observation: Observation): Result['fi
   return fields as Result['fields'];
 }
 
-export function createResult(problem: Problem, observation: Observation, residuals: readonly Residual[], { warnings, ...facts }: Facts): Result {
+export function createResult(
+  problem: Problem,
+  observation: Observation,
+  residuals: readonly Residual[],
+  { warnings, ...facts }: Facts,
+): Result {
   const { mesh } = problem;
   const [x, y] = mesh.axes.map(({ edges }, axis) =>
     axis < mesh.dimensions

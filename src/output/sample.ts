@@ -39,13 +39,7 @@ export function sampleCell(
     sumOverNodes(observation.conserved, CONSERVED, cell, component, weights),
   );
   const moment = (name: Parameters<typeof gasIndex>[0]): number =>
-    sumOverNodes(
-      observation.gas,
-      GAS_VALUES,
-      cell,
-      gasIndex(name),
-      weights,
-    );
+    sumOverNodes(observation.gas, GAS_VALUES, cell, gasIndex(name), weights);
   const { density, ux, uy, temperature } = primitiveOf(conserved);
   const pressure = density * temperature;
   return {

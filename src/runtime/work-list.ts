@@ -8,7 +8,12 @@ export class WorkList {
   private readonly shares: readonly number[];
   private readonly split: Int32Array;
 
-  constructor(plan: MemoryPlan, capacity: number | readonly number[], threads: number, isCostly = false) {
+  constructor(
+    plan: MemoryPlan,
+    capacity: number | readonly number[],
+    threads: number,
+    isCostly = false,
+  ) {
     this.block = plan.integers(capacity);
     this.shares = sharesFor(threads, isCostly);
     this.split = new Int32Array(this.shares.length + 1);

@@ -36,7 +36,9 @@ export function observe(solver: Solver): Observation {
   return {
     conserved: conservedOf(solver),
     gas: storage.observations.values.slice(),
-    kinetic: Float64Array.from(storage.distributions.values, (address) => (storage.steady ? 1 : Math.sign(address))),
+    kinetic: Float64Array.from(storage.distributions.values, (address) =>
+      storage.steady ? 1 : Math.sign(address),
+    ),
     halfFluxes: storage.halfFluxes.values.slice(
       0,
       2 * mesh.boundaryFaces.length * mesh.facePoints * CONSERVED,

@@ -8,7 +8,10 @@ import { Remap } from './remap.js';
 import { Solver } from './solver.js';
 
 /** A solver on the new grid, with the old one's conserved variables and no kinetic cells. */
-export async function solverFor(old: Solver, axes: readonly VelocityAxisSettings[]): Promise<Solver> {
+export async function solverFor(
+  old: Solver,
+  axes: readonly VelocityAxisSettings[],
+): Promise<Solver> {
   const problem = withGrid(old.problem, axes);
   // No fixed grid repeats this run, so the case that it reports leaves the grid automatic.
   if (old.clock.steps > 0)

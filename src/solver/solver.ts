@@ -94,11 +94,15 @@ export class Solver {
       .sort(
         (a, b) => list.items.indexOf(a.state.failedItem) - list.items.indexOf(b.state.failedItem),
       );
-    return this.error(explainFailure(state.failure, failedGas, this.problem.gas), this.cellOf(task, state.failedItem));
+    return this.error(
+      explainFailure(state.failure, failedGas, this.problem.gas),
+      this.cellOf(task, state.failedItem),
+    );
   }
 
   private cellOf(task: Task, item: number): number | undefined {
-    if (task === Task.FillInflow || task === Task.RememberOutflow) return this.storage.steady?.cuts[item].cell;
+    if (task === Task.FillInflow || task === Task.RememberOutflow)
+      return this.storage.steady?.cuts[item].cell;
     return task === Task.Sweep ? item >> 2 : item;
   }
 

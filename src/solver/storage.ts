@@ -9,7 +9,8 @@ import { MEMORY_LIMIT, MemoryPlan, aligned } from '../runtime/memory.js';
 import { Pool } from '../runtime/pool.js';
 import { WorkList } from '../runtime/work-list.js';
 import { layOutSteady } from '../steady/layout.js';
-import { distributionBytes,
+import {
+  distributionBytes,
   placeIndicators,
   placeMesh,
   placeTransport,
@@ -48,7 +49,10 @@ function placePool(
 ): Pool {
   const slotBytes = aligned(registers * mesh.nodes * distributionBytes(grid));
   const bufferBytes = aligned(mesh.facePoints * distributionBytes(grid));
-  const needed = plan.bytes + slotBytes * (settings.model === 'kinetic' && (force || !isSwept(settings)) ? mesh.gasCells.length : 1);
+  const needed =
+    plan.bytes +
+    slotBytes *
+      (settings.model === 'kinetic' && (force || !isSwept(settings)) ? mesh.gasCells.length : 1);
   if (needed > MEMORY_LIMIT) {
     const share = brief((100 * MEMORY_LIMIT) / needed, 2);
     refuse(
@@ -97,7 +101,9 @@ export function layOut(problem: Problem, threads: number) {
   const addresses = Object.fromEntries(
     Object.entries(blocks).map(([name, block]) => [name, block.address]),
   );
-  const steady = isSwept(settings) ? layOutSteady(plan, problem, blocks.observations.address, threads) : undefined;
+  const steady = isSwept(settings)
+    ? layOutSteady(plan, problem, blocks.observations.address, threads)
+    : undefined;
   const domain = plan.struct(layouts.Domain, {
     ...(addresses as Record<keyof typeof blocks, number>),
     mesh: placeMesh(plan, mesh, settings.time.order),

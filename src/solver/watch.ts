@@ -43,6 +43,7 @@ interface Worst {
 /** The worst gas for one axis. */
 interface Strain {
   axis: number;
+  settings: VelocityAxisSettings;
   reach: Worst;
   coarseness: Worst;
 }
@@ -71,8 +72,9 @@ function forEachState(
 
 function measureStrains(solver: Solver, { axes }: VelocityGrid): Strain[] {
   const none = { state: { density: 0, ux: 0, uy: 0, temperature: 0 }, cell: 0 };
-  const strains = axes.map((_, axis) => ({
+  const strains = axes.map((settings, axis) => ({
     axis,
+    settings,
     reach: { ...none, value: Infinity },
     coarseness: { ...none, value: 0 },
   }));
@@ -96,12 +98,8 @@ function faultOf(strain: Strain, level: keyof typeof LIMITS): 'reach' | 'coarsen
 }
 
 /** An axis that holds all that the old one did, and the gas as it is now. */
-function growAxis(
-  solver: Solver,
-  old: VelocityAxisSettings,
-  strain: Strain,
-  given: VelocitySettings,
-): VelocityAxisSettings {
+function growAxis(solver: Solver, strain: Strain, given: VelocitySettings): VelocityAxisSettings {
+  const old = strain.settings;
   if (!faultOf(strain, 'tight')) return old;
   const states: States = (visit) => {
     forEachState(solver, visit);
@@ -137,28 +135,38 @@ function warnOnce({ warnings }: Problem, warning: string): void {
   if (!warnings.some((text) => text.startsWith(opening))) warnings.push(`${opening}: ${warning}.`);
 }
 
-/** Gives the axes of a better grid if the case leaves room for one. Otherwise it warns, or stops the run. */
+/** None if the grid is comfortable. */
+function findStrains(solver: Solver): Strain[] {
+  const strains = solver.problem.grid ? measureStrains(solver, solver.problem.grid) : [];
+  return strains.some((strain) => faultOf(strain, 'tight')) ? strains : [];
+}
+
+/** The axes of a better grid, if one is needed and the case leaves room for it. */
+export function betterGrid(
+  solver: Solver,
+  strains = findStrains(solver),
+): VelocityAxisSettings[] | undefined {
+  const { givenVelocity } = solver.problem;
+  if (givenVelocity.cutoff !== undefined && givenVelocity.points !== undefined) return undefined;
+  const better = strains.map((strain) => growAxis(solver, strain, givenVelocity));
+  const hasGrown = ({ axis, settings }: Strain): boolean =>
+    better[axis].points > settings.points || better[axis].cutoff > 1.01 * settings.cutoff;
+  return strains.some(hasGrown) ? better : undefined;
+}
+
+/** The same, but where there is no room it warns, or stops the run. */
 export function reviewGrid(solver: Solver): VelocityAxisSettings[] | undefined {
   const { problem, clock } = solver;
-  const { grid, givenVelocity, mesh } = problem;
-  if (!grid) return undefined;
-  const strains = measureStrains(solver, grid);
-  if (!strains.some((strain) => faultOf(strain, 'tight'))) return undefined;
-  const grow = (given: VelocitySettings) =>
-    strains.map((strain) => growAxis(solver, grid.axes[strain.axis], strain, given));
-  if (givenVelocity.cutoff === undefined || givenVelocity.points === undefined) {
-    const better = grow(givenVelocity);
-    const hasGrown = (axis: VelocityAxisSettings, index: number): boolean =>
-      axis.points > grid.axes[index].points || axis.cutoff > 1.01 * grid.axes[index].cutoff;
-    if (better.some(hasGrown)) return better;
-  }
-
+  const { mesh } = problem;
+  const strains = findStrains(solver);
+  const better = betterGrid(solver, strains);
+  if (better) return better;
   for (const level of ['hopeless', 'marginal'] as const) {
     for (const strain of strains) {
       const fault = faultOf(strain, level);
       if (!fault) continue;
       const { cell } = strain[fault];
-      const reason = `${describeFault(strain, fault, problem.gas)}; ${describeRemedy(grow({}))}`;
+      const reason = `${describeFault(strain, fault, problem.gas)}; ${describeRemedy(strains.map((each) => growAxis(solver, each, {})))}`;
       const place = describePlace(mesh.place(cell));
       if (level === 'marginal')
         warnOnce(problem, `at t = ${brief(clock.time)}, ${place}, ${reason}`);

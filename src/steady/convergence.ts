@@ -17,14 +17,18 @@ export class Convergence {
 
   /** Twice running, because one small estimate can be luck. */
   get hasConverged(): boolean {
-    return this.history.length > 1 && this.history.slice(-2).every(({ residual }) => residual <= this.settings.tolerance);
+    return (
+      this.history.length > 1 &&
+      this.history.slice(-2).every(({ residual }) => residual <= this.settings.tolerance)
+    );
   }
 
   /** No progress in the last two thirds of a long run. */
   get hasStalled(): boolean {
     const { history } = this;
     if (history.length < 600 || history.length % 50 !== 0) return false;
-    const least = (from: number, to?: number): number => history.slice(from, to).reduce((best, { residual }) => Math.min(best, residual), Infinity);
+    const least = (from: number, to?: number): number =>
+      history.slice(from, to).reduce((best, { residual }) => Math.min(best, residual), Infinity);
     const third = Math.floor(history.length / 3);
     return least(third) > 0.9 * least(0, third);
   }

@@ -27,7 +27,12 @@ export class Correction {
   private readonly speed: number;
 
   /** Linearises about `gases`, [cell][node]. A cautious one is a short step in time, not the whole way. */
-  constructor(private readonly problem: Problem, gases: Float64Array, bytes: number, isCautious: boolean) {
+  constructor(
+    private readonly problem: Problem,
+    gases: Float64Array,
+    bytes: number,
+    isCautious: boolean,
+  ) {
     const { mesh, gas, regime, math, force, boundaries } = problem;
     const density = (this.density = regime.density);
     const speed = (this.speed = Math.sqrt(gas.constant * regime.temperature));
@@ -43,7 +48,10 @@ export class Correction {
       };
     });
     this.transparencies = new Float64Array(2 * mesh.cells).map((_, at) =>
-      math.exp(-mesh.width(at >> 1, at & 1) / freePathOf(gas, readGas(gases, (at >> 1) * mesh.nodes), math)),
+      math.exp(
+        -mesh.width(at >> 1, at & 1) /
+          freePathOf(gas, readGas(gases, (at >> 1) * mesh.nodes), math),
+      ),
     );
     const extents = [mesh.extent(0), mesh.extent(mesh.dimensions - 1)];
     const { viscosity, density: own } = states[this.nodes[0]];
@@ -54,8 +62,14 @@ export class Correction {
         states,
         prandtl: gas.prandtl,
         force: force?.values.map((value) => value / (speed * speed)),
-        boundaries: boundaries.rules.map(({ kind }, face) => ({ kind, accommodation: accommodations[face] })),
-        decay: isCautious ? CAUTIOUS_DECAY / Math.max(...extents) : (DECAY * Math.min(viscosity / own, ...extents)) / (Math.max(...extents) * Math.max(...extents)),
+        boundaries: boundaries.rules.map(({ kind }, face) => ({
+          kind,
+          accommodation: accommodations[face],
+        })),
+        decay: isCautious
+          ? CAUTIOUS_DECAY / Math.max(...extents)
+          : (DECAY * Math.min(viscosity / own, ...extents)) /
+            (Math.max(...extents) * Math.max(...extents)),
       },
       bytes,
     );
@@ -66,9 +80,12 @@ export class Correction {
     const { mesh, gas, math } = this.problem;
     for (const node of this.nodes) {
       const old = readGas(before, node);
-      const rate = ((gas.collision === 'es-bgk' ? gas.prandtl : 1) * old.density * old.temperature) / viscosityOf(gas, old.temperature, math);
+      const rate =
+        ((gas.collision === 'es-bgk' ? gas.prandtl : 1) * old.density * old.temperature) /
+        viscosityOf(gas, old.temperature, math);
       const [from, to] = [conservedOf(old), conservedOf(readGas(after, node))];
-      for (let part = 0; part < CONSERVED; part++) sources[node * CONSERVED + part] = volumeOf(mesh, node) * rate * (to[part] - from[part]);
+      for (let part = 0; part < CONSERVED; part++)
+        sources[node * CONSERVED + part] = volumeOf(mesh, node) * rate * (to[part] - from[part]);
     }
   }
 
@@ -76,21 +93,33 @@ export class Correction {
    * On a cut, the next inflow differs from the one that the sweep had. The difference joins the
    * fluid where its molecules first collide, which in a thin gas is far inside, or nowhere.
    */
-  private addInflows(sources: Float64Array, cuts: readonly Cut[], used: Float64Array, next: Float64Array): void {
+  private addInflows(
+    sources: Float64Array,
+    cuts: readonly Cut[],
+    used: Float64Array,
+    next: Float64Array,
+  ): void {
     const { mesh } = this.problem;
     for (const { cell: first, side } of cuts) {
       const [axis, end] = [side >> 1, side & 1];
       const { ends, weights } = mesh.axes[axis].basis;
       for (const [point, weight] of mesh.faceBasis(side).weights.entries()) {
-        const at = (2 * (mesh.faces[first * SIDES + side] * mesh.facePoints + point) + 1 - end) * CONSERVED;
+        const at =
+          (2 * (mesh.faces[first * SIDES + side] * mesh.facePoints + point) + 1 - end) * CONSERVED;
         const area = (1 - 2 * end) * weight * mesh.width(first, 1 - axis);
         const nodes = mesh.lineNodes(axis, point);
         let [cell, flying] = [first, 1];
         do {
           const passing = this.transparencies[2 * cell + axis];
           for (const [index, node] of nodes.entries()) {
-            const share = area * flying * (1 - passing) * (passing * weights[index] + (1 - passing) * ends[end][index]);
-            for (let part = 0; part < CONSERVED; part++) sources[(cell * mesh.nodes + node) * CONSERVED + part] += share * (next[at + part] - used[at + part]);
+            const share =
+              area *
+              flying *
+              (1 - passing) *
+              (passing * weights[index] + (1 - passing) * ends[end][index]);
+            for (let part = 0; part < CONSERVED; part++)
+              sources[(cell * mesh.nodes + node) * CONSERVED + part] +=
+                share * (next[at + part] - used[at + part]);
           }
           flying *= passing;
           cell = mesh.neighbours[cell * SIDES + (side ^ 1)];
@@ -106,12 +135,19 @@ export class Correction {
     for (const [part, total] of totals.entries()) {
       if (total === undefined) continue;
       const net = nodes.reduce((sum, node) => sum + sources[node * CONSERVED + part], 0);
-      for (const [index, node] of nodes.entries()) sources[node * CONSERVED + part] -= (net * volumes[index]) / whole;
+      for (const [index, node] of nodes.entries())
+        sources[node * CONSERVED + part] -= (net * volumes[index]) / whole;
     }
   }
 
-  /** Corrects the gas in storage, given the gas and the half fluxes with which its sweep began. */
-  apply(storage: Storage, regions: readonly Region[], before: Float64Array, usedFluxes: Float64Array): void {
+  /** Corrects the gas in storage, given the gas and the half fluxes with which its sweep began. False if
+   * the correction was too large to apply in full. */
+  apply(
+    storage: Storage,
+    regions: readonly Region[],
+    before: Float64Array,
+    usedFluxes: Float64Array,
+  ): boolean {
     const { mesh } = this.problem;
     const { density, speed } = this;
     const gases = storage.observations.values;
@@ -122,15 +158,26 @@ export class Correction {
     const fluxUnits = [1, speed, speed, speed * speed].map((unit) => density * speed * unit);
     const changes = sources.map((source, at) => source / fluxUnits[at % CONSERVED]);
     this.solve(changes);
+    let isWhole = true;
 
     for (const node of this.nodes) {
       const [old, found] = [readGas(before, node), readGas(gases, node)];
       const at = node * CONSERVED;
       const thermal = Math.sqrt(old.temperature);
       const pressure = changes[at] * density * speed * speed;
-      const [ux, uy, heat] = [changes[at + 1] * speed, changes[at + 2] * speed, changes[at + 3] * speed * speed];
-      const size = Math.max(Math.abs(pressure) / (old.density * old.temperature), Math.abs(ux) / thermal, Math.abs(uy) / thermal, Math.abs(heat) / old.temperature);
+      const [ux, uy, heat] = [
+        changes[at + 1] * speed,
+        changes[at + 2] * speed,
+        changes[at + 3] * speed * speed,
+      ];
+      const size = Math.max(
+        Math.abs(pressure) / (old.density * old.temperature),
+        Math.abs(ux) / thermal,
+        Math.abs(uy) / thermal,
+        Math.abs(heat) / old.temperature,
+      );
       const share = Math.min(1, LARGEST_CORRECTION / size);
+      isWhole &&= share === 1;
       const temperature = found.temperature + share * heat;
       writeGas(storage, node, {
         density: (found.density * found.temperature + share * pressure) / temperature,
@@ -139,5 +186,6 @@ export class Correction {
         temperature,
       });
     }
+    return isWhole;
   }
 }

@@ -4,11 +4,15 @@ import { CONSERVED, conservedOf } from '../case/initial.js';
 import type { Mesh } from '../grid/mesh.js';
 import { GAS_VALUES, gasIndex, type Storage } from '../solver/storage.js';
 
-const [DENSITY, UX, UY, TEMPERATURE] = (['density', 'ux', 'uy', 'temperature'] as const).map(gasIndex);
+const [DENSITY, UX, UY, TEMPERATURE] = (['density', 'ux', 'uy', 'temperature'] as const).map(
+  gasIndex,
+);
 
 /** A node is counted over the whole mesh here: cell × nodes + its number in the cell. */
 export function gasNodesOf(mesh: Mesh): Int32Array {
-  return new Int32Array(mesh.gasCells.length * mesh.nodes).map((_, index) => mesh.gasCells[Math.floor(index / mesh.nodes)] * mesh.nodes + (index % mesh.nodes));
+  return new Int32Array(mesh.gasCells.length * mesh.nodes).map(
+    (_, index) => mesh.gasCells[Math.floor(index / mesh.nodes)] * mesh.nodes + (index % mesh.nodes),
+  );
 }
 
 export function volumeOf(mesh: Mesh, node: number): number {
@@ -17,7 +21,12 @@ export function volumeOf(mesh: Mesh, node: number): number {
 
 export function readGas(gases: Float64Array, node: number): Primitive {
   const at = node * GAS_VALUES;
-  return { density: gases[at + DENSITY], ux: gases[at + UX], uy: gases[at + UY], temperature: gases[at + TEMPERATURE] };
+  return {
+    density: gases[at + DENSITY],
+    ux: gases[at + UX],
+    uy: gases[at + UY],
+    temperature: gases[at + TEMPERATURE],
+  };
 }
 
 /** Sets the conserved variables too. A steady run has one register, so they lie node after node. */

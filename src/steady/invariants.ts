@@ -36,9 +36,17 @@ export function closedRegions(problem: Problem): Region[] {
     for (const cell of cells) {
       isSeen[cell] = 1;
       for (let side = 0; side < 2 * mesh.dimensions; side++) {
-        const [neighbour, face] = [mesh.neighbours[cell * SIDES + side], mesh.faces[cell * SIDES + side]];
+        const [neighbour, face] = [
+          mesh.neighbours[cell * SIDES + side],
+          mesh.faces[cell * SIDES + side],
+        ];
         if (neighbour !== NO_NEIGHBOUR) cells.add(neighbour);
-        else if (![BoundaryKind.Wall, BoundaryKind.Symmetry].some((kind) => kind === boundaries.rules[face].kind)) keeps.fill(false);
+        else if (
+          ![BoundaryKind.Wall, BoundaryKind.Symmetry].some(
+            (kind) => kind === boundaries.rules[face].kind,
+          )
+        )
+          keeps.fill(false);
         else if (accommodations[face] > 0) keeps.fill(false, 1);
         else keeps[1 + (side >> 1)] = false;
       }
@@ -46,21 +54,40 @@ export function closedRegions(problem: Problem): Region[] {
     if (keeps[3] && force?.largest.some((size) => size > 0)) {
       refuse('steady', 'expected a wall or an opening to take up the work of the force, got none');
     }
-    const nodes = [...cells].sort((a, b) => a - b).flatMap((cell) => mesh.nodeWeights.map((_, node) => cell * mesh.nodes + node));
-    const total = (part: number): number => nodes.reduce((sum, node) => sum + volumeOf(mesh, node) * initial[node * CONSERVED + part], 0);
-    if (keeps[0]) regions.push({ nodes, totals: keeps.map((isKept, part) => (isKept ? total(part) : undefined)) });
+    const nodes = [...cells]
+      .sort((a, b) => a - b)
+      .flatMap((cell) => mesh.nodeWeights.map((_, node) => cell * mesh.nodes + node));
+    const total = (part: number): number =>
+      nodes.reduce((sum, node) => sum + volumeOf(mesh, node) * initial[node * CONSERVED + part], 0);
+    if (keeps[0])
+      regions.push({
+        nodes,
+        totals: keeps.map((isKept, part) => (isKept ? total(part) : undefined)),
+      });
   }
   return regions;
 }
 
 /** Scales the density, and shifts the velocity and temperature, by the same amount everywhere. */
-export function restoreTotals({ mesh }: Problem, storage: Storage, { nodes, totals }: Region): void {
+export function restoreTotals(
+  { mesh }: Problem,
+  storage: Storage,
+  { nodes, totals }: Region,
+): void {
   const states = nodes.map((node) => readGas(storage.observations.values, node));
-  const total = (part: number): number => states.reduce((sum, state, index) => sum + volumeOf(mesh, nodes[index]) * conservedOf(state)[part], 0);
+  const total = (part: number): number =>
+    states.reduce(
+      (sum, state, index) => sum + volumeOf(mesh, nodes[index]) * conservedOf(state)[part],
+      0,
+    );
   const [mass = NaN] = totals;
   const scale = mass / total(0);
   for (const state of states) state.density *= scale;
-  for (const [part, name, capacity] of [[1, 'ux', 1], [2, 'uy', 1], [3, 'temperature', 1.5]] as const) {
+  for (const [part, name, capacity] of [
+    [1, 'ux', 1],
+    [2, 'uy', 1],
+    [3, 'temperature', 1.5],
+  ] as const) {
     const wanted = totals[part];
     if (wanted === undefined) continue;
     const shift = (wanted - total(part)) / (capacity * mass);

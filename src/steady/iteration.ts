@@ -7,7 +7,7 @@ import { distributionBytes } from '../solver/constants.js';
 import { makeKinetic } from '../solver/regions.js';
 import { solverFor } from '../solver/regrid.js';
 import type { Solver } from '../solver/solver.js';
-import { reviewGrid } from '../solver/watch.js';
+import { betterGrid, reviewGrid } from '../solver/watch.js';
 import { remainingError } from './convergence.js';
 import { Correction } from './correction.js';
 import { gasNodesOf, writeGas } from './gases.js';
@@ -34,7 +34,8 @@ const MOST_RETREATS = 8;
 
 function largestGap(one: Float64Array, other: Float64Array, length = one.length): number {
   let largest = 0;
-  for (let index = 0; index < length; index++) largest = Math.max(largest, Math.abs(one[index] - other[index]));
+  for (let index = 0; index < length; index++)
+    largest = Math.max(largest, Math.abs(one[index] - other[index]));
   return largest;
 }
 
@@ -43,8 +44,14 @@ function limitStep(from: Float64Array, to: Float64Array, length: number): void {
   for (let node = 0; node < length; node += CONSERVED) {
     // Pressure and temperature may fall by a share of themselves, and rise by more.
     const falls = [0, 3].map((part) => 1 - to[node + part] / from[node + part]);
-    const size = Math.max(...falls, ...falls.map((fall) => -fall / 3), Math.abs(to[node + 1] - from[node + 1]), Math.abs(to[node + 2] - from[node + 2]));
-    for (let at = node; size > LARGEST_STEP && at < node + CONSERVED; at++) to[at] = from[at] + ((to[at] - from[at]) * LARGEST_STEP) / size;
+    const size = Math.max(
+      ...falls,
+      ...falls.map((fall) => -fall / 3),
+      Math.abs(to[node + 1] - from[node + 1]),
+      Math.abs(to[node + 2] - from[node + 2]),
+    );
+    for (let at = node; size > LARGEST_STEP && at < node + CONSERVED; at++)
+      to[at] = from[at] + ((to[at] - from[at]) * LARGEST_STEP) / size;
   }
 }
 
@@ -78,14 +85,24 @@ export class SteadyIteration {
 
   private get budget(): number {
     const { mesh, grid } = this.solver.problem;
-    return Math.max(LEAST_BYTES, MEMORY_SHARE * mesh.gasCells.length * mesh.nodes * distributionBytes(grid));
+    return Math.max(
+      LEAST_BYTES,
+      MEMORY_SHARE * mesh.gasCells.length * mesh.nodes * distributionBytes(grid),
+    );
   }
 
   /** About what it holds outside the kernels' memory. */
   get hostBytes(): number {
     const { mesh } = this.solver.problem;
     const size = CONSERVED * mesh.nodes;
-    return 2 * this.budget + mesh.gasCells.length * (1 + 2 * mesh.dimensions) * size * size * Float32Array.BYTES_PER_ELEMENT;
+    return (
+      2 * this.budget +
+      mesh.gasCells.length *
+        (1 + 2 * mesh.dimensions) *
+        size *
+        size *
+        Float32Array.BYTES_PER_ELEMENT
+    );
   }
 
   /** From the conserved variables in storage. */
@@ -97,7 +114,12 @@ export class SteadyIteration {
   private begin(): void {
     const { solver } = this;
     const { mesh } = solver.problem;
-    for (const node of gasNodesOf(mesh)) writeGas(solver.storage, node, primitiveOf(solver.storage.conserved.values, node * CONSERVED));
+    for (const node of gasNodesOf(mesh))
+      writeGas(
+        solver.storage,
+        node,
+        primitiveOf(solver.storage.conserved.values, node * CONSERVED),
+      );
     this.frame = this.last = undefined;
   }
 
@@ -105,11 +127,18 @@ export class SteadyIteration {
   private linearise(scales = this.solver.storage.observations.values.slice()): Frame {
     this.frame = this.last = undefined;
     const { solver } = this;
-    for (const cell of solver.problem.force ? solver.problem.mesh.gasCells : []) if (!solver.isKinetic(cell)) makeKinetic(solver, cell);
+    for (const cell of solver.problem.force ? solver.problem.mesh.gasCells : [])
+      if (!solver.isKinetic(cell)) makeKinetic(solver, cell);
     const unknowns = new Unknowns(this.solver, this.layout, scales);
     this.next = unknowns.read();
     this.history = { changes: [], last: [] };
-    this.frame = { scales, unknowns, origin: this.next.slice(0, unknowns.stateLength), correction: new Correction(this.solver.problem, scales, this.budget, this.isFar), isCautious: this.isFar };
+    this.frame = {
+      scales,
+      unknowns,
+      origin: this.next.slice(0, unknowns.stateLength),
+      correction: new Correction(this.solver.problem, scales, this.budget, this.isFar),
+      isCautious: this.isFar,
+    };
     return this.frame;
   }
 
@@ -136,7 +165,8 @@ export class SteadyIteration {
         return [before, await this.sweep()];
       } catch (error) {
         const { last } = this;
-        if (!(error instanceof RunError && error.place && last) || retreats === MOST_RETREATS) throw error;
+        if (!(error instanceof RunError && error.place && last) || retreats === MOST_RETREATS)
+          throw error;
         this.solver.forgetFailure();
         this.next = this.next.map((value, index) => (value + last[index]) / 2);
         this.history = { changes: [], last: [] };
@@ -146,9 +176,15 @@ export class SteadyIteration {
 
   private isStale({ origin, isCautious }: Frame): boolean {
     if (isCautious !== this.isFar) return true;
-    const squares = origin.reduce((sum, value, index) => sum + (value - this.next[index]) * (value - this.next[index]), 0);
+    const squares = origin.reduce(
+      (sum, value, index) => sum + (value - this.next[index]) * (value - this.next[index]),
+      0,
+    );
     const drift = Math.sqrt(squares / origin.length);
-    return isCautious ? drift > STALE_DRIFT_WHEN_FAR : drift > STALE_DRIFT && this.history.changes.length >= 2 * LEAST_USES;
+    return isCautious
+      ? drift > STALE_DRIFT_WHEN_FAR
+      : drift > STALE_DRIFT &&
+          (this.history.last.length === 0 || this.history.changes.length >= 2 * LEAST_USES);
   }
 
   /** One iteration. Gives the estimated error of the state that it leaves in storage. */
@@ -162,7 +198,7 @@ export class SteadyIteration {
     const [before, usedFluxes] = await this.sweepOrRetreat(unknowns);
     const found = storage.observations.values.slice();
     const foundConserved = storage.conserved.values.slice();
-    correction.apply(storage, this.regions, before, usedFluxes);
+    const isWhole = correction.apply(storage, this.regions, before, usedFluxes);
     for (const region of this.regions) restoreTotals(problem, storage, region);
 
     const x = (this.last = this.next);
@@ -170,9 +206,18 @@ export class SteadyIteration {
     const imbalance = largestGap(x, next, unknowns.stateLength);
     const depth = Math.floor(this.budget / (2 * Float32Array.BYTES_PER_ELEMENT * unknowns.length));
     this.isFar = imbalance > (this.isFar ? NEAR : FAR);
-    if (!this.isFar) accelerate(this.history, Math.min(DEEPEST_HISTORY, Math.max(SHALLOWEST_HISTORY, depth)), x, next);
+    // A clipped correction says nothing about the slope of the map.
+    if (!isWhole) this.history = { changes: [], last: [] };
+    else if (!this.isFar)
+      accelerate(
+        this.history,
+        Math.min(DEEPEST_HISTORY, Math.max(SHALLOWEST_HISTORY, depth)),
+        x,
+        next,
+      );
     const stride = largestGap(x, next, unknowns.stateLength);
-    if (!Number.isFinite(stride)) throw this.solver.error('the iteration has broken down; try a finer mesh, or march in time');
+    if (!Number.isFinite(stride))
+      throw this.solver.error('the iteration has broken down; try a finer mesh, or march in time');
     limitStep(x, next, unknowns.stateLength);
 
     storage.observations.values.set(found);
@@ -181,16 +226,16 @@ export class SteadyIteration {
     clock.kineticSteps++;
     this.changes = [...this.changes.slice(-3), Math.max(imbalance, stride)];
     const error = remainingError(this.changes, 0.95);
-    // Early iterates say little about the grid that the solution needs.
-    if (error > 0.01 || !(await this.reviewGrid())) return error;
+    // An early iterate may need a larger grid than the solution does, but is no reason to give up.
+    if (!(await this.reviewGrid(error < 0.01 ? reviewGrid : betterGrid))) return error;
     this.begin();
     this.changes = [];
     return 1;
   }
 
-  private async reviewGrid(): Promise<boolean> {
+  private async reviewGrid(review = reviewGrid): Promise<boolean> {
     const first = this.solver;
-    for (let axes; (axes = reviewGrid(this.solver)); ) {
+    for (let axes; (axes = review(this.solver));) {
       const old = this.solver;
       this.solver = await solverFor(old, axes);
       old.dispose();

@@ -28,7 +28,9 @@ function isCut(mesh: Mesh, cell: number, side: number): boolean {
 function memoriesOf({ boundaries }: Problem): layouts.Memory[] {
   const memories = boundaries.rules.map(({ kind }): layouts.Memory => {
     if (kind === BoundaryKind.Wall) return Memory.Mass;
-    return kind === BoundaryKind.Reservoir || kind === BoundaryKind.Pressure ? Memory.Nothing : Memory.Distribution;
+    return kind === BoundaryKind.Reservoir || kind === BoundaryKind.Pressure
+      ? Memory.Nothing
+      : Memory.Distribution;
   });
   boundaries.forEachState(0, (_state, face, _point, accommodation) => {
     if (accommodation < 1) memories[face] = Memory.Distribution;
@@ -43,7 +45,9 @@ function operatorsOf(mesh: Mesh, quadrants: number): number[] {
     mesh.axes.flatMap(({ basis }, axis) =>
       places.flatMap((own) => {
         const upwind = basis.upwind[(quadrant >> axis) & 1][own[axis]];
-        const row = places.map((other) => (axis < mesh.dimensions && other[1 - axis] === own[1 - axis] ? -upwind[other[axis]] : 0));
+        const row = places.map((other) =>
+          axis < mesh.dimensions && other[1 - axis] === own[1 - axis] ? -upwind[other[axis]] : 0,
+        );
         return [...row, row.reduce((sum, value) => sum + value)];
       }),
     ),
@@ -52,7 +56,10 @@ function operatorsOf(mesh: Mesh, quadrants: number): number[] {
 
 /** Cells on one diagonal do not wait for each other. One thread does best to go row by row instead. */
 function wavefrontsOf(mesh: Mesh, quadrants: number, threads: number): number[][] {
-  const fronts = Array.from({ length: threads > 1 ? mesh.columns + mesh.rows - 1 : mesh.cells }, (): number[] => []);
+  const fronts = Array.from(
+    { length: threads > 1 ? mesh.columns + mesh.rows - 1 : mesh.cells },
+    (): number[] => [],
+  );
   for (let quadrant = 0; quadrant < quadrants; quadrant++) {
     for (const cell of mesh.gasCells) {
       const [column, row] = [mesh.columns, mesh.rows].map((count, axis) => {
@@ -78,16 +85,29 @@ export function layOutSteady(plan: MemoryPlan, problem: Problem, gases: number, 
       const face = mesh.faces[cell * SIDES + side];
       const memory = memories.at(face) ?? Memory.Distribution;
       const towards = boundaries.rules.at(face)?.kind === BoundaryKind.Outflow ? side ^ 1 : side;
-      const excess = plan.reserve(memory === Memory.Distribution ? faceBytes : mesh.facePoints * Float64Array.BYTES_PER_ELEMENT);
+      const excess = plan.reserve(
+        memory === Memory.Distribution
+          ? faceBytes
+          : mesh.facePoints * Float64Array.BYTES_PER_ELEMENT,
+      );
       cutAt[cell * SIDES + side] = cuts.push({ cell, side, memory, towards, excess }) - 1;
     }
   }
   const placed = cuts.map(({ cell, side, memory, excess }, index) => {
     const neighbour = mesh.neighbours[cell * SIDES + side];
     const source = neighbour === NO_NEIGHBOUR ? index : cutAt[neighbour * SIDES + (side ^ 1)];
-    return plan.struct(layouts.Cut, { cell, side, source, memory, excess, face: plan.reserve(faceBytes) }).address;
+    return plan.struct(layouts.Cut, {
+      cell,
+      side,
+      source,
+      memory,
+      excess,
+      face: plan.reserve(faceBytes),
+    }).address;
   });
-  const lanes = [mesh.rows, mesh.columns].map((count, axis) => Array.from({ length: count }, () => (axis < mesh.dimensions ? plan.reserve(faceBytes) : 0)));
+  const lanes = [mesh.rows, mesh.columns].map((count, axis) =>
+    Array.from({ length: count }, () => (axis < mesh.dimensions ? plan.reserve(faceBytes) : 0)),
+  );
   const listOf = (items: readonly number[]): WorkList => WorkList.of(plan, items, threads);
   return {
     cuts,
@@ -96,7 +116,11 @@ export function layOutSteady(plan: MemoryPlan, problem: Problem, gases: number, 
     address: plan.struct(layouts.Steady, {
       cuts: plan.addresses(placed).address,
       cutAt: plan.integers(cutAt).address,
-      lanes: plan.addresses(new Uint32Array(2 * mesh.cells).map((_, at) => lanes[at & 1][mesh.indexAlong(at >> 1, 1 - (at & 1))])).address,
+      lanes: plan.addresses(
+        new Uint32Array(2 * mesh.cells).map(
+          (_, at) => lanes[at & 1][mesh.indexAlong(at >> 1, 1 - (at & 1))],
+        ),
+      ).address,
       operators: plan.doubles(operatorsOf(mesh, quadrants)).address,
       gases,
       partials: plan.reserve(mesh.cells * mesh.nodes * quadrants * PARTIAL_BYTES),

@@ -23,18 +23,29 @@ export class Settling {
     this.earlier = initial;
     // Sound crosses the domain in this time, so a change is seen whole, and not by its phase.
     this.time = this.interval = length / Math.sqrt(temperature);
-    const decay = (2 * viscosityOf(gas, temperature, math) * this.interval) / (regime.density * length * length);
-    this.fastestFactor = settings.model === 'euler' ? 0.5 : Math.min(SLOWEST_FACTOR, math.exp(-Math.min(decay, 0.5)));
+    const decay =
+      (2 * viscosityOf(gas, temperature, math) * this.interval) /
+      (regime.density * length * length);
+    this.fastestFactor =
+      settings.model === 'euler' ? 0.5 : Math.min(SLOWEST_FACTOR, math.exp(-Math.min(decay, 0.5)));
   }
 
   /** Gives the estimated error. */
   look({ problem: { mesh } }: Solver, conserved: Float64Array): number {
     let change = 0;
     for (const cell of mesh.gasCells) {
-      for (let at = cell * mesh.nodes * CONSERVED; at < (cell + 1) * mesh.nodes * CONSERVED; at += CONSERVED) {
+      for (
+        let at = cell * mesh.nodes * CONSERVED;
+        at < (cell + 1) * mesh.nodes * CONSERVED;
+        at += CONSERVED
+      ) {
         const [old, now] = [primitiveOf(this.earlier, at), primitiveOf(conserved, at)];
-        const speed = Math.max(Math.abs(now.ux - old.ux), Math.abs(now.uy - old.uy)) / Math.sqrt(now.temperature);
-        const pressure = Math.abs((old.density * old.temperature) / (now.density * now.temperature) - 1);
+        const speed =
+          Math.max(Math.abs(now.ux - old.ux), Math.abs(now.uy - old.uy)) /
+          Math.sqrt(now.temperature);
+        const pressure = Math.abs(
+          (old.density * old.temperature) / (now.density * now.temperature) - 1,
+        );
         change = Math.max(change, speed, pressure, Math.abs(old.temperature / now.temperature - 1));
       }
     }

@@ -16,7 +16,8 @@ const SMOOTHING_PASSES = 6;
 function dissect(columns: number, rows: number, periodic: readonly boolean[]): number[] {
   const order: number[] = [];
   const append = (left: number, right: number, bottom: number, top: number): void => {
-    for (let row = bottom; row < top; row++) for (let column = left; column < right; column++) order.push(row * columns + column);
+    for (let row = bottom; row < top; row++)
+      for (let column = left; column < right; column++) order.push(row * columns + column);
   };
   const split = (left: number, right: number, bottom: number, top: number): void => {
     const [column, row] = [(left + right) >> 1, (bottom + top) >> 1];
@@ -40,8 +41,15 @@ function dissect(columns: number, rows: number, periodic: readonly boolean[]): n
 }
 
 function factorOnGrid(matrix: BlockMatrix, mesh: Mesh, columns: number, rows: number): FluidSolve {
-  const order = dissect(columns, rows, mesh.axes.map(({ isPeriodic }) => isPeriodic));
-  return factor(matrix, order.filter((row) => matrix.rows[row].size > 0));
+  const order = dissect(
+    columns,
+    rows,
+    mesh.axes.map(({ isPeriodic }) => isPeriodic),
+  );
+  return factor(
+    matrix,
+    order.filter((row) => matrix.rows[row].size > 0),
+  );
 }
 
 /** About what those factors take. */
@@ -59,7 +67,10 @@ class Patches {
   /** [cell][node][function] */
   private readonly shapes: Float64Array;
 
-  constructor(private readonly mesh: Mesh, side: number) {
+  constructor(
+    private readonly mesh: Mesh,
+    side: number,
+  ) {
     const counts = [mesh.columns, mesh.rows].map((cells) => Math.max(1, Math.floor(cells / side)));
     [this.columns, this.rows] = counts;
     this.patchOf = new Int32Array(mesh.cells);
@@ -69,10 +80,18 @@ class Patches {
         const perPatch = (edges.length - 1) / counts[axis];
         const patch = Math.floor((mesh.indexAlong(cell, axis) + 0.5) / perPatch);
         const [from, to] = [patch, patch + 1].map((index) => edges[Math.round(index * perPatch)]);
-        return { patch, offsets: basis.nodes.map((node) => (2 * mesh.coordinate(cell, axis, node) - from - to) / (to - from)) };
+        return {
+          patch,
+          offsets: basis.nodes.map(
+            (node) => (2 * mesh.coordinate(cell, axis, node) - from - to) / (to - from),
+          ),
+        };
       });
       this.patchOf[cell] = y.patch * this.columns + x.patch;
-      this.shapes.set(y.offsets.flatMap((up) => x.offsets.flatMap((along) => tensorProduct([1, along], [1, up]))), cell * mesh.nodes * PATCH_FUNCTIONS);
+      this.shapes.set(
+        y.offsets.flatMap((up) => x.offsets.flatMap((along) => tensorProduct([1, along], [1, up]))),
+        cell * mesh.nodes * PATCH_FUNCTIONS,
+      );
     }
   }
 
@@ -81,7 +100,8 @@ class Patches {
     let at = cell * this.mesh.nodes * PATCH_FUNCTIONS;
     for (let node = 0; node < this.mesh.nodes; node++) {
       for (let shape = 0; shape < PATCH_FUNCTIONS; shape++, at++) {
-        for (let part = 0; part < CONSERVED; part++) visit(node * CONSERVED + part, shape * CONSERVED + part, this.shapes[at]);
+        for (let part = 0; part < CONSERVED; part++)
+          visit(node * CONSERVED + part, shape * CONSERVED + part, this.shapes[at]);
       }
     }
   }
@@ -94,18 +114,21 @@ class Patches {
       for (const [other, block] of rows[cell]) {
         half.fill(0);
         this.forEachWeight(other, (fine, column, weight) => {
-          for (let row = 0; row < size; row++) half[row * coarse.size + column] += weight * block[row * size + fine];
+          for (let row = 0; row < size; row++)
+            half[row * coarse.size + column] += weight * block[row * size + fine];
         });
         const sum = coarse.block(this.patchOf[cell], this.patchOf[other]);
         this.forEachWeight(cell, (fine, row, weight) => {
-          for (let column = 0; column < coarse.size; column++) sum[row * coarse.size + column] += weight * half[fine * coarse.size + column];
+          for (let column = 0; column < coarse.size; column++)
+            sum[row * coarse.size + column] += weight * half[fine * coarse.size + column];
         });
       }
     }
     // A patch with few gas cells of degree 0 cannot tell all its functions apart.
     for (const [patch, blocks] of coarse.rows.entries()) {
       const own = blocks.get(patch) ?? [];
-      for (let row = CONSERVED; row < coarse.size && own.length > 0; row++) own[row * (coarse.size + 1)] += 1e-9 * own[(row % CONSERVED) * (coarse.size + 1)];
+      for (let row = CONSERVED; row < coarse.size && own.length > 0; row++)
+        own[row * (coarse.size + 1)] += 1e-9 * own[(row % CONSERVED) * (coarse.size + 1)];
     }
     return coarse;
   }
@@ -121,15 +144,26 @@ function twoLevel(matrix: BlockMatrix, mesh: Mesh, patches: Patches): FluidSolve
   const cells = Array.from(mesh.gasCells, (cell) => ({
     cell,
     inverse: matrix.invertDiagonal(cell),
-    neighbours: [...rows[cell]].filter(([other]) => other !== cell).map(([other, block]) => ({ other, block })),
+    neighbours: [...rows[cell]]
+      .filter(([other]) => other !== cell)
+      .map(([other, block]) => ({ other, block })),
   }));
   const backwards = [...cells].reverse();
 
   function smooth(right: Float64Array, order: typeof cells): void {
     for (const { cell, inverse, neighbours } of order) {
       for (let at = 0; at < size; at++) local[at] = right[cell * size + at];
-      for (const { other, block } of neighbours) addProduct(local, 0, block, solution, other * size, size, -1);
-      addProduct(solution.fill(0, cell * size, (cell + 1) * size), cell * size, inverse, local, 0, size, 1);
+      for (const { other, block } of neighbours)
+        addProduct(local, 0, block, solution, other * size, size, -1);
+      addProduct(
+        solution.fill(0, cell * size, (cell + 1) * size),
+        cell * size,
+        inverse,
+        local,
+        0,
+        size,
+        1,
+      );
     }
   }
 
@@ -138,14 +172,22 @@ function twoLevel(matrix: BlockMatrix, mesh: Mesh, patches: Patches): FluidSolve
     coarseValues.fill(0);
     for (const { cell, neighbours } of cells) {
       local.fill(0);
-      for (const { other, block } of neighbours) if (other > cell) addProduct(local, 0, block, solution, other * size, size, -1);
+      for (const { other, block } of neighbours)
+        if (other > cell) addProduct(local, 0, block, solution, other * size, size, -1);
       const start = patches.patchOf[cell] * coarse.size;
-      patches.forEachWeight(cell, (fine, unknown, weight) => (coarseValues[start + unknown] += weight * local[fine]));
+      patches.forEachWeight(
+        cell,
+        (fine, unknown, weight) => (coarseValues[start + unknown] += weight * local[fine]),
+      );
     }
     solveCoarse(coarseValues);
     for (const { cell } of cells) {
       const start = patches.patchOf[cell] * coarse.size;
-      patches.forEachWeight(cell, (fine, unknown, weight) => (solution[cell * size + fine] += weight * coarseValues[start + unknown]));
+      patches.forEachWeight(
+        cell,
+        (fine, unknown, weight) =>
+          (solution[cell * size + fine] += weight * coarseValues[start + unknown]),
+      );
     }
   }
 
@@ -153,7 +195,8 @@ function twoLevel(matrix: BlockMatrix, mesh: Mesh, patches: Patches): FluidSolve
     solution.fill(0);
     smooth(values, cells);
     correct();
-    for (let pass = 0; pass < SMOOTHING_PASSES; pass++) smooth(values, pass % 2 === 0 ? backwards : cells);
+    for (let pass = 0; pass < SMOOTHING_PASSES; pass++)
+      smooth(values, pass % 2 === 0 ? backwards : cells);
     values.set(solution);
   };
 }
@@ -161,10 +204,20 @@ function twoLevel(matrix: BlockMatrix, mesh: Mesh, patches: Patches): FluidSolve
 /** `bytes` is about how much the exact solve may take. */
 export function createFluidSolve(background: Background, bytes: number): FluidSolve {
   const { mesh } = background;
-  if (mesh.dimensions === 1 || factorBytes(mesh.columns, mesh.rows, CONSERVED * mesh.nodes) <= bytes) {
+  if (
+    mesh.dimensions === 1 ||
+    factorBytes(mesh.columns, mesh.rows, CONSERVED * mesh.nodes) <= bytes
+  ) {
     return factorOnGrid(linearise(background, Float64Array), mesh, mesh.columns, mesh.rows);
   }
   let side = mesh.nodes > PATCH_FUNCTIONS ? 1 : 2;
-  while (factorBytes(Math.max(1, mesh.columns / side), Math.max(1, mesh.rows / side), PATCH_FUNCTIONS * CONSERVED) > bytes) side++;
+  while (
+    factorBytes(
+      Math.max(1, mesh.columns / side),
+      Math.max(1, mesh.rows / side),
+      PATCH_FUNCTIONS * CONSERVED,
+    ) > bytes
+  )
+    side++;
   return twoLevel(linearise(background, Float32Array), mesh, new Patches(mesh, side));
 }

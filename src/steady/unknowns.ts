@@ -10,7 +10,11 @@ import { gasNodesOf, readGas, writeGas } from './gases.js';
 import type { SteadyLayout } from './layout.js';
 
 // The moments beyond the conserved ones on which each model's target depends.
-const DEPARTURES = { bgk: [], shakhov: ['heatX', 'heatY'], 'es-bgk': ['stressXX', 'stressXY', 'stressYY'] } as const;
+const DEPARTURES = {
+  bgk: [],
+  shakhov: ['heatX', 'heatY'],
+  'es-bgk': ['stressXX', 'stressXY', 'stressYY'],
+} as const;
 
 /** A stretch of the kernels' memory, and the sizes of its even and odd entries. */
 interface Stretch {
@@ -27,7 +31,11 @@ export class Unknowns {
   private readonly stretches: Stretch[] = [];
 
   /** `scales` is the gas, [cell][node], against which the sizes are measured. */
-  constructor(private readonly solver: Solver, layout: SteadyLayout, private readonly scales: Float64Array) {
+  constructor(
+    private readonly solver: Solver,
+    layout: SteadyLayout,
+    private readonly scales: Float64Array,
+  ) {
     const { mesh, gas, grid, force } = solver.problem;
     const { plan } = solver.storage;
     this.nodes = gasNodesOf(mesh);
@@ -39,24 +47,45 @@ export class Unknowns {
     };
     for (const { cell, side, memory, towards, excess } of layout.cuts) {
       const points = mesh.faceBasis(side).nodes.length;
-      if (memory === Memory.Mass) this.stretches.push({ values: plan.doublesAt(excess, points * Float64Array.BYTES_PER_ELEMENT), sizes: [1, 1] });
+      if (memory === Memory.Mass)
+        this.stretches.push({
+          values: plan.doublesAt(excess, points * Float64Array.BYTES_PER_ELEMENT),
+          sizes: [1, 1],
+        });
       for (let run = 0; memory === Memory.Distribution && run < 4 * points; run++) {
         const [point, quadrant] = [run >> 2, run & 3];
-        if (((quadrant >> (towards >> 1)) & 1) !== (towards & 1) || quadrant >= 2 * (grid?.axes.length ?? 0)) continue;
+        if (
+          ((quadrant >> (towards >> 1)) & 1) !== (towards & 1) ||
+          quadrant >= 2 * (grid?.axes.length ?? 0)
+        )
+          continue;
         const address = excess + point * distributionBytes(grid) + quadrant * quadrantBytes(grid);
-        this.stretches.push({ values: plan.doublesAt(address, quadrantBytes(grid)), sizes: sizesIn(cell) });
+        this.stretches.push({
+          values: plan.doublesAt(address, quadrantBytes(grid)),
+          sizes: sizesIn(cell),
+        });
       }
     }
     for (const node of force ? this.nodes : []) {
       const cell = Math.floor(node / mesh.nodes);
-      this.stretches.push({ values: solver.distributionAt(cell, node % mesh.nodes), sizes: sizesIn(cell) });
+      this.stretches.push({
+        values: solver.distributionAt(cell, node % mesh.nodes),
+        sizes: sizesIn(cell),
+      });
     }
     this.stateLength = CONSERVED * this.nodes.length;
-    this.length = this.stretches.reduce((sum, { values }) => sum + values.length, this.stateLength + this.departures.length * this.nodes.length);
+    this.length = this.stretches.reduce(
+      (sum, { values }) => sum + values.length,
+      this.stateLength + this.departures.length * this.nodes.length,
+    );
   }
 
   private departureSize({ density, temperature }: Primitive): number {
-    return density * temperature * (this.solver.problem.gas.collision === 'shakhov' ? Math.sqrt(temperature) : 1);
+    return (
+      density *
+      temperature *
+      (this.solver.problem.gas.collision === 'shakhov' ? Math.sqrt(temperature) : 1)
+    );
   }
 
   read(): Float64Array {
@@ -70,10 +99,12 @@ export class Unknowns {
       vector[front++] = ux / Math.sqrt(scale.temperature);
       vector[front++] = uy / Math.sqrt(scale.temperature);
       vector[front++] = temperature / scale.temperature;
-      for (const index of this.departures) vector[at++] = gases[node * GAS_VALUES + index] / this.departureSize(scale);
+      for (const index of this.departures)
+        vector[at++] = gases[node * GAS_VALUES + index] / this.departureSize(scale);
     }
     for (const { values, sizes } of this.stretches) {
-      for (let index = 0; index < values.length; index++) vector[at++] = values[index] / sizes[index & 1];
+      for (let index = 0; index < values.length; index++)
+        vector[at++] = values[index] / sizes[index & 1];
     }
     return vector;
   }
@@ -90,10 +121,13 @@ export class Unknowns {
         temperature: vector[front + 3] * scale.temperature,
       });
       front += CONSERVED;
-      for (const index of this.departures) storage.observations.values[node * GAS_VALUES + index] = vector[at++] * this.departureSize(scale);
+      for (const index of this.departures)
+        storage.observations.values[node * GAS_VALUES + index] =
+          vector[at++] * this.departureSize(scale);
     }
     for (const { values, sizes } of this.stretches) {
-      for (let index = 0; index < values.length; index++) values[index] = vector[at++] * sizes[index & 1];
+      for (let index = 0; index < values.length; index++)
+        values[index] = vector[at++] * sizes[index & 1];
     }
   }
 }

@@ -1,13 +1,7 @@
 // What a user gets who leaves the numerical settings alone, and what the thresholds buy.
 import { examples, simulate } from 'knudsen';
 import { simulateEach, unit, vary, withModel } from '../support/cases.js';
-import {
-  driftOf,
-  largest,
-  refinementGaps,
-  relativeL1,
-  smallest,
-} from '../support/measures.js';
+import { driftOf, largest, refinementGaps, relativeL1, smallest } from '../support/measures.js';
 import { atLeast, atMost } from './checks.js';
 
 function riemannOn(cells, changes) {
@@ -48,7 +42,9 @@ const SHORTER = {
 
 function velocityGap(result, expected) {
   const both = ({ fields }) => [...fields.ux, ...fields.uy];
-  return largest(both(expected).map(Math.abs)) > 1e-5 ? relativeL1(both(result), both(expected)) : 0;
+  return largest(both(expected).map(Math.abs)) > 1e-5
+    ? relativeL1(both(result), both(expected))
+    : 0;
 }
 
 export async function* grids() {

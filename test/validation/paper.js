@@ -72,7 +72,9 @@ export async function* ghost() {
 
 /** With κ ∝ T, heat conduction makes T² harmonic; at the walls it is 9/8 − cos 2πx + cos(4πx)/8. */
 function conducted(x, y) {
-  const mode = (n) => (Math.cos(2 * Math.PI * n * x) * Math.cosh(2 * Math.PI * n * (y - 0.5))) / Math.cosh(Math.PI * n);
+  const mode = (n) =>
+    (Math.cos(2 * Math.PI * n * x) * Math.cosh(2 * Math.PI * n * (y - 0.5))) /
+    Math.cosh(Math.PI * n);
   return Math.sqrt(9 / 8 - mode(1) + mode(2) / 8);
 }
 
@@ -82,12 +84,21 @@ export async function* conduction() {
       gas: { epsilon },
       mesh: { x: unit(16), y: unit(20, { stretch: 20 }), degree: 2 },
       initial: { density: 1, temperature: 1 },
-      boundaries: { x: 'periodic', y: { ...examples['ghost-effect'].boundaries.y, velocity: epsilon } },
+      boundaries: {
+        x: 'periodic',
+        y: { ...examples['ghost-effect'].boundaries.y, velocity: epsilon },
+      },
       steady: true,
     });
     const places = Array.from({ length: 32 }, (_, index) => (index + 0.5) / 32);
-    const gap = largest(places.map((x) => Math.abs(result.sample(x, 0.5).temperature - conducted(x, 0.5))));
+    const gap = largest(
+      places.map((x) => Math.abs(result.sample(x, 0.5).temperature - conducted(x, 0.5))),
+    );
     const speed = largest(result.fields.ux).toPrecision(2);
-    yield atLeast(`Ghost effect, steady, ε = ${epsilon} (top speed ${speed}): |T − conduction| at y = 0.5`, gap, 0.005);
+    yield atLeast(
+      `Ghost effect, steady, ε = ${epsilon} (top speed ${speed}): |T − conduction| at y = 0.5`,
+      gap,
+      0.005,
+    );
   }
 }
