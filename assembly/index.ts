@@ -10,7 +10,7 @@ import { startAtEquilibrium, startKineticCell } from './kinetic/start';
 import { advanceKineticCell, shareTrace } from './kinetic/advance';
 import { limitCell } from './limiters/limit';
 import { outlineCell } from './limiters/outline';
-import { observeCell } from './observe';
+import { observeCell, probeCell } from './observe';
 import { Span } from './span';
 import { fillInflow, rememberOutflow } from './steady/cuts';
 import { gatherCell, prepareForce, sweepCell } from './steady/sweep';
@@ -35,6 +35,7 @@ export enum Task {
   Outline,
   Limit,
   Observe,
+  Probe,
   /** The items of these two are cuts. */
   FillInflow,
   RememberOutflow,
@@ -89,6 +90,9 @@ function perform(task: Task, domain: Domain, work: Workspace, item: i32): void {
       break;
     case Task.Observe:
       observeCell(domain, work, item);
+      break;
+    case Task.Probe:
+      probeCell(domain, work, item);
       break;
     case Task.FillInflow:
       fillInflow(domain, work, domain.steady.cuts[item]);

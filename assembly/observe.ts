@@ -5,6 +5,11 @@ import { Gas } from './gas';
 import { boundaryTrace } from './kinetic/boundary';
 import { recordFlux, recordOutflow } from './kinetic/traces';
 import { NO_NEIGHBOUR } from './mesh';
+import { describeNode } from './fluid/traces';
+import { copyBlock } from './math/blocks';
+import { writeChapmanEnskog } from './velocity/chapman-enskog';
+import { ALL_QUADRANTS } from './velocity/grid';
+import { blendMaxwellian, fitMaxwellian } from './velocity/maxwellian';
 import { measureStress } from './velocity/moments';
 import { Workspace } from './workspace';
 
@@ -28,5 +33,20 @@ export function observeCell(domain: Domain, work: Workspace, cell: i32): void {
     recordOutflow(domain, work, cell, side);
     const incoming = boundaryTrace(domain, work, cell, side);
     recordFlux(domain, work, cell, side, incoming, side ^ 1);
+  }
+}
+
+/** Leaves a cell's distributions in the workspace. */
+export function probeCell(domain: Domain, work: Workspace, cell: i32): void {
+  const grid = domain.grid;
+  const isSwept = changetype<usize>(domain.steady) != 0;
+  for (let node = 0; node < domain.mesh.nodes; node++) {
+    const out = work.transported + <usize>node * grid.bytes;
+    describeNode(domain, work, cell, node);
+    if (!domain.isKinetic(cell)) writeChapmanEnskog(grid, work, out);
+    else if (isSwept && domain.hasForce) {
+      fitMaxwellian(grid, work);
+      blendMaxwellian(grid, work, out, ALL_QUADRANTS, domain.distributionAt(cell, node), 1, 1);
+    } else copyBlock(out, domain.distributionAt(cell, node), grid.bytes);
   }
 }

@@ -2,8 +2,14 @@
 // changes, and sweeping.
 import { isSwept } from './case/defaults.js';
 import { brief } from './errors.js';
+import { findPoint } from './grid/points.js';
+import { describeDistribution } from './output/distribution.js';
+import { record } from './output/history.js';
+import { sampleCell } from './output/sample.js';
+import type { Distribution, Moment } from './output/types.js';
 import { Marcher } from './solver/marcher.js';
-import { conservedOf } from './solver/observe.js';
+import { conservedOf, type Observation } from './solver/observe.js';
+import { probe } from './solver/probe.js';
 import type { Solver } from './solver/solver.js';
 import { Convergence } from './steady/convergence.js';
 import { SteadyIteration } from './steady/iteration.js';
@@ -17,6 +23,8 @@ export class Course {
   readonly engine: Marcher | SteadyIteration;
   readonly convergence: Convergence | undefined;
   readonly settling: Settling | undefined;
+
+  readonly history: Moment[] = [];
 
   constructor(solver: Solver) {
     const { settings } = solver.problem;
@@ -37,8 +45,45 @@ export class Course {
     );
   }
 
+  async start(): Promise<void> {
+    await this.engine.start();
+    record(this.history, this.solver);
+  }
+
   /** One step, which does not pass `target`, or one sweep. */
   async step(target: number): Promise<void> {
+    await this.advance(target);
+    record(this.history, this.solver);
+  }
+
+  /** None for a fluid model, which has no velocity grid. */
+  distributionsAt(
+    points: readonly (readonly number[])[],
+    observation: Observation,
+  ): Distribution[] {
+    const { engine, solver } = this;
+    const places = points.map((point) => findPoint(solver.problem.mesh, point));
+    const measure = (): Distribution[] =>
+      places.flatMap(({ cell, weights }, index) => {
+        const found = probe(solver, cell, weights);
+        return found
+          ? describeDistribution(
+              solver.problem,
+              points[index],
+              sampleCell(solver.problem.gas, observation, cell, weights),
+              found,
+            )
+          : [];
+      });
+    return engine instanceof SteadyIteration
+      ? engine.withDistributions(
+          places.map(({ cell }) => cell),
+          measure,
+        )
+      : measure();
+  }
+
+  private async advance(target: number): Promise<void> {
     const { engine, convergence, settling } = this;
     if (engine instanceof SteadyIteration) {
       const residual = await engine.step();

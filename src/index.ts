@@ -4,5 +4,12 @@ export { CaseError, RunError, type CaseProblem } from './errors.js';
 export { examples } from './examples.js';
 export type { Options, Progress } from './options.js';
 export { toBoundariesCsv, toCsv } from './output/csv.js';
-export type { FieldName, FinalResult, Result, Sample, Summary } from './output/types.js';
+export type {
+  Distribution,
+  FieldName,
+  FinalResult,
+  Result,
+  Sample,
+  Summary,
+} from './output/types.js';
 export { createSimulation, simulate, type Simulation } from './simulation.js';

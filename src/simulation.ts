@@ -7,8 +7,9 @@ import type { Case } from './case/types.js';
 import { Course } from './course.js';
 import { describeValue, refuse } from './errors.js';
 import { checkOptions, type Options } from './options.js';
+import { momentOf } from './output/history.js';
 import { createResult } from './output/result.js';
-import type { FinalResult, Result } from './output/types.js';
+import type { Distribution, FinalResult, Result } from './output/types.js';
 import { loadElementary } from './runtime/kernels.js';
 import { pause } from './runtime/pause.js';
 import { observe } from './solver/observe.js';
@@ -28,6 +29,8 @@ export interface Simulation {
   finish(): Promise<void>;
   /** A copy of the present state. */
   snapshot(): Result;
+  /** The velocity distribution at a point; in a fluid cell, the one that its stress and heat flux imply. */
+  distributionAt(x: number, y?: number): Distribution;
   /** Frees the memory and the threads. Calling it again does nothing. */
   dispose(): void;
 }
@@ -174,14 +177,41 @@ class SteeredSimulation implements Simulation {
     );
   }
 
-  snapshot(): Result {
-    const { solver, convergence } = this.live();
+  private atRest(): Course {
+    const course = this.live();
     if (this.activity === 'stepping')
-      throw new Error(
-        'snapshot: a step is under way; await the advance, or call it from onProgress',
-      );
+      throw new Error('a step is under way; await the advance, or call this from onProgress');
+    return course;
+  }
+
+  distributionAt(x: number, y?: number): Distribution {
+    const course = this.atRest();
+    const found = course
+      .distributionsAt([y === undefined ? [x] : [x, y]], observe(course.solver))
+      .at(0);
+    return (
+      found ??
+      refuse(
+        'model',
+        `expected hybrid or kinetic, which have a distribution, got ${this.settings.model}`,
+      )
+    );
+  }
+
+  snapshot(): Result {
+    const course = this.atRest();
+    const { solver, convergence, history } = course;
     const { time, steps, kineticSteps } = solver.clock;
-    return createResult(solver.problem, observe(solver), convergence?.history ?? [], {
+    const observation = observe(solver);
+    const records = {
+      residuals: convergence?.history ?? [],
+      history: [...history.filter(({ step }) => step < steps), momentOf(solver)],
+      distributions: course.distributionsAt(
+        this.settings.output?.distributionAt ?? [],
+        observation,
+      ),
+    };
+    return createResult(solver.problem, observation, records, {
       time,
       steps,
       ...(convergence && {
@@ -208,7 +238,7 @@ export async function startCourse(input: Case, threads: number | undefined): Pro
   let course: Course | undefined;
   try {
     course = new Course(solver);
-    await course.engine.start();
+    await course.start();
     return course;
   } catch (error) {
     (course?.solver ?? solver).dispose();

@@ -79,7 +79,11 @@ function fillMarching(
       warnings.push('time has no effect on steady sweeps.');
     if (output?.every !== undefined || output?.times)
       warnings.push('output times have no effect on steady sweeps.');
-    return { time: { order: 1 }, limiter: 'none', output: undefined };
+    return {
+      time: { order: 1 },
+      limiter: 'none',
+      output: output?.distributionAt && { distributionAt: output.distributionAt },
+    };
   }
   const end = input.steady ? undefined : time.end;
   const late = output?.times?.find((wanted) => wanted > (end ?? Infinity));

@@ -65,10 +65,8 @@ function survey({ initial, boundaries, gas, math, settings }: Setting) {
     varies(temperature, temperature.most) ||
     varies(pressure, pressure.most) ||
     speeds.some((range) => varies(range, thermal));
-  // A steady state has no fronts in flight.
-  const flight = settings.steady
-    ? 0
-    : Math.min(freePath.most / thermal, settings.time.end ?? Infinity);
+  // A steady state has no fronts in flight. The end time plays no part, so that a run can be extended.
+  const flight = settings.steady ? 0 : freePath.most / thermal;
   return {
     states,
     temperature,
@@ -119,10 +117,15 @@ function roomFor(
   const accelerated = isAlongMesh ? hottest * (GOOD_REACH + 5 * (1 - sound)) : 0;
 
   const rarefaction = narrowestGap(mesh, axis) / seen.freePath;
-  // In free flight, molecules of neighbouring speeds must not drift more than a cell or two apart.
+  // In free flight, molecules of neighbouring speeds must not drift more than a cell or two apart
+  // while the fast ones cross the domain.
   const rays = Math.max(
     FINEST_COARSENESS[axes - 1],
-    (2 * mesh.narrowest(axis)) / (seen.flight * seen.thermal),
+    (2 * mesh.narrowest(axis)) /
+      Math.min(
+        seen.flight * seen.thermal,
+        mesh.axes[axis].isPeriodic ? Infinity : mesh.extent(axis) / 8,
+      ),
   );
   return {
     rule,

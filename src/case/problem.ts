@@ -1,8 +1,9 @@
 // From a checked case to the problem that the solver takes: numbers on a mesh, and rules.
-import { refuse } from '../errors.js';
+import { describeValue, messageOf, refuse } from '../errors.js';
 import { createBasis } from '../grid/basis.js';
 import { countCells, createEdges } from '../grid/edges.js';
 import { Mesh, SIDES, type MeshAxis } from '../grid/mesh.js';
+import { findPoint } from '../grid/points.js';
 import { markSolids } from '../grid/solids.js';
 import {
   createVelocityGrid,
@@ -74,6 +75,23 @@ function createBoundaries(input: Case, mesh: Mesh, fields: FieldCompiler): Bound
   return new BoundaryConditions(mesh, rules);
 }
 
+function checkProbes({ output, velocity, model }: FullCase, mesh: Mesh): void {
+  for (const [index, point] of (output?.distributionAt ?? []).entries()) {
+    const key = `output.distributionAt.${index}`;
+    if (!velocity) refuse(key, `expected a model with a distribution, got ${model}`);
+    if (point.length > 2 || (mesh.dimensions === 1 && point[1]))
+      refuse(
+        key,
+        `expected ${mesh.dimensions === 1 ? '[x]' : '[x, y]'}, got ${describeValue(point)}`,
+      );
+    try {
+      findPoint(mesh, point);
+    } catch (error) {
+      refuse(key, messageOf(error));
+    }
+  }
+}
+
 export function withGrid(
   problem: Omit<Problem, 'grid'>,
   axes: readonly VelocityAxisSettings[],
@@ -102,6 +120,7 @@ export function createProblem(input: Case, math: Elementary): Problem {
       `expected nothing to change with time, got ${force?.dependsOnTime ? 'a force' : 'a boundary'} that depends on t`,
     );
   }
+  checkProbes(settings, mesh);
   const zone = settings.hybrid?.kineticWhere;
   const kineticWhere =
     zone === undefined ? undefined : fields.condition('hybrid.kineticWhere', zone);

@@ -214,6 +214,12 @@ export const caseSchema = mapping({
     ),
   ),
   output: optional(
-    mapping({ every: optional(positive), times: optional(list(threshold, 'a list of times')) }),
+    mapping({
+      every: optional(positive),
+      times: optional(list(threshold, 'a list of times')),
+      distributionAt: optional(
+        list(list(finite, 'a point [x, y]'), 'a list of points such as [[0.5, 0.5]]'),
+      ),
+    }),
   ),
 }) satisfies z.ZodMiniType<Case>;

@@ -131,6 +131,8 @@ export interface OutputSettings {
   /** From t = 0 on. */
   every?: number;
   times?: readonly number[];
+  /** Points `[x, y]`, or `[x]` on a 1D mesh, at which to give the velocity distribution. */
+  distributionAt?: readonly (readonly number[])[];
 }
 
 export interface SteadySettings {

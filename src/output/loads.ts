@@ -5,7 +5,8 @@ import { boundaryNamesOf } from '../case/shapes.js';
 import { BoundaryKind, BoundaryValue } from '../generated/layouts.js';
 import { SIDES } from '../grid/mesh.js';
 import type { Observation } from '../solver/observe.js';
-import { sampleCell, weightsAt } from './sample.js';
+import { weightsAt } from '../grid/points.js';
+import { sampleCell } from './sample.js';
 import {
   LOAD_NAMES,
   type FaceLoads,

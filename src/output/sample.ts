@@ -1,14 +1,12 @@
 // The fields within a cell, as weighted sums over its nodes.
 import { CONSERVED, primitiveOf } from '../case/initial.js';
 import type { Problem } from '../case/problem.js';
-import { basisAt, tensorProduct } from '../grid/basis.js';
-import type { Mesh } from '../grid/mesh.js';
 import type { Observation } from '../solver/observe.js';
 import { GAS_VALUES, gasIndex } from '../solver/storage.js';
 import type { Sample } from './types.js';
 
 /** Σ weights × one component, over the nodes of a cell, each of which holds `size` values. */
-export function sumOverNodes(
+function sumOverNodes(
   values: Float64Array,
   size: number,
   cell: number,
@@ -20,12 +18,6 @@ export function sumOverNodes(
   for (let node = 0; node < weights.length; node++)
     sum += weights[node] * values[start + node * size];
   return sum;
-}
-
-/** The weights for a point, given its offsets from the centre as shares of the cell's widths. */
-export function weightsAt(mesh: Mesh, offsets: readonly number[]): number[] {
-  const [alongX, alongY] = mesh.axes.map(({ basis }, axis) => basisAt(basis.nodes, offsets[axis]));
-  return tensorProduct(alongX, alongY);
 }
 
 /** Density, velocity and temperature come from the sums of the conserved variables. */

@@ -87,10 +87,32 @@ export interface Summary {
   warnings: string[];
 }
 
+/** The totals at one step. */
+export interface Moment extends Totals {
+  step: number;
+  time: number;
+  kineticShare: number;
+}
+
+/** The distribution at a point, integrated over the directions that the velocity grid lacks. */
+export interface Distribution {
+  x: number;
+  y: number;
+  /** The nodes of the velocity grid. `vy` is empty if it has one axis. */
+  vx: Float64Array;
+  vy: Float64Array;
+  /** Mass per volume and per velocity, vx fastest. */
+  values: Float64Array;
+  /** The same for the Maxwellian with the density, velocity and temperature there. */
+  maxwellian: Float64Array;
+}
+
 export interface Result {
   /** Cell centres along each axis. `y` is empty on a 1D mesh. */
   x: Float64Array;
   y: Float64Array;
+  /** Cell edges along each axis. */
+  edges: { x: Float64Array; y: Float64Array };
   /** One value for each cell, x fastest; 0 in a solid. */
   fields: Record<FieldName, Float64Array>;
   /** 1 for each cell in a solid. */
@@ -99,6 +121,10 @@ export interface Result {
   loads: FaceLoads[];
   /** How a steady run has converged. */
   residuals: Residual[];
+  /** From the start to this state, at up to about a hundred steps. */
+  history: Moment[];
+  /** At the case's `output.distributionAt`. */
+  distributions: Distribution[];
   summary: Summary;
   /** The DG polynomial at a point. */
   sample(x: number, y?: number): Sample;

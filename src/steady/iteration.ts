@@ -3,8 +3,9 @@ import { CONSERVED, primitiveOf } from '../case/initial.js';
 import { RunError } from '../errors.js';
 import { Task } from '../generated/layouts.js';
 import { accelerate, type AndersonHistory } from '../math/anderson.js';
+import type { WorkList } from '../runtime/work-list.js';
 import { distributionBytes } from '../solver/constants.js';
-import { makeKinetic } from '../solver/regions.js';
+import { makeFluid, makeKinetic } from '../solver/regions.js';
 import { solverFor } from '../solver/regrid.js';
 import type { Solver } from '../solver/solver.js';
 import { betterGrid, reviewGrid } from '../solver/watch.js';
@@ -142,17 +143,22 @@ export class SteadyIteration {
     return this.frame;
   }
 
+  /** A sweep, once its inflow is known. It ends by filling in the inflow that it implies. */
+  private *phases(): Generator<[Task, WorkList]> {
+    const { cutList, wavefronts } = this.layout;
+    const { all } = this.solver.storage.lists;
+    if (this.solver.problem.force) yield [Task.PrepareForce, all];
+    for (const wavefront of wavefronts) yield [Task.Sweep, wavefront];
+    yield [Task.Gather, all];
+    yield [Task.RememberOutflow, cutList];
+    yield [Task.FillInflow, cutList];
+  }
+
   /** Gives the half fluxes with which it began. */
   private async sweep(): Promise<Float64Array> {
-    const { solver, layout } = this;
-    const { all } = solver.storage.lists;
-    await solver.run(Task.FillInflow, layout.cutList);
-    const usedFluxes = solver.storage.halfFluxes.values.slice();
-    if (solver.problem.force) await solver.run(Task.PrepareForce, all);
-    for (const wavefront of layout.wavefronts) await solver.run(Task.Sweep, wavefront);
-    await solver.run(Task.Gather, all);
-    await solver.run(Task.RememberOutflow, layout.cutList);
-    await solver.run(Task.FillInflow, layout.cutList);
+    await this.solver.run(Task.FillInflow, this.layout.cutList);
+    const usedFluxes = this.solver.storage.halfFluxes.values.slice();
+    for (const [task, list] of this.phases()) await this.solver.run(task, list);
     return usedFluxes;
   }
 
@@ -231,6 +237,19 @@ export class SteadyIteration {
     this.begin();
     this.changes = [];
     return 1;
+  }
+
+  /** Repeats the last sweep, to the same end, while some cells keep their distributions for `read`. */
+  withDistributions<Value>(cells: readonly number[], read: () => Value): Value {
+    const { solver, layout, frame, last } = this;
+    if (!frame || !last || solver.problem.force || cells.length === 0) return read();
+    for (const cell of new Set(cells)) makeKinetic(solver, cell);
+    frame.unknowns.write(last);
+    solver.runHere(Task.FillInflow, layout.cutList);
+    for (const [task, list] of this.phases()) solver.runHere(task, list);
+    const value = read();
+    for (const cell of new Set(cells)) makeFluid(solver, cell);
+    return value;
   }
 
   private async reviewGrid(review = reviewGrid): Promise<boolean> {

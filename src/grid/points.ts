@@ -1,0 +1,48 @@
+// Finds points in a mesh.
+import { AXIS_NAMES } from '../case/shapes.js';
+import { describeValue } from '../errors.js';
+import { basisAt, tensorProduct } from './basis.js';
+import { locate } from './edges.js';
+import type { Mesh } from './mesh.js';
+import { NO_SOLID } from './solids.js';
+
+/** The part of a mesh that is plain data. */
+export type Geometry = Pick<Mesh, 'axes' | 'dimensions' | 'columns' | 'solids'>;
+
+/** The weights of a cell's nodes at a point, given its offsets from the centre as shares of the widths. */
+export function weightsAt({ axes }: Geometry, offsets: readonly number[]): number[] {
+  const [alongX, alongY] = axes.map(({ basis }, axis) => basisAt(basis.nodes, offsets[axis]));
+  return tensorProduct(alongX, alongY);
+}
+
+/** The gas cell that holds a point, and the weights of its nodes there. */
+export function findPoint(
+  mesh: Geometry,
+  point: readonly (number | undefined)[],
+): { cell: number; weights: number[] } {
+  const [columns, rows] = mesh.axes.map(({ edges }, axis) => {
+    const coordinate = axis < mesh.dimensions ? point[axis] : 0;
+    const above = typeof coordinate === 'number' ? locate(edges, coordinate) : -1;
+    if (coordinate === undefined || above < 0) {
+      const range = `${AXIS_NAMES[axis]} from ${edges[0]} to ${edges[edges.length - 1]}`;
+      throw new RangeError(`expected ${range}, got ${describeValue(coordinate)}`);
+    }
+    // A point on the surface of a solid belongs to the gas.
+    return [above, above - 1, above + 1]
+      .map((index) => ({
+        index,
+        offset: (coordinate - edges[index]) / (edges[index + 1] - edges[index]) - 0.5,
+      }))
+      .filter(({ offset }) => Math.abs(offset) < 0.5 + 1e-9);
+  });
+  for (const row of rows) {
+    for (const column of columns) {
+      const cell = row.index * mesh.columns + column.index;
+      if (mesh.solids[cell] === NO_SOLID)
+        return { cell, weights: weightsAt(mesh, [column.offset, row.offset]) };
+    }
+  }
+  throw new RangeError(
+    `expected a point in the gas, got (${point.join(', ')}), which is in a solid`,
+  );
+}

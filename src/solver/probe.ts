@@ -1,0 +1,34 @@
+// The velocity distribution at a point.
+import { Task } from '../generated/layouts.js';
+import { distributionBytes } from './constants.js';
+import { DistributionTable } from './distribution.js';
+import type { Solver } from './solver.js';
+
+export interface Probe {
+  /** The nodes along each axis; `vy` is empty if the grid has one axis. */
+  vx: Float64Array;
+  vy: Float64Array;
+  /** g1, vx fastest. */
+  values: Float64Array;
+}
+
+/** A fluid cell gives its Chapman-Enskog distribution. */
+export function probe(solver: Solver, cell: number, weights: readonly number[]): Probe | undefined {
+  const { grid } = solver.problem;
+  const { lists, workspaces, plan } = solver.storage;
+  if (!grid) return undefined;
+  lists.picked.clear();
+  lists.picked.push(cell);
+  solver.runHere(Task.Probe, lists.picked);
+  const table = new DistributionTable(grid);
+  const bytes = distributionBytes(grid);
+  const values = new Float64Array(table.weights.length);
+  for (const [node, weight] of weights.entries()) {
+    const [g1] = table.read(plan.doublesAt(workspaces[0].state.transported + node * bytes, bytes));
+    g1.forEach((value, entry) => (values[entry] += weight * value));
+  }
+  const [vx, vy] = table.axes.map(({ nodes }, axis) =>
+    Float64Array.from(axis < grid.axes.length ? nodes : []),
+  );
+  return { vx, vy, values };
+}
