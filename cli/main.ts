@@ -1,16 +1,20 @@
 #!/usr/bin/env node
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import manifest from '../package.json' with { type: 'json' };
-import { CaseError, RunError } from '../src/index.js';
 import { check } from './check.js';
 import { showExamples } from './examples.js';
-import { ExitCode, Stop } from './exit.js';
-import { run } from './run.js';
+import { ExitCode, describeFailure } from './exit.js';
+import { DEFAULT_CHECKPOINT_MINUTES, resume, run } from './run.js';
 import { printError } from './terminal.js';
 
 function count(text: string): number {
   if (!/^[1-9]\d*$/.test(text))
     throw new InvalidArgumentError('Expected a whole number, 1 or more.');
+  return Number(text);
+}
+
+function minutes(text: string): number {
+  if (!(Number(text) > 0)) throw new InvalidArgumentError('Expected a positive number of minutes.');
   return Number(text);
 }
 
@@ -26,15 +30,24 @@ const program = new Command('knudsen')
   .version(manifest.version)
   .exitOverride();
 
-program
-  .command('run')
+function withRunOptions(command: Command): Command {
+  return command
+    .addOption(setOption())
+    .option('--threads <count>', 'how many threads to use (default: as many as pay)', count)
+    .option('--checkpoint [minutes]', `save this often (default: ${DEFAULT_CHECKPOINT_MINUTES}), and at the end`, minutes)
+    .option('--quiet', 'print only warnings and errors');
+}
+
+withRunOptions(program.command('run'))
   .description('run a case and write its results')
   .argument('<case>', 'a YAML or JSON file, or the name of an example')
-  .addOption(setOption())
   .option('--out <folder>', 'where the results go (default: results/<name>)')
-  .option('--threads <count>', 'how many threads to use (default: as many as pay)', count)
-  .option('--quiet', 'print only warnings and errors')
   .action(run);
+
+withRunOptions(program.command('resume'))
+  .description('go on from a checkpoint, also to a later time.end')
+  .argument('<folder>', 'the folder of the run')
+  .action(resume);
 
 program
   .command('examples')
@@ -50,13 +63,10 @@ program
   .action(check);
 
 function exitCodeOf(error: unknown): number {
-  if (error instanceof CommanderError)
-    return error.exitCode === 0 ? ExitCode.Done : ExitCode.BadInput;
-  if (!(error instanceof CaseError || error instanceof RunError || error instanceof Stop))
-    throw error;
-  printError(error.message);
-  if (error instanceof Stop) return error.exitCode;
-  return error instanceof CaseError ? ExitCode.BadInput : ExitCode.Failed;
+  if (error instanceof CommanderError) return error.exitCode === 0 ? ExitCode.Done : ExitCode.BadInput;
+  const { message, exitCode } = describeFailure(error);
+  printError(message);
+  return exitCode;
 }
 
 // A reader such as `head` may close the pipe early, which is no reason to give up a run.

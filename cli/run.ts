@@ -1,79 +1,137 @@
+// `knudsen run` and `knudsen resume`.
+import { statSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { openCheckpoint, restoreCourse, storedCase } from '../src/checkpoint/restore.js';
+import { startCourse, type Course } from '../src/course.js';
 import { brief } from '../src/errors.js';
-import { createSimulation, toBoundariesCsv, toCsv, type Summary } from '../src/index.js';
-import { toResidualsCsv } from '../src/output/csv.js';
-import { checkEnd } from '../src/simulation.js';
+import type { Mpi } from '../src/node/mpi.js';
+import { checkOptions } from '../src/options.js';
+import { SteeredSimulation, checkEnd } from '../src/simulation.js';
+import { Halt } from '../src/solver/failures.js';
+import type { Resources } from '../src/solver/solver.js';
+import { saveCheckpoint, withCheckpointFile } from './checkpoints.js';
 import { ExitCode, Stop } from './exit.js';
-import { defaultFolder, prepareFolder, writeWhole } from './folder.js';
-import { loadCase } from './load.js';
-import { createProgressPrinter, describeSeconds, percent } from './progress.js';
+import { describeRegime, describeResult } from './figures.js';
+import { CHECKPOINT, Folder, defaultFolder } from './folder.js';
+import { applySettings, loadCase } from './load.js';
+import { createProgressPrinter } from './progress.js';
+import { onEveryRank } from './ranks.js';
+import { ResultFiles } from './results.js';
 import { printNote, printOutput, printWarning } from './terminal.js';
+
+export const DEFAULT_CHECKPOINT_MINUTES = 10;
 
 interface Flags {
   set?: string[];
   out?: string;
   threads?: number;
+  checkpoint?: number | true;
   quiet?: boolean;
 }
 
-function describeRun({ time, steps, seconds, kineticShare, residual }: Summary): string {
-  if (residual !== undefined)
-    return `The residual is ${brief(residual, 2)} after ${steps} iterations and ${describeSeconds(seconds)}.`;
-  return `Reached t = ${brief(time)} in ${steps} steps and ${describeSeconds(seconds)}, with ${percent(kineticShare)} of the cells kinetic on average.`;
+/** Listens for good, because npm passes on a Ctrl-C that the terminal has sent already. */
+function listenForSignals(): { isInterrupted: boolean } {
+  const state = { isInterrupted: false };
+  for (const name of ['SIGINT', 'SIGTERM']) process.on(name, () => (state.isInterrupted = true));
+  return state;
 }
 
-function describeRegime({ regime, case: { gas } }: Summary): string {
-  const { epsilon, knudsen, rarefaction, length, density, temperature } = regime;
-  const basis = gas.species
-    ? `a length of ${brief(length)} m, at ${brief(density)} kg/m³ and ${brief(temperature)} K`
-    : 'unit length, density and temperature';
-  return `ε = ${brief(epsilon)}, Kn = ${brief(knudsen)}, δ = ${brief(rarefaction)} for ${basis}`;
+function resourcesFor({ threads }: Flags, mpi: Mpi | undefined): Resources {
+  checkOptions({ threads });
+  return { threads, communicator: mpi, cores: mpi?.countCores() };
 }
 
-function abortOnSignals(): AbortSignal {
-  const controller = new AbortController();
-  for (const name of ['SIGINT', 'SIGTERM']) {
-    process.once(name, () => {
-      controller.abort(new Stop('interrupted', ExitCode.Interrupted));
-    });
-  }
-  return controller.signal;
+interface Job {
+  course: Course;
+  folder: Folder;
+  files: ResultFiles;
+  flags: Flags;
+  signals: { isInterrupted: boolean };
+  mpi: Mpi | undefined;
 }
 
-export async function run(source: string, flags: Flags): Promise<void> {
-  const input = await loadCase(source, flags.set);
-  checkEnd(input);
-  const folder = flags.out ?? defaultFolder(input.name);
-  const outputs: { time: number; file: string }[] = [];
-  const simulation = await createSimulation(input, {
-    threads: flags.threads,
-    signal: abortOnSignals(),
-    onProgress: flags.quiet ? undefined : createProgressPrinter(),
-    onOutput: (result) => {
-      const file = `fields-${String(outputs.length).padStart(4, '0')}.csv`;
-      outputs.push({ time: result.summary.time, file });
-      return writeWhole(folder, file, toCsv(result));
-    },
+async function carryOut({ course, folder, files, flags, signals, mpi }: Job): Promise<void> {
+  const { ranks, problem } = course.solver;
+  const minutes = flags.checkpoint === true ? DEFAULT_CHECKPOINT_MINUTES : flags.checkpoint;
+  const printProgress = createProgressPrinter();
+  let savedAt = performance.now();
+  const save = (): void => {
+    saveCheckpoint(simulation, folder, ranks);
+    savedAt = performance.now();
+  };
+  const saveAndStop = (reason: string, exitCode: number): never => {
+    save();
+    throw new Stop(`${reason}\nthe run is saved; go on with: knudsen resume ${folder.path}`, exitCode);
+  };
+  const simulation = new SteeredSimulation(course, {
     onWarning: printWarning,
+    onOutput: (result) => {
+      if (ranks.isFirst) files.addOutput(result);
+    },
+    onProgress: (progress) => {
+      if (!flags.quiet) printProgress(progress);
+      if (ranks.any(signals.isInterrupted)) saveAndStop(`interrupted at step ${progress.steps}, t = ${brief(progress.time)}`, ExitCode.Interrupted);
+      if (minutes && ranks.any(performance.now() - savedAt > 60_000 * minutes)) save();
+    },
   });
+  if (!flags.quiet) printNote(describeRegime(problem.regime, problem.settings.gas.species !== undefined));
   try {
-    await prepareFolder(folder);
-    if (!flags.quiet) printNote(describeRegime(simulation.snapshot().summary));
+    await simulation.approachEnd();
+    if (minutes) save();
     await simulation.finish();
-    const result = simulation.snapshot();
-    await writeWhole(folder, 'fields.csv', toCsv(result));
-    if (result.loads.length > 0)
-      await writeWhole(folder, 'boundaries.csv', toBoundariesCsv(result));
-    if (result.residuals.length > 0)
-      await writeWhole(folder, 'residuals.csv', toResidualsCsv(result));
-    await writeWhole(
-      folder,
-      'summary.json',
-      `${JSON.stringify({ ...result.summary, outputs }, null, 2)}\n`,
-    );
-    if (!flags.quiet) printOutput(`${describeRun(result.summary)}\nResults are in ${folder}`);
-    if (result.summary.converged === false)
-      throw new Stop(`the run did not converge; its last state is in ${folder}`, ExitCode.Failed);
-  } finally {
-    simulation.dispose();
+  } catch (error) {
+    if (error instanceof Halt && !mpi) saveAndStop(error.message, ExitCode.Failed);
+    throw error;
   }
+
+  const result = simulation.snapshot();
+  if (!ranks.isFirst) return;
+  files.finish(result, mpi ? { mpi: { ranks: mpi.size, ...mpi.traffic } } : {});
+  if (!flags.quiet) printOutput(`${describeResult(result)}\nResults are in ${folder.path}; open ${folder.file('report.html')}`);
+  if (result.summary.converged === false) throw new Stop(`the run did not converge; its last state is in ${folder.path}`, ExitCode.Failed);
+}
+
+async function inFolder(job: Job, isInTheWay: (name: string) => boolean): Promise<void> {
+  const { course, folder } = job;
+  let isLocked = false;
+  try {
+    if (course.solver.ranks.isFirst) {
+      folder.lock();
+      isLocked = true;
+      folder.setAside(isInTheWay);
+    }
+    await carryOut(job);
+  } finally {
+    course.engine.dispose();
+    if (isLocked) folder.unlock();
+  }
+}
+
+export function run(source: string, flags: Flags): Promise<void> {
+  return onEveryRank(async (mpi) => {
+    const signals = listenForSignals();
+    const input = await loadCase(source, flags.set);
+    checkEnd(input);
+    const course = await startCourse(input, resourcesFor(flags, mpi));
+    const folder = new Folder(flags.out ?? defaultFolder(input.name));
+    await inFolder({ course, folder, files: new ResultFiles(folder, course.solver.problem.settings), flags, signals, mpi }, () => true);
+  });
+}
+
+export function resume(path: string, flags: Flags): Promise<void> {
+  return onEveryRank(async (mpi) => {
+    const signals = listenForSignals();
+    const isFile = statSync(path, { throwIfNoEntry: false })?.isFile();
+    const folder = new Folder(isFile ? dirname(path) : path);
+    const course = await withCheckpointFile(isFile ? path : folder.file(CHECKPOINT), (source) => {
+      const checkpoint = openCheckpoint(source);
+      const input = applySettings(storedCase(checkpoint), flags.set ?? []);
+      checkEnd(input);
+      return restoreCourse(checkpoint, input, resourcesFor(flags, mpi));
+    });
+    const { clock, problem } = course.solver;
+    const files = new ResultFiles(folder, problem.settings, clock.steps > 0 ? clock.time : -1);
+    const job = { course, folder, files, flags: { checkpoint: true as const, ...flags }, signals, mpi };
+    await inFolder(job, (name) => name !== CHECKPOINT && name !== 'fields.pvd' && !files.includes(name));
+  });
 }

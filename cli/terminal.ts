@@ -9,6 +9,12 @@ export function printable(text: string): string {
 }
 
 let isLineOpen = false;
+let isSilent = false;
+
+/** Among ranks, only one speaks. */
+export function silence(shouldBe: boolean): void {
+  isSilent = shouldBe;
+}
 
 function closeLine(): void {
   if (isLineOpen) process.stderr.write('\r\x1b[K');
@@ -17,17 +23,20 @@ function closeLine(): void {
 
 /** Replaces the line that the last call wrote. Only for a terminal. */
 export function printStatus(text: string): void {
+  if (isSilent) return;
   closeLine();
   process.stderr.write(text.slice(0, (process.stderr.columns || 80) - 1));
   isLineOpen = true;
 }
 
 export function printOutput(text: string): void {
+  if (isSilent) return;
   closeLine();
   process.stdout.write(`${printable(text)}\n`);
 }
 
 export function printNote(text: string): void {
+  if (isSilent) return;
   closeLine();
   process.stderr.write(`${printable(text)}\n`);
 }

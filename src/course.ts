@@ -1,16 +1,21 @@
 // The three ways in which a case is taken to its end: marching to a time, marching until nothing
 // changes, and sweeping.
 import { isSwept } from './case/defaults.js';
+import { checkCase } from './case/parse.js';
+import { createProblem, type Problem } from './case/problem.js';
+import type { Case } from './case/types.js';
 import { brief } from './errors.js';
 import { findPoint } from './grid/points.js';
 import { describeDistribution } from './output/distribution.js';
 import { record } from './output/history.js';
 import { sampleCell } from './output/sample.js';
 import type { Distribution, Moment } from './output/types.js';
+import { loadElementary } from './runtime/kernels.js';
+import { MEMORY_LIMIT } from './runtime/memory.js';
 import { Marcher } from './solver/marcher.js';
 import { conservedOf, type Observation } from './solver/observe.js';
 import { probe } from './solver/probe.js';
-import type { Solver } from './solver/solver.js';
+import { Solver, type Resources } from './solver/solver.js';
 import { Convergence } from './steady/convergence.js';
 import { SteadyIteration } from './steady/iteration.js';
 import { Settling } from './steady/settling.js';
@@ -23,10 +28,11 @@ export class Course {
   readonly engine: Marcher | SteadyIteration;
   readonly convergence: Convergence | undefined;
   readonly settling: Settling | undefined;
-
   readonly history: Moment[] = [];
+  /** Wall time of solving. */
+  seconds = 0;
 
-  constructor(solver: Solver) {
+  constructor(readonly input: Case, solver: Solver) {
     const { settings } = solver.problem;
     this.engine = isSwept(settings) ? new SteadyIteration(solver) : new Marcher(solver);
     this.convergence = settings.steady && new Convergence(settings.steady);
@@ -93,6 +99,7 @@ export class Course {
     await engine.step(Math.min(target, settling?.time ?? Infinity));
     const { clock } = this.solver;
     if (!convergence || !settling || clock.time < settling.time) return;
+    this.solver.shareState();
     convergence.history.push({
       iteration: clock.steps,
       residual: settling.look(this.solver, conservedOf(this.solver)),
@@ -112,5 +119,24 @@ export class Course {
       ? 'and has stopped falling'
       : 'which is steady.maxIterations';
     return `The run did not converge: the residual is ${brief(convergence.residual, 2)} after ${solver.clock.steps} iterations, ${why}.`;
+  }
+}
+
+export async function problemFor(input: Case, { communicator }: Resources): Promise<Problem> {
+  return createProblem(input, await loadElementary(), MEMORY_LIMIT * (communicator?.size ?? 1));
+}
+
+/** A course at its start. */
+export async function startCourse(given: Case, resources: Resources): Promise<Course> {
+  const input = checkCase(given);
+  const solver = await Solver.create(await problemFor(input, resources), resources);
+  let course: Course | undefined;
+  try {
+    course = new Course(input, solver);
+    await course.start();
+    return course;
+  } catch (error) {
+    (course?.solver ?? solver).dispose();
+    throw error;
   }
 }

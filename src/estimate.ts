@@ -2,7 +2,7 @@
 import type { Problem } from './case/problem.js';
 import type { Case } from './case/types.js';
 import { countVelocities } from './grid/velocity.js';
-import { startCourse } from './simulation.js';
+import { startCourse } from './course.js';
 import { Marcher } from './solver/marcher.js';
 
 export interface Estimate {
@@ -18,7 +18,7 @@ export interface Estimate {
 }
 
 export async function estimate(input: Case): Promise<Estimate> {
-  const { engine, solver } = await startCourse(input, 1);
+  const { engine, solver } = await startCourse(input, { threads: 1 });
   const { problem } = solver;
   const { plan, pool, lists, tableau } = solver.storage;
   const bytes =

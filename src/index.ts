@@ -1,3 +1,5 @@
+export { createSimulation, restoreSimulation, simulate } from './api.js';
+export { CheckpointError } from './checkpoint/error.js';
 export { parseCase } from './case/parse.js';
 export type { Boundary, Case, Condition, State, Value } from './case/types.js';
 export { CaseError, RunError, type CaseProblem } from './errors.js';
@@ -12,4 +14,4 @@ export type {
   Sample,
   Summary,
 } from './output/types.js';
-export { createSimulation, simulate, type Simulation } from './simulation.js';
+export type { Simulation } from './simulation.js';

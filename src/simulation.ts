@@ -1,19 +1,18 @@
 // A run that its caller steers.
 import { isSwept } from './case/defaults.js';
-import { checkCase } from './case/parse.js';
-import { createProblem } from './case/problem.js';
 import { nextOutputTime } from './case/schedule.js';
 import type { Case } from './case/types.js';
-import { Course } from './course.js';
+import { planCheckpoint } from './checkpoint/save.js';
+import type { Course } from './course.js';
 import { describeValue, refuse } from './errors.js';
-import { checkOptions, type Options } from './options.js';
+import type { Options } from './options.js';
 import { momentOf } from './output/history.js';
 import { createResult } from './output/result.js';
-import type { Distribution, FinalResult, Result } from './output/types.js';
-import { loadElementary } from './runtime/kernels.js';
+import type { Distribution, Result } from './output/types.js';
 import { pause } from './runtime/pause.js';
+import { Halt } from './solver/failures.js';
+import { Marcher } from './solver/marcher.js';
 import { observe } from './solver/observe.js';
-import { Solver } from './solver/solver.js';
 
 const PAUSE_EVERY_MILLISECONDS = 100;
 
@@ -31,6 +30,8 @@ export interface Simulation {
   snapshot(): Result;
   /** The velocity distribution at a point; in a fluid cell, the one that its stress and heat flux imply. */
   distributionAt(x: number, y?: number): Distribution;
+  /** A checkpoint, from which `restoreSimulation` goes on exactly as this one would. */
+  save(): Uint8Array;
   /** Frees the memory and the threads. Calling it again does nothing. */
   dispose(): void;
 }
@@ -40,10 +41,9 @@ export function checkEnd(input: Case): void {
     refuse('time.end', 'expected the time at which to stop, or steady: true, got nothing');
 }
 
-class SteeredSimulation implements Simulation {
+export class SteeredSimulation implements Simulation {
   time = 0;
   isFinished = false;
-  private seconds = 0;
   private outputTime: number;
   private warningsSent = 0;
   private activity: 'idle' | 'advancing' | 'stepping' = 'idle';
@@ -54,8 +54,10 @@ class SteeredSimulation implements Simulation {
     private course: Course | undefined,
     private readonly options: Options,
   ) {
-    this.isFinished = this.live().isFinished;
-    this.outputTime = nextOutputTime(this.settings.output, -1);
+    const { isFinished, solver } = this.live();
+    this.isFinished = isFinished;
+    this.time = solver.clock.time;
+    this.outputTime = nextOutputTime(this.settings.output, solver.clock.steps > 0 ? this.time : -1);
     this.sendWarnings();
   }
 
@@ -97,6 +99,12 @@ class SteeredSimulation implements Simulation {
     await this.advance(this.settings.time.end ?? Infinity, (course) => course.isFinished);
   }
 
+  /** As `finish`, but it stops before a last step that is cut short. From there it can go to any later end. */
+  async approachEnd(): Promise<void> {
+    const { end = Infinity } = this.settings.time;
+    await this.advance(end, ({ isFinished, engine }) => isFinished || (this.outputTime > end && engine instanceof Marcher && engine.landsOn(end)));
+  }
+
   private async advance(target: number, isDone: (course: Course) => boolean): Promise<void> {
     if (this.activity !== 'idle')
       throw new Error('the advance before this one has not finished; await it first');
@@ -122,16 +130,11 @@ class SteeredSimulation implements Simulation {
     let elapsed = 0;
     this.activity = 'stepping';
     try {
-      while (
-        this.time < target &&
-        !isDone(course) &&
-        elapsed < PAUSE_EVERY_MILLISECONDS &&
-        this.course
-      ) {
+      do {
         await course.step(target);
         this.time = course.solver.clock.time;
         elapsed = performance.now() - start;
-      }
+      } while (this.time < target && !isDone(course) && this.course && !course.solver.ranks.any(elapsed > PAUSE_EVERY_MILLISECONDS));
     } catch (error) {
       this.failure = { error };
       throw error;
@@ -140,7 +143,7 @@ class SteeredSimulation implements Simulation {
       if (!this.course) course.engine.dispose();
     }
     this.activity = 'advancing';
-    this.seconds += elapsed / 1000;
+    course.seconds += elapsed / 1000;
     this.isFinished = course.isFinished;
   }
 
@@ -163,14 +166,12 @@ class SteeredSimulation implements Simulation {
   }
 
   private async sendProgress(endTime: number): Promise<void> {
-    const { solver, convergence } = this.live();
+    const { solver, convergence, seconds } = this.live();
     const { time, steps } = solver.clock;
     const progress = {
       time,
       endTime,
-      steps,
-      seconds: this.seconds,
-      kineticShare: solver.kineticShare,
+      steps, seconds, kineticShare: solver.kineticShare,
     };
     await this.options.onProgress?.(
       convergence ? { ...progress, residual: convergence.residual } : progress,
@@ -219,10 +220,24 @@ class SteeredSimulation implements Simulation {
         residual: convergence.residual,
         converged: convergence.hasConverged,
       }),
-      seconds: this.seconds,
+      seconds: course.seconds,
       kineticShare: steps > 0 ? kineticSteps / steps : solver.kineticShare,
       warnings: this.warnings,
     });
+  }
+
+  /** Its size, and a way to write it piece by piece. */
+  planCheckpoint(): ReturnType<typeof planCheckpoint> {
+    return planCheckpoint(this.failure?.error instanceof Halt && this.course ? this.course : this.atRest());
+  }
+
+  save(): Uint8Array {
+    const plan = this.planCheckpoint();
+    const bytes = new Uint8Array(plan.size);
+    plan.writeTo((offset, part) => {
+      bytes.set(part, offset);
+    });
+    return bytes;
   }
 
   dispose(): void {
@@ -231,39 +246,3 @@ class SteeredSimulation implements Simulation {
   }
 }
 
-/** A course at its start. */
-export async function startCourse(input: Case, threads: number | undefined): Promise<Course> {
-  const checked = checkCase(input);
-  const solver = await Solver.create(createProblem(checked, await loadElementary()), threads);
-  let course: Course | undefined;
-  try {
-    course = new Course(solver);
-    await course.start();
-    return course;
-  } catch (error) {
-    (course?.solver ?? solver).dispose();
-    throw error;
-  }
-}
-
-/** Sets a case up at its start. Throws a `CaseError` for a bad case. */
-export async function createSimulation(input: Case, options: Options = {}): Promise<Simulation> {
-  checkOptions(options);
-  options.signal?.throwIfAborted();
-  return new SteeredSimulation(await startCourse(input, options.threads), options);
-}
-
-/** Runs a case to its end. Throws a `CaseError` for a bad case, and a `RunError` if the run fails. */
-export async function simulate(input: Case, options: Options = {}): Promise<FinalResult> {
-  checkEnd(checkCase(input));
-  checkOptions(options);
-  const outputs: Result[] = [];
-  const onOutput = options.onOutput ?? ((result: Result) => void outputs.push(result));
-  const simulation = await createSimulation(input, { ...options, onOutput });
-  try {
-    await simulation.finish();
-    return { ...simulation.snapshot(), outputs };
-  } finally {
-    simulation.dispose();
-  }
-}

@@ -35,6 +35,7 @@ export interface Problem {
   grid: VelocityGrid | undefined;
   /** What the case itself says of the grid. The rest may change during the run. */
   givenVelocity: VelocitySettings;
+  hasRegridded: boolean;
   /** Conserved variables, [cell][node]. */
   initial: Float64Array;
   boundaries: BoundaryConditions;
@@ -96,7 +97,10 @@ export function withGrid(
   problem: Omit<Problem, 'grid'>,
   axes: readonly VelocityAxisSettings[],
 ): Problem & { grid: VelocityGrid } {
-  const settings = { ...problem.settings, velocity: settingsOf(axes) };
+  const whole = settingsOf(axes);
+  // No fixed grid repeats a run that has changed its grid, so then its case leaves that automatic.
+  const velocity = problem.hasRegridded ? { ...problem.givenVelocity, rule: whole.rule } : whole;
+  const settings = { ...problem.settings, velocity };
   return { ...problem, settings, grid: createVelocityGrid(axes, problem.math) };
 }
 
@@ -132,6 +136,7 @@ export function createProblem(input: Case, math: Elementary): Problem {
     force,
     mesh,
     givenVelocity,
+    hasRegridded: false,
     initial,
     boundaries,
     kineticWhere,

@@ -19,6 +19,7 @@ export function momentOf(solver: Solver): Moment {
 export function record(history: Moment[], solver: Solver): void {
   const spacing = history.length > 1 ? history[1].step : 1;
   if (solver.clock.steps % spacing !== 0) return;
+  solver.shareState();
   history.push(momentOf(solver));
   if (history.length > MOST_MOMENTS)
     history.splice(0, Infinity, ...history.filter((_, index) => index % 2 === 0));

@@ -11,6 +11,11 @@ export class Clock {
   private stride = 0;
   private strides = 0;
 
+  get state() {
+    const { time, steps, kineticSteps, origin, stride, strides } = this;
+    return { time, steps, kineticSteps, origin, stride, strides };
+  }
+
   /** The next step towards a target: the one wanted, or what is left. */
   fit(wanted: number, target: number): number {
     const left = target - this.time;

@@ -1,6 +1,8 @@
 // Marches a solver through time.
 import { brief } from '../errors.js';
 import { Limiter, Task } from '../generated/layouts.js';
+import { rebalance } from './balance.js';
+import { writeDrive } from './drive.js';
 import { listRegions, makeKinetic } from './regions.js';
 import { regrid } from './regrid.js';
 import type { Solver } from './solver.js';
@@ -41,35 +43,59 @@ export class Marcher {
     if (doubt) this.solver.problem.warnings.push(doubt);
     listRegions(this.solver);
     await this.limit();
+    this.solver.agree();
+    this.solver.shareState();
     await this.reviewGrid();
     const { solver } = this;
     if (solver.problem.settings.model === 'kinetic') {
-      for (const cell of solver.storage.sweepOrder) makeKinetic(solver, cell);
-      listRegions(solver);
-      await solver.run(Task.StartAtEquilibrium, solver.storage.lists.kinetic);
+      for (const cell of solver.storage.sweepOrder) if (solver.ranks.owns(cell)) makeKinetic(solver, cell);
+      await solver.run(Task.StartAtEquilibrium, solver.storage.lists.all);
     }
+    await this.resume();
+  }
+
+  /** From the state in storage. Deciding the models a second time changes none of them. */
+  async resume(): Promise<void> {
+    this.solver.halo.exchangeKinds();
+    listRegions(this.solver);
+    this.switching?.listFreeCells();
     await this.prepare(true);
   }
 
   /** One step towards a time, which it does not pass. */
   async step(target: number): Promise<void> {
     const { solver } = this;
-    const { clock, storage } = solver;
-    const { kinetic, fluid, sharedSides, all } = storage.lists;
+    const { clock, storage, halo } = solver;
+    const { kinetic, bordering, fluid, sharedSides } = storage.lists;
     const step = clock.fit(this.wantedStep, target);
     for (let stage = 0; stage < storage.tableau.transport.length; stage++) {
       this.beginStage(stage, step);
       if (stage > 0 && this.isViscous) await solver.run(Task.Gradients, fluid);
       await solver.run(Task.ShareTraces, sharedSides);
+      const finishTraces = halo.startTraces();
       await solver.run(Task.AdvanceKinetic, kinetic);
       await solver.run(Task.FluidFluxes, fluid);
+      finishTraces?.();
+      await solver.run(Task.AdvanceKinetic, bordering);
+      halo.exchangeFluxes();
       await solver.run(Task.AdvanceFluid, fluid);
       if (this.isLimited) await this.limit();
+      halo.exchangeConserved();
     }
-    clock.tick(step, target, kinetic.length / all.length);
-    if (clock.steps < STEPS_BETWEEN_REVIEWS || clock.steps % STEPS_BETWEEN_REVIEWS === 0)
-      await this.reviewGrid();
+    solver.agree();
+    clock.tick(step, target, solver.kineticShare);
+    if (clock.steps < STEPS_BETWEEN_REVIEWS || clock.steps % STEPS_BETWEEN_REVIEWS === 0) await this.review();
     await this.prepare(solver !== this.solver);
+  }
+
+  /** Whether the next step would be cut short to land on a time. */
+  landsOn(target: number): boolean {
+    return this.solver.clock.fit(this.wantedStep, target) < this.wantedStep;
+  }
+
+  private async review(): Promise<void> {
+    await this.reviewGrid();
+    if (this.switching && this.solver.ranks.dividesCells && rebalance(this.solver)) this.switching.listFreeCells();
   }
 
   private get isViscous(): boolean {
@@ -85,6 +111,7 @@ export class Marcher {
   private async limit(): Promise<void> {
     if (!this.isLimited) return;
     await this.solver.run(Task.Outline, this.solver.storage.lists.all);
+    this.solver.halo.exchangeOutlines();
     await this.solver.run(Task.Limit, this.solver.storage.lists.all);
   }
 
@@ -100,8 +127,13 @@ export class Marcher {
   private async prepare(isNewGrid: boolean): Promise<void> {
     const { solver } = this;
     const { problem, clock } = solver;
+    // The step must not depend on when the drive was last looked at, as by a snapshot.
+    if (problem.force?.dependsOnTime) writeDrive(problem, solver.storage, clock.time);
     if (this.switching) await this.switching.switchModels(this.releasesCells);
     else if (this.isViscous) await solver.run(Task.Gradients, solver.storage.lists.fluid);
+    solver.agree();
+    const { all, fluid } = solver.storage.lists;
+    solver.kineticShare = solver.ranks.reduce(all.length - fluid.length, 'sum') / problem.mesh.gasCells.length;
     const { step, cfl = 1 } = problem.settings.time;
     this.wantedStep = step ?? (cfl * safeShare(problem)) / (await this.largestRate());
     if (!(clock.time + this.wantedStep > clock.time)) {
@@ -126,7 +158,7 @@ export class Marcher {
     const { items, length } = lists.fluid;
     let rate = this.kineticRate;
     for (let index = 0; index < length; index++) rate = Math.max(rate, rates.values[items[index]]);
-    return rate + forceRate(this.solver.problem);
+    return this.solver.ranks.reduce(rate, 'largest') + forceRate(this.solver.problem);
   }
 
   private beginStage(index: number, step: number): void {
@@ -137,7 +169,7 @@ export class Marcher {
     stage.collisionStep = step * tableau.collision[index][index];
     stage.transportShares = transportShares[index];
     stage.collisionShares = collisionShares[index];
-    this.solver.updateDrive(this.solver.clock.time + step * startOf(tableau, index));
+    writeDrive(this.solver.problem, this.solver.storage, this.solver.clock.time + step * startOf(tableau, index));
   }
 
   dispose(): void {

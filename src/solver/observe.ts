@@ -1,7 +1,9 @@
 // Copies the present state out of the kernels' memory.
 import { CONSERVED } from '../case/initial.js';
 import { Task } from '../generated/layouts.js';
+import { writeDrive } from './drive.js';
 import type { Solver } from './solver.js';
+import { GAS_VALUES } from './storage.js';
 
 export interface Observation {
   /** [cell][node] */
@@ -31,8 +33,13 @@ export function conservedOf({ problem: { mesh }, storage }: Solver): Float64Arra
 export function observe(solver: Solver): Observation {
   const { mesh } = solver.problem;
   const { storage } = solver;
-  solver.updateDrive(solver.clock.time);
-  if (!storage.steady || solver.clock.steps === 0) solver.runHere(Task.Observe, storage.lists.all);
+  writeDrive(solver.problem, storage, solver.clock.time);
+  solver.shareState();
+  if (!storage.steady?.hasSwept) solver.runHere(Task.Observe, storage.lists.all);
+  solver.agree();
+  const facesBefore = (cell: number): number => mesh.boundaryFaces.filter((face) => face.cell < cell).length;
+  solver.ranks.share(storage.observations.values, (cell) => cell * mesh.nodes * GAS_VALUES);
+  solver.ranks.share(storage.halfFluxes.values, (cell) => 2 * facesBefore(cell) * mesh.facePoints * CONSERVED);
   return {
     conserved: conservedOf(solver),
     gas: storage.observations.values.slice(),

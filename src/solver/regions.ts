@@ -1,14 +1,14 @@
 // Which cells are kinetic, and the lists that follow from that.
-import { describeBytes } from './storage.js';
+import { Halt } from './failures.js';
 import type { Solver } from './solver.js';
+import { describeBytes } from './storage.js';
 import { planSweep } from './sweep.js';
 
 function outOfMemory(solver: Solver): Error {
   const { distributions, pool } = solver.storage;
-  const held = `${distributions.values.filter(Boolean).length} kinetic cells of ${describeBytes(pool.slotBytes)}`;
-  return solver.error(
-    `WebAssembly's 4 GiB are full at ${held}; use fewer cells or velocity points`,
-  );
+  const count = distributions.values.filter((address, cell) => address && solver.ranks.owns(cell)).length;
+  const remedy = 'use fewer cells or velocity points, or spread the run over more processes with mpiexec';
+  return solver.error(`WebAssembly's 4 GiB are full at ${count} kinetic cells of ${describeBytes(pool.slotBytes)}; ${remedy}`, undefined, Halt);
 }
 
 /** Gives a cell room for its distributions, which a kernel must then fill. */
@@ -25,14 +25,12 @@ export function makeFluid(solver: Solver, cell: number): void {
 }
 
 export function listRegions(solver: Solver): void {
-  const { mesh } = solver.problem;
-  const { sweepOrder } = solver.storage;
-  const { kinetic, fluid } = solver.storage.lists;
-  kinetic.clear();
-  fluid.clear();
-  for (let index = 0; index < sweepOrder.length; index++) {
-    if (solver.isKinetic(sweepOrder[index])) kinetic.push(sweepOrder[index]);
-    if (!solver.isKinetic(mesh.gasCells[index])) fluid.push(mesh.gasCells[index]);
+  const { sweepOrder, lists } = solver.storage;
+  const { all, kinetic, bordering, fluid } = lists;
+  for (const list of [kinetic, bordering, fluid]) list.clear();
+  for (const cell of sweepOrder) {
+    if (solver.ranks.owns(cell) && solver.isKinetic(cell)) (solver.halo.isOnBorder[cell] ? bordering : kinetic).push(cell);
   }
-  if (!planSweep(mesh, solver.storage)) throw outOfMemory(solver);
+  for (let index = 0; index < all.length; index++) if (!solver.isKinetic(all.items[index])) fluid.push(all.items[index]);
+  if (!planSweep(solver.problem.mesh, solver.storage)) throw outOfMemory(solver);
 }

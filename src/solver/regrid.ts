@@ -3,6 +3,8 @@ import { CONSERVED } from '../case/initial.js';
 import { withGrid } from '../case/problem.js';
 import { CaseError } from '../errors.js';
 import { countVelocities, type VelocityAxisSettings } from '../grid/velocity.js';
+import { divide } from './balance.js';
+import { Halt } from './failures.js';
 import { listRegions, makeKinetic } from './regions.js';
 import { Remap } from './remap.js';
 import { Solver } from './solver.js';
@@ -12,19 +14,13 @@ export async function solverFor(
   old: Solver,
   axes: readonly VelocityAxisSettings[],
 ): Promise<Solver> {
-  const problem = withGrid(old.problem, axes);
-  // No fixed grid repeats this run, so the case that it reports leaves the grid automatic.
-  if (old.clock.steps > 0)
-    problem.settings.velocity = { ...problem.givenVelocity, rule: problem.settings.velocity?.rule };
-  const solver = await Solver.create(problem, old.wantedThreads, old.clock).catch(
-    (error: unknown) => {
-      if (!(error instanceof CaseError)) throw error;
-      throw old.error(
-        `the gas now needs ${countVelocities(problem.grid)} velocity points, and so ${error.problems[0].message}`,
-      );
-    },
-  );
+  const problem = withGrid({ ...old.problem, hasRegridded: old.clock.steps > 0 }, axes);
+  const solver = await Solver.create(problem, old.resources, old.clock).catch((error: unknown) => {
+    if (!(error instanceof CaseError)) throw error;
+    throw old.error(`the gas now needs ${countVelocities(problem.grid)} velocity points, and so ${error.problems[0].message}`, undefined, Halt);
+  });
   solver.storage.conserved.values.set(old.storage.conserved.values);
+  divide(solver, () => false, old.ranks.bounds);
   return solver;
 }
 
@@ -35,10 +31,7 @@ export async function regrid(old: Solver, axes: readonly VelocityAxisSettings[])
   if (!old.problem.grid || !problem.grid) return solver;
   try {
     const remap = new Remap(old.problem.grid, problem.grid, problem.math);
-    for (const cell of old.storage.lists.kinetic.items.subarray(
-      0,
-      old.storage.lists.kinetic.length,
-    )) {
+    for (const cell of old.storage.sweepOrder.filter((each) => old.ranks.owns(each) && old.isKinetic(each))) {
       makeKinetic(solver, cell);
       for (let node = 0; node < problem.mesh.nodes; node++) {
         const conserved = solver.storage.conserved.values.subarray(
@@ -47,6 +40,7 @@ export async function regrid(old: Solver, axes: readonly VelocityAxisSettings[])
         remap.apply(solver.distributionAt(cell, node), old.distributionAt(cell, node), conserved);
       }
     }
+    solver.halo.exchangeKinds();
     listRegions(solver);
   } catch (error) {
     solver.dispose();

@@ -1,75 +1,86 @@
 // A problem with its state in memory, and the means to run kernels on it.
 import { platform } from '#platform';
+import { isSwept } from '../case/defaults.js';
 import { CONSERVED } from '../case/initial.js';
 import type { Problem } from '../case/problem.js';
 import { RunError, messageOf } from '../errors.js';
-import { BoundaryValue, Failure, Task } from '../generated/layouts.js';
+import { Failure, type Task } from '../generated/layouts.js';
 import { compileKernels } from '../runtime/kernels.js';
+import { Ranks, type Communicator } from '../runtime/ranks.js';
 import { Team, WorkerDeath } from '../runtime/team.js';
 import type { WorkList } from '../runtime/work-list.js';
+import { divide } from './balance.js';
 import { Clock } from './clock.js';
 import { distributionBytes } from './constants.js';
-import { explainFailure } from './failures.js';
+import { writeDrive } from './drive.js';
+import { findFailure } from './failures.js';
+import { ELSEWHERE, Halo } from './halo.js';
 import { layOut, type Storage } from './storage.js';
 import { countThreads } from './threads.js';
 
+export interface Resources {
+  threads?: number;
+  /** The cores that this process may use, if others share the machine. */
+  cores?: number;
+  communicator?: Communicator;
+}
+
 function runErrorFor(error: unknown, { steps, time }: Clock): unknown {
   if (!(error instanceof WorkerDeath && error.cause)) return error;
-  return new RunError(`${error.message}: ${messageOf(error.cause)}`, {
-    step: steps + 1,
-    time,
-    cause: error.cause,
-  });
+  return new RunError(`${error.message}: ${messageOf(error.cause)}`, { step: steps + 1, time, cause: error.cause });
 }
 
 export class Solver {
+  readonly halo = new Halo(this);
+  /** Over all ranks, as of the last count. */
+  kineticShare = 1;
+  private tasksRun = 0;
+  /** Among ranks, a failure waits for `agree`, because the others are still expecting messages. */
+  private failure: { task: number; reason: string; cell?: number } | undefined;
+
   private constructor(
     readonly problem: Problem,
     readonly storage: Storage,
     private readonly team: Team,
     readonly clock: Clock,
-    readonly wantedThreads: number | undefined,
+    readonly resources: Resources,
+    readonly ranks: Ranks,
   ) {}
 
   /** Every cell starts as a fluid in the problem's initial state. */
-  static async create(
-    problem: Problem,
-    wantedThreads?: number,
-    clock = new Clock(),
-  ): Promise<Solver> {
-    const threads = countThreads(problem, platform, wantedThreads);
-    const storage = layOut(problem, threads);
-    const setup = {
-      module: await compileKernels(threads > 1),
-      memory: storage.plan.allocate(threads > 1),
-      domain: storage.domain.address,
-    };
+  static async create(problem: Problem, resources: Resources = {}, clock = new Clock()): Promise<Solver> {
+    const ranks = new Ranks(resources.communicator, !isSwept(problem.settings));
+    const threads = countThreads(problem, { ...platform, cores: resources.cores ?? platform.cores }, resources.threads);
+    const storage = layOut(problem, threads, ranks);
+    const setup = { module: await compileKernels(threads > 1), memory: storage.plan.allocate(threads > 1), domain: storage.domain.address };
     const workspaces = storage.workspaces.map(({ state }) => state.address);
     const team = await Team.start(platform, setup, workspaces).catch((error: unknown) => {
       throw runErrorFor(error, clock);
     });
-    const solver = new Solver(problem, storage, team, clock, wantedThreads);
-    const size = problem.mesh.nodes * CONSERVED;
-    for (const cell of problem.mesh.gasCells) {
-      storage.conserved.values.set(
-        problem.initial.subarray(cell * size, (cell + 1) * size),
-        cell * storage.cellStride,
-      );
-      storage.lists.all.push(cell);
-    }
-    solver.writeBoundaries(clock.time);
-    solver.writeForce(clock.time);
+    const solver = new Solver(problem, storage, team, clock, resources, ranks);
+    solver.setConserved(problem.initial);
+    divide(solver, () => false);
+    writeDrive(problem, storage, clock.time, true);
     return solver;
+  }
+
+  /** From an array without the other registers: [cell][node]. */
+  setConserved(conserved: Float64Array): void {
+    const size = this.problem.mesh.nodes * CONSERVED;
+    for (const cell of this.problem.mesh.gasCells) {
+      this.storage.conserved.values.set(conserved.subarray(cell * size, (cell + 1) * size), cell * this.storage.cellStride);
+    }
   }
 
   /** Most tasks finish without a promise, which is cheaper to await. */
   run(task: Task, list: WorkList): Promise<void> | undefined {
-    if (list.length === 0) return;
+    this.tasksRun++;
+    if (list.length === 0 || this.failure) return;
     const outcome = this.team.run(task, list);
     if (outcome === true) return;
     return Promise.resolve(outcome).then(
       (succeeded) => {
-        if (!succeeded) throw this.kernelError(task, list);
+        if (!succeeded) this.fail(task, list);
       },
       (error: unknown) => {
         throw runErrorFor(error, this.clock);
@@ -79,41 +90,26 @@ export class Solver {
 
   /** On the calling thread, for callers that cannot wait. */
   runHere(task: Task, list: WorkList): void {
-    if (!this.team.runHere(task, list)) throw this.kernelError(task, list);
+    if (!this.failure && !this.team.runHere(task, list)) this.fail(task, list);
   }
 
-  error(reason: string, cell?: number): RunError {
-    const place = cell === undefined ? undefined : this.problem.mesh.place(cell);
-    return new RunError(reason, { step: this.clock.steps + 1, time: this.clock.time, place });
+  private fail(task: Task, list: WorkList): void {
+    this.failure = { task: this.tasksRun, ...findFailure(this.storage, this.problem.gas, task, list) };
+    if (this.ranks.size === 1) this.agree();
   }
 
-  /** The first failure in the list, so that the message does not depend on the threads. */
-  private kernelError(task: Task, list: WorkList): RunError {
-    const [{ state, failedGas }] = this.storage.workspaces
-      .filter(({ state }) => state.failure !== Failure.None)
-      .sort(
-        (a, b) => list.items.indexOf(a.state.failedItem) - list.items.indexOf(b.state.failedItem),
-      );
-    return this.error(
-      explainFailure(state.failure, failedGas, this.problem.gas),
-      this.cellOf(task, state.failedItem),
-    );
-  }
-
-  private cellOf(task: Task, item: number): number | undefined {
-    if (task === Task.FillInflow || task === Task.RememberOutflow)
-      return this.storage.steady?.cuts[item].cell;
-    return task === Task.Sweep ? item >> 2 : item;
-  }
-
-  /** So that a caller who has changed the state can try again. */
-  forgetFailure(): void {
+  /** Throws the earliest failure of any rank, on every rank. The caller may mend the state and go on. */
+  agree(): void {
+    if (!this.ranks.any(this.failure !== undefined)) return;
+    const [{ reason, cell }] = this.ranks.collect(this.failure).flatMap((failure) => failure ?? []).sort((a, b) => a.task - b.task);
+    this.failure = undefined;
     for (const { state } of this.storage.workspaces) state.failure = Failure.None;
+    throw this.error(reason, cell);
   }
 
-  get kineticShare(): number {
-    const { steady, lists } = this.storage;
-    return steady ? 1 : lists.kinetic.length / lists.all.length;
+  error(reason: string, cell?: number, Kind = RunError): RunError {
+    const place = cell === undefined ? undefined : this.problem.mesh.place(cell);
+    return new Kind(reason, { step: this.clock.steps + 1, time: this.clock.time, place });
   }
 
   isKinetic(cell: number): boolean {
@@ -123,33 +119,24 @@ export class Solver {
   /** A view of the kernels' memory. */
   distributionAt(cell: number, node: number): Float64Array {
     const bytes = distributionBytes(this.problem.grid);
-    return this.storage.plan.doublesAt(
-      this.storage.distributions.values[cell] + node * bytes,
-      bytes,
-    );
+    return this.storage.plan.doublesAt(this.storage.distributions.values[cell] + node * bytes, bytes);
   }
 
-  /** Brings the boundaries and the force to a time. */
-  updateDrive(time: number): void {
-    if (this.problem.boundaries.dependOnTime) this.writeBoundaries(time);
-    if (this.problem.force?.dependsOnTime) this.writeForce(time);
+  /** The same for all its nodes. */
+  distributionsOf(cell: number): Float64Array {
+    const bytes = this.problem.mesh.nodes * distributionBytes(this.problem.grid);
+    return this.storage.plan.doublesAt(this.storage.distributions.values[cell], bytes);
   }
 
-  private writeForce(time: number): void {
-    this.problem.force?.moveTo(time);
-    this.storage.forces.values.set(this.problem.force?.values ?? []);
-  }
-
-  private writeBoundaries(time: number): void {
-    const { values } = this.storage.boundaryValues;
-    this.problem.boundaries.forEachState(time, (state, face, point, accommodation) => {
-      const at = (face * this.problem.mesh.facePoints + point) * BoundaryValue.Count;
-      values[at + BoundaryValue.Density] = state.density;
-      values[at + BoundaryValue.Ux] = state.ux;
-      values[at + BoundaryValue.Uy] = state.uy;
-      values[at + BoundaryValue.Temperature] = state.temperature;
-      values[at + BoundaryValue.Accommodation] = accommodation;
-    });
+  /** Gives every rank the moments and the kind of every cell. */
+  shareState(): void {
+    const { ranks, storage } = this;
+    if (!ranks.dividesCells) return;
+    const addresses = storage.distributions.values;
+    const kinds = Uint8Array.from(addresses, Math.sign);
+    ranks.share(kinds, (cell) => cell);
+    ranks.share(storage.conserved.values, (cell) => cell * storage.cellStride);
+    for (const cell of kinds.keys()) if (!ranks.owns(cell)) addresses[cell] = kinds[cell] * ELSEWHERE;
   }
 
   dispose(): void {

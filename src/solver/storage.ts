@@ -7,6 +7,7 @@ import * as layouts from '../generated/layouts.js';
 import { SIDES } from '../grid/mesh.js';
 import { MEMORY_LIMIT, MemoryPlan, aligned } from '../runtime/memory.js';
 import { Pool } from '../runtime/pool.js';
+import type { Ranks } from '../runtime/ranks.js';
 import { WorkList } from '../runtime/work-list.js';
 import { layOutSteady } from '../steady/layout.js';
 import {
@@ -45,19 +46,19 @@ function placePool(
   plan: MemoryPlan,
   { mesh, grid, settings, force }: Problem,
   registers: number,
-  buffers: number,
+  buffers: number, ranks: Ranks,
 ): Pool {
   const slotBytes = aligned(registers * mesh.nodes * distributionBytes(grid));
   const bufferBytes = aligned(mesh.facePoints * distributionBytes(grid));
   const needed =
     plan.bytes +
     slotBytes *
-      (settings.model === 'kinetic' && (force || !isSwept(settings)) ? mesh.gasCells.length : 1);
+      (settings.model === 'kinetic' && (force || !isSwept(settings)) ? Math.ceil(mesh.gasCells.length / (ranks.dividesCells ? ranks.size : 1)) : 1);
   if (needed > MEMORY_LIMIT) {
     const share = brief((100 * MEMORY_LIMIT) / needed, 2);
     refuse(
       'mesh',
-      `this case needs ${describeBytes(needed)}, and WebAssembly has 4 GiB; cut cells × velocity points to ${share}%`,
+      `this case needs ${describeBytes(needed)}, and WebAssembly has 4 GiB; cut cells × velocity points to ${share}%, or spread it over more processes with mpiexec`,
     );
   }
   const bytes = Math.min(MEMORY_LIMIT - plan.bytes, mesh.cells * slotBytes + buffers * bufferBytes);
@@ -65,7 +66,7 @@ function placePool(
 }
 
 /** Nothing is allocated until `plan.allocate`. */
-export function layOut(problem: Problem, threads: number) {
+export function layOut(problem: Problem, threads: number, ranks: Ranks) {
   const { mesh, grid, boundaries, settings } = problem;
   const plan = new MemoryPlan();
   const tableau = tableauOf(settings.time.order);
@@ -102,7 +103,7 @@ export function layOut(problem: Problem, threads: number) {
     Object.entries(blocks).map(([name, block]) => [name, block.address]),
   );
   const steady = isSwept(settings)
-    ? layOutSteady(plan, problem, blocks.observations.address, threads)
+    ? layOutSteady(plan, problem, blocks.observations.address, threads, ranks)
     : undefined;
   const domain = plan.struct(layouts.Domain, {
     ...(addresses as Record<keyof typeof blocks, number>),
@@ -121,7 +122,7 @@ export function layOut(problem: Problem, threads: number) {
     indicators: placeIndicators(plan, problem),
   });
   const cellList = (): WorkList => new WorkList(plan, mesh.cells, threads);
-  const traceCount = mostTraceBuffers(mesh, threads);
+  const traceCount = mostTraceBuffers(mesh, threads, ranks.size);
   return {
     ...blocks,
     plan,
@@ -140,11 +141,14 @@ export function layOut(problem: Problem, threads: number) {
       (shares) => plan.doubles(shares).address,
     ),
     sweepOrder: sweepOrder(mesh),
-    /** [cell]: its place in the list of kinetic cells. */
+    /** [cell]: its place in its part of the sweep. */
     sweepIndices: new Int32Array(mesh.cells),
     lists: {
+      /** The gas cells of this rank. */
       all: cellList(),
       kinetic: new WorkList(plan, mesh.cells, threads, true),
+      /** The kinetic cells that wait for another rank. They are not in `kinetic`. */
+      bordering: cellList(),
       fluid: cellList(),
       /** The cells of a hybrid that may switch. */
       free: cellList(),
@@ -153,6 +157,6 @@ export function layOut(problem: Problem, threads: number) {
       sharedSides: new WorkList(plan, traceCount, threads),
     },
     workspaces: Array.from({ length: threads }, () => placeWorkspace(plan, problem)),
-    pool: placePool(plan, problem, registers, traceCount),
+    pool: placePool(plan, problem, registers, traceCount, ranks),
   };
 }

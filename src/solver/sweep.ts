@@ -4,6 +4,7 @@
 import { NO_NEIGHBOUR, SIDES, type Mesh } from '../grid/mesh.js';
 import { NO_SOLID } from '../grid/solids.js';
 import { partCount } from '../runtime/partition.js';
+import { ELSEWHERE } from './halo.js';
 import type { Storage } from './storage.js';
 
 // Beside the update of the cell, which costs 1.
@@ -27,39 +28,46 @@ export function sweepOrder({ cells, columns, rows, solids }: Mesh): Int32Array {
 }
 
 /** A front is a column and a row of a strip, twice over on a periodic mesh. A part has three. */
-export function mostTraceBuffers({ cells, rows, dimensions }: Mesh, threads: number): number {
+export function mostTraceBuffers({ cells, rows, dimensions }: Mesh, threads: number, ranks: number): number {
   const front = dimensions === 1 ? 2 : 2 * (rows + STRIP_COLUMNS + 1);
-  return Math.min(cells * SIDES, 3 * front * partCount(threads));
+  // The cells on the borders between ranks are parts of their own, and those may be all cut.
+  return ranks > 1 ? 2 * cells * SIDES : Math.min(cells * SIDES, 3 * front * partCount(threads));
 }
 
-function planPart({ neighbours }: Mesh, storage: Storage, start: number, end: number): boolean {
+export function sweepCost({ neighbours }: Mesh, cell: number, isKinetic: (cell: number) => boolean): number {
+  let cost = 1;
+  for (let at = cell * SIDES; at < (cell + 1) * SIDES; at++) {
+    if (neighbours[at] !== NO_NEIGHBOUR && !isKinetic(neighbours[at])) cost += MIXED_SIDE_COST;
+  }
+  return cost;
+}
+
+function planPart({ neighbours }: Mesh, storage: Storage, cells: Int32Array): boolean {
   const { pool, lists, sweepIndices } = storage;
   const tracesIn = storage.tracesIn.values;
   const tracesOut = storage.tracesOut.values;
   const distributions = storage.distributions.values;
-  const { items } = lists.kinetic;
   const lookAhead = lists.kinetic.length * pool.slotBytes > CACHED_BYTES ? STRIP_COLUMNS : Infinity;
   // By axis, because the two use different quadrants of a buffer.
   const spare: number[][] = [[], []];
-  for (let index = start; index < end; index++) {
-    const cell = items[index];
-    storage.lookAhead.values[cell] =
-      index + lookAhead < end ? distributions[items[index + lookAhead]] : 0;
+  for (let index = 0; index < cells.length; index++) sweepIndices[cells[index]] = index;
+  for (let index = 0; index < cells.length; index++) {
+    const cell = cells[index];
+    storage.lookAhead.values[cell] = index + lookAhead < cells.length ? distributions[cells[index + lookAhead]] : 0;
     let spentSides = 0;
     for (let side = 0; side < SIDES; side++) {
-      const neighbour = neighbours[cell * SIDES + side];
-      tracesOut[cell * SIDES + side] = 0;
+      const own = cell * SIDES + side;
+      const neighbour = neighbours[own];
+      tracesOut[own] = 0;
       if (neighbour === NO_NEIGHBOUR || !distributions[neighbour]) continue;
       const other = sweepIndices[neighbour];
       const facing = neighbour * SIDES + (side ^ 1);
-      if (other < start || other >= end) {
-        tracesIn[facing] = pool.takeBuffer();
-        if (!tracesIn[facing]) return false;
-        lists.sharedSides.push(cell * SIDES + side);
+      if (other >= cells.length || cells[other] !== neighbour) {
+        if (!(tracesIn[facing] = pool.takeBuffer())) return false;
+        if (distributions[neighbour] === ELSEWHERE && !(tracesIn[own] = pool.takeBuffer())) return false;
+        lists.sharedSides.push(own);
       } else if (other > index) {
-        tracesOut[cell * SIDES + side] = tracesIn[facing] =
-          spare[side >> 1].pop() ?? pool.takeBuffer();
-        if (!tracesIn[facing]) return false;
+        if (!(tracesOut[own] = tracesIn[facing] = spare[side >> 1].pop() ?? pool.takeBuffer())) return false;
       } else {
         tracesIn[facing] = 0;
         if (other < index) spentSides |= 1 << side;
@@ -72,24 +80,14 @@ function planPart({ neighbours }: Mesh, storage: Storage, start: number, end: nu
   return true;
 }
 
-/** After the list of kinetic cells has changed. False if the buffers do not fit. */
+/** After the lists of kinetic cells have changed. False if the buffers do not fit. */
 export function planSweep(mesh: Mesh, storage: Storage): boolean {
-  const { neighbours } = mesh;
-  const distributions = storage.distributions.values;
-  storage.lists.kinetic.weigh((cell) => {
-    let cost = 1;
-    for (let at = cell * SIDES; at < (cell + 1) * SIDES; at++) {
-      if (neighbours[at] !== NO_NEIGHBOUR && !distributions[neighbours[at]])
-        cost += MIXED_SIDE_COST;
-    }
-    return cost;
-  });
-  const { items, length, bounds } = storage.lists.kinetic;
-  for (let index = 0; index < length; index++) storage.sweepIndices[items[index]] = index;
-  storage.lists.sharedSides.clear();
+  const { kinetic, bordering, sharedSides } = storage.lists;
+  const isKinetic = (cell: number): boolean => storage.distributions.values[cell] !== 0;
+  kinetic.weigh((cell) => sweepCost(mesh, cell, isKinetic));
+  sharedSides.clear();
   storage.pool.giveAllBuffers();
-  for (let part = 0; part + 1 < bounds.length; part++) {
-    if (!planPart(mesh, storage, bounds[part], bounds[part + 1])) return false;
-  }
-  return true;
+  return [kinetic, bordering].every(({ items, bounds }) =>
+    bounds.subarray(1).every((end, part) => planPart(mesh, storage, items.subarray(bounds[part], end))),
+  );
 }

@@ -12,6 +12,8 @@ export class Switching {
   private readonly zone: ForcedZone;
   private readonly mustBeKinetic: Uint8Array;
   private hasChanged = true;
+  /** On any rank. */
+  private hasFreeCells = false;
 
   /** A cell whose rate as a fluid is above `mostFluidRate` is kinetic. */
   constructor(
@@ -24,11 +26,13 @@ export class Switching {
     this.listFreeCells();
   }
 
-  private listFreeCells(): void {
-    const { free } = this.solver.storage.lists;
-    free.clear();
-    for (const cell of this.solver.problem.mesh.gasCells)
-      if (!this.zone.isForced[cell]) free.push(cell);
+  /** After the zone or this rank's cells have changed. */
+  listFreeCells(): void {
+    const { problem, storage, ranks } = this.solver;
+    const cells = problem.mesh.gasCells.filter((cell) => !this.zone.isForced[cell]);
+    this.hasFreeCells = cells.length > 0;
+    storage.lists.free.clear();
+    for (const cell of cells) if (ranks.owns(cell)) storage.lists.free.push(cell);
   }
 
   /** Leaves the gradients and rates current in every fluid cell. */
@@ -40,8 +44,8 @@ export class Switching {
       this.listFreeCells();
     }
     this.mustBeKinetic.set(this.zone.isForced);
-    if (free.length > 0 || solver.storage.lists.fluid.length > 0)
-      await solver.run(Task.GradientsAndCentres, all);
+    if (this.hasFreeCells || this.zone.moves) await solver.run(Task.GradientsAndCentres, all);
+    solver.halo.exchangeCentres();
     await solver.run(Task.BreakdownAndRate, free);
     this.markTroubledCells();
 
@@ -52,13 +56,13 @@ export class Switching {
       this.releasePickedCells();
     }
 
-    this.claimCells();
-    // At the start, the distribution is known: it is the Maxwellian of the initial state.
-    await solver.run(
-      solver.clock.steps === 0 ? Task.StartAtEquilibrium : Task.StartKinetic,
-      picked,
-    );
-    if (this.hasChanged) listRegions(solver);
+    try {
+      this.claimCells();
+    } finally {
+      // At the start, the distribution is known: it is the Maxwellian of the initial state.
+      await solver.run(solver.clock.steps === 0 ? Task.StartAtEquilibrium : Task.StartKinetic, picked);
+    }
+    if (solver.halo.exchangeKinds() || this.hasChanged) listRegions(solver);
     this.hasChanged = false;
   }
 
@@ -74,11 +78,11 @@ export class Switching {
   }
 
   private pickCalmCells(): void {
-    const { kinetic, picked } = this.solver.storage.lists;
-    const { items, length } = kinetic;
+    const { kinetic, bordering, picked } = this.solver.storage.lists;
     picked.clear();
-    for (let index = 0; index < length; index++)
-      if (!this.mustBeKinetic[items[index]]) picked.push(items[index]);
+    for (const { items, length } of [kinetic, bordering]) {
+      for (let index = 0; index < length; index++) if (!this.mustBeKinetic[items[index]]) picked.push(items[index]);
+    }
   }
 
   private releasePickedCells(): void {

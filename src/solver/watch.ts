@@ -20,6 +20,7 @@ import {
   type VelocityAxisSettings,
   type VelocityGrid,
 } from '../grid/velocity.js';
+import { Halt } from './failures.js';
 import type { Solver } from './solver.js';
 
 // A Maxwellian's fourth moment is off by about 0.3% at the first limit, and 3% at the second. Not
@@ -49,13 +50,10 @@ interface Strain {
 }
 
 /** The mean of each cell, and what each boundary emits. */
-function forEachState(
-  { problem: { mesh, boundaries }, storage, clock }: Solver,
-  visit: Visit,
-): void {
+function forEachState({ problem: { mesh, boundaries }, storage, clock }: Solver, visit: Visit, cells = mesh.gasCells): void {
   const { values } = storage.conserved;
   const mean = new Float64Array(CONSERVED);
-  for (const cell of mesh.gasCells) {
+  for (const cell of cells) {
     for (let part = 0; part < CONSERVED; part++) {
       let sum = 0;
       for (let node = 0; node < mesh.nodes; node++)
@@ -70,7 +68,7 @@ function forEachState(
   });
 }
 
-function measureStrains(solver: Solver, { axes }: VelocityGrid): Strain[] {
+function measureStrains(solver: Solver, { axes }: VelocityGrid, cells?: Int32Array): Strain[] {
   const none = { state: { density: 0, ux: 0, uy: 0, temperature: 0 }, cell: 0 };
   const strains = axes.map((settings, axis) => ({
     axis,
@@ -88,7 +86,7 @@ function measureStrains(solver: Solver, { axes }: VelocityGrid): Strain[] {
       if (coarse > strains[axis].coarseness.value)
         strains[axis].coarseness = { value: coarse, state, cell };
     }
-  });
+  }, cells);
   return strains;
 }
 
@@ -135,10 +133,14 @@ function warnOnce({ warnings }: Problem, warning: string): void {
   if (!warnings.some((text) => text.startsWith(opening))) warnings.push(`${opening}: ${warning}.`);
 }
 
-/** None if the grid is comfortable. */
+/** None if the grid is comfortable. Ranks share their state only if it is not. */
 function findStrains(solver: Solver): Strain[] {
-  const strains = solver.problem.grid ? measureStrains(solver, solver.problem.grid) : [];
-  return strains.some((strain) => faultOf(strain, 'tight')) ? strains : [];
+  const { ranks, problem: { grid }, storage: { lists: { all } } } = solver;
+  if (!grid) return [];
+  const own = measureStrains(solver, grid, all.items.subarray(0, all.length));
+  if (!ranks.any(own.some((strain) => faultOf(strain, 'tight')))) return [];
+  solver.shareState();
+  return ranks.dividesCells ? measureStrains(solver, grid) : own;
 }
 
 /** The axes of a better grid, if one is needed and the case leaves room for it. */
@@ -171,7 +173,7 @@ export function reviewGrid(solver: Solver): VelocityAxisSettings[] | undefined {
       if (level === 'marginal')
         warnOnce(problem, `at t = ${brief(clock.time)}, ${place}, ${reason}`);
       else if (clock.steps === 0) refuse('velocity', `at ${place}, ${reason}`);
-      else throw solver.error(reason, cell);
+      else throw solver.error(reason, cell, Halt);
     }
   }
   return undefined;

@@ -1,4 +1,5 @@
 // Solves for a steady state directly: sweep, correct with a fluid solve, and extrapolate.
+import type { IterationState } from '../checkpoint/state.js';
 import { CONSERVED, primitiveOf } from '../case/initial.js';
 import { RunError } from '../errors.js';
 import { Task } from '../generated/layouts.js';
@@ -14,6 +15,7 @@ import { Correction } from './correction.js';
 import { gasNodesOf, writeGas } from './gases.js';
 import { closedRegions, restoreTotals, type Region } from './invariants.js';
 import type { SteadyLayout } from './layout.js';
+import { shareQuadrants } from './quadrants.js';
 import { Unknowns } from './unknowns.js';
 
 const DEEPEST_HISTORY = 30;
@@ -125,7 +127,7 @@ export class SteadyIteration {
   }
 
   /** About the gas in storage. The history is in the old units, so it goes. */
-  private linearise(scales = this.solver.storage.observations.values.slice()): Frame {
+  private linearise(scales: Float64Array = this.solver.storage.observations.values.slice()): Frame {
     this.frame = this.last = undefined;
     const { solver } = this;
     for (const cell of solver.problem.force ? solver.problem.mesh.gasCells : [])
@@ -149,9 +151,12 @@ export class SteadyIteration {
     const { all } = this.solver.storage.lists;
     if (this.solver.problem.force) yield [Task.PrepareForce, all];
     for (const wavefront of wavefronts) yield [Task.Sweep, wavefront];
+    shareQuadrants(this.solver, this.layout);
     yield [Task.Gather, all];
     yield [Task.RememberOutflow, cutList];
     yield [Task.FillInflow, cutList];
+    this.solver.agree();
+    this.layout.hasSwept = true;
   }
 
   /** Gives the half fluxes with which it began. */
@@ -173,7 +178,6 @@ export class SteadyIteration {
         const { last } = this;
         if (!(error instanceof RunError && error.place && last) || retreats === MOST_RETREATS)
           throw error;
-        this.solver.forgetFailure();
         this.next = this.next.map((value, index) => (value + last[index]) / 2);
         this.history = { changes: [], last: [] };
       }
@@ -239,17 +243,37 @@ export class SteadyIteration {
     return 1;
   }
 
+  private repeatSweep({ unknowns }: Frame, start: Float64Array): void {
+    unknowns.write(start);
+    this.solver.runHere(Task.FillInflow, this.layout.cutList);
+    for (const [task, list] of this.phases()) this.solver.runHere(task, list);
+  }
+
   /** Repeats the last sweep, to the same end, while some cells keep their distributions for `read`. */
   withDistributions<Value>(cells: readonly number[], read: () => Value): Value {
-    const { solver, layout, frame, last } = this;
+    const { solver, frame, last } = this;
     if (!frame || !last || solver.problem.force || cells.length === 0) return read();
     for (const cell of new Set(cells)) makeKinetic(solver, cell);
-    frame.unknowns.write(last);
-    solver.runHere(Task.FillInflow, layout.cutList);
-    for (const [task, list] of this.phases()) solver.runHere(task, list);
+    this.repeatSweep(frame, last);
     const value = read();
     for (const cell of new Set(cells)) makeFluid(solver, cell);
     return value;
+  }
+
+  get state(): IterationState {
+    const { next, last, history, changes, isFar, frame } = this;
+    return { next, last, history, changes, isFar, frame: frame && { scales: frame.scales, origin: frame.origin, isCautious: frame.isCautious } };
+  }
+
+  resume({ frame, next, last, history, changes, isFar }: IterationState): void {
+    this.begin();
+    if (frame && last) {
+      this.isFar = frame.isCautious;
+      const restored = Object.assign(this.linearise(frame.scales), { origin: frame.origin });
+      if (next.length !== restored.unknowns.length) throw new Error('the iteration has another size than its case');
+      this.repeatSweep(restored, last);
+    }
+    Object.assign(this, { next, last, history, changes, isFar });
   }
 
   private async reviewGrid(review = reviewGrid): Promise<boolean> {

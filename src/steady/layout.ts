@@ -3,12 +3,13 @@ import type { Problem } from '../case/problem.js';
 import * as layouts from '../generated/layouts.js';
 import { NO_NEIGHBOUR, SIDES, type Mesh } from '../grid/mesh.js';
 import type { MemoryPlan } from '../runtime/memory.js';
+import type { Ranks } from '../runtime/ranks.js';
 import { WorkList } from '../runtime/work-list.js';
 import { PAIR_BYTES, distributionBytes } from '../solver/constants.js';
 
 const { BoundaryKind, Memory } = layouts;
 const NO_CUT = -1;
-const PARTIAL_BYTES = 10 * PAIR_BYTES;
+export const PARTIAL_BYTES = 10 * PAIR_BYTES;
 
 export interface Cut {
   cell: number;
@@ -16,6 +17,7 @@ export interface Cut {
   memory: layouts.Memory;
   /** The side towards which the molecules head that it remembers. */
   towards: number;
+  face: number;
   excess: number;
 }
 
@@ -55,12 +57,13 @@ function operatorsOf(mesh: Mesh, quadrants: number): number[] {
 }
 
 /** Cells on one diagonal do not wait for each other. One thread does best to go row by row instead. */
-function wavefrontsOf(mesh: Mesh, quadrants: number, threads: number): number[][] {
+function wavefrontsOf(mesh: Mesh, quadrants: number, threads: number, ranks: Ranks): number[][] {
   const fronts = Array.from(
     { length: threads > 1 ? mesh.columns + mesh.rows - 1 : mesh.cells },
     (): number[] => [],
   );
   for (let quadrant = 0; quadrant < quadrants; quadrant++) {
+    if (quadrant % ranks.size !== ranks.rank) continue;
     for (const cell of mesh.gasCells) {
       const [column, row] = [mesh.columns, mesh.rows].map((count, axis) => {
         const index = mesh.indexAlong(cell, axis);
@@ -72,7 +75,7 @@ function wavefrontsOf(mesh: Mesh, quadrants: number, threads: number): number[][
   return threads > 1 ? fronts : [fronts.flat().sort((a, b) => (a % SIDES) - (b % SIDES))];
 }
 
-export function layOutSteady(plan: MemoryPlan, problem: Problem, gases: number, threads: number) {
+export function layOutSteady(plan: MemoryPlan, problem: Problem, gases: number, threads: number, ranks: Ranks) {
   const { mesh, grid, boundaries } = problem;
   const quadrants = 2 * (grid?.axes.length ?? 0);
   const faceBytes = mesh.facePoints * distributionBytes(grid);
@@ -90,10 +93,10 @@ export function layOutSteady(plan: MemoryPlan, problem: Problem, gases: number, 
           ? faceBytes
           : mesh.facePoints * Float64Array.BYTES_PER_ELEMENT,
       );
-      cutAt[cell * SIDES + side] = cuts.push({ cell, side, memory, towards, excess }) - 1;
+      cutAt[cell * SIDES + side] = cuts.push({ cell, side, memory, towards, excess, face: plan.reserve(faceBytes) }) - 1;
     }
   }
-  const placed = cuts.map(({ cell, side, memory, excess }, index) => {
+  const placed = cuts.map(({ cell, side, memory, excess, face }, index) => {
     const neighbour = mesh.neighbours[cell * SIDES + side];
     const source = neighbour === NO_NEIGHBOUR ? index : cutAt[neighbour * SIDES + (side ^ 1)];
     return plan.struct(layouts.Cut, {
@@ -101,18 +104,20 @@ export function layOutSteady(plan: MemoryPlan, problem: Problem, gases: number, 
       side,
       source,
       memory,
-      excess,
-      face: plan.reserve(faceBytes),
-    }).address;
+      excess, face }).address;
   });
   const lanes = [mesh.rows, mesh.columns].map((count, axis) =>
     Array.from({ length: count }, () => (axis < mesh.dimensions ? plan.reserve(faceBytes) : 0)),
   );
+  const partials = plan.reserve(mesh.cells * mesh.nodes * quadrants * PARTIAL_BYTES);
   const listOf = (items: readonly number[]): WorkList => WorkList.of(plan, items, threads);
   return {
     cuts,
     cutList: listOf(cuts.map((_, index) => index)),
-    wavefronts: wavefrontsOf(mesh, quadrants, threads).map(listOf),
+    /** Of this rank's quadrants. */
+    wavefronts: wavefrontsOf(mesh, quadrants, threads, ranks).map(listOf),
+    partials,
+    hasSwept: false as boolean,
     address: plan.struct(layouts.Steady, {
       cuts: plan.addresses(placed).address,
       cutAt: plan.integers(cutAt).address,
@@ -123,7 +128,7 @@ export function layOutSteady(plan: MemoryPlan, problem: Problem, gases: number, 
       ).address,
       operators: plan.doubles(operatorsOf(mesh, quadrants)).address,
       gases,
-      partials: plan.reserve(mesh.cells * mesh.nodes * quadrants * PARTIAL_BYTES),
+      partials,
     }).address,
   };
 }

@@ -7,5 +7,5 @@ export const math = await loadElementary();
 
 /** A solver whose memory a test can fill and whose kernels it can run one by one. */
 export function solverFor(input) {
-  return Solver.create(createProblem(checkCase(input), math), 1);
+  return Solver.create(createProblem(checkCase(input), math), { threads: 1 });
 }

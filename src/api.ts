@@ -1,0 +1,44 @@
+// The ways to begin a run.
+import { checkCase } from './case/parse.js';
+import type { Case } from './case/types.js';
+import { sourceOf } from './checkpoint/container.js';
+import { CheckpointError } from './checkpoint/error.js';
+import { openCheckpoint, restoreCourse } from './checkpoint/restore.js';
+import { startCourse } from './course.js';
+import { describeValue } from './errors.js';
+import { checkOptions, type Options } from './options.js';
+import type { FinalResult, Result } from './output/types.js';
+import { SteeredSimulation, checkEnd, type Simulation } from './simulation.js';
+
+/** Sets a case up at its start. Throws a `CaseError` for a bad case. */
+export async function createSimulation(input: Case, options: Options = {}): Promise<Simulation> {
+  checkOptions(options);
+  options.signal?.throwIfAborted();
+  return new SteeredSimulation(await startCourse(input, { threads: options.threads }), options);
+}
+
+/**
+ * Goes on from the bytes of `save()` or of a checkpoint file. Throws a `CheckpointError` if they are
+ * not one. `case` is the same case again: to give it a later end, or because it has functions.
+ */
+export async function restoreSimulation(bytes: Uint8Array, { case: changed, ...options }: Options & { case?: Case } = {}): Promise<Simulation> {
+  checkOptions(options);
+  options.signal?.throwIfAborted();
+  if (!ArrayBuffer.isView(bytes)) throw new CheckpointError(`expected a Uint8Array, got ${describeValue(bytes)}`);
+  return new SteeredSimulation(await restoreCourse(openCheckpoint(sourceOf(bytes)), changed, { threads: options.threads }), options);
+}
+
+/** Runs a case to its end. Throws a `CaseError` for a bad case, and a `RunError` if the run fails. */
+export async function simulate(input: Case, options: Options = {}): Promise<FinalResult> {
+  checkEnd(checkCase(input));
+  checkOptions(options);
+  const outputs: Result[] = [];
+  const onOutput = options.onOutput ?? ((result: Result) => void outputs.push(result));
+  const simulation = await createSimulation(input, { ...options, onOutput });
+  try {
+    await simulation.finish();
+    return { ...simulation.snapshot(), outputs };
+  } finally {
+    simulation.dispose();
+  }
+}

@@ -1,0 +1,120 @@
+import { CONSERVED } from '../case/initial.js';
+import { checkCase } from '../case/parse.js';
+import { withGrid } from '../case/problem.js';
+import type { Case } from '../case/types.js';
+import { Course, problemFor } from '../course.js';
+import { CaseError, RunError, describeValue, messageOf, refuse } from '../errors.js';
+import { divide } from '../solver/balance.js';
+import { distributionBytes } from '../solver/constants.js';
+import { Clock } from '../solver/clock.js';
+import { Marcher } from '../solver/marcher.js';
+import { makeKinetic } from '../solver/regions.js';
+import { Solver, type Resources } from '../solver/solver.js';
+import { bytesOf, decodeState, readRecord, recordBytes, type Source } from './container.js';
+import { CheckpointError } from './error.js';
+import { FUNCTION, stateSchema, withoutFunctions, type State } from './state.js';
+
+/** What may differ when a run goes on. None of it changes the steps that have been taken. */
+const FREE_KEYS = /^(name|description|time\.end|steady\.\w+|output\.distributionAt)(\.|$)/;
+
+export interface Checkpoint {
+  state: State;
+  source: Source;
+  tailOffset: number;
+}
+
+function damaged(reason: string, cause?: unknown): CheckpointError {
+  return new CheckpointError(`the checkpoint is damaged: ${reason}`, { cause });
+}
+
+export function openCheckpoint(source: Source): Checkpoint {
+  try {
+    const { state, tailOffset } = decodeState(source);
+    const parsed = stateSchema.safeParse(state);
+    if (!parsed.success) throw damaged(`its ${parsed.error.issues[0].path.join('.') || 'header'} is not what the format has`);
+    return { state: parsed.data, source, tailOffset };
+  } catch (error) {
+    throw error instanceof CheckpointError ? error : damaged(messageOf(error), error);
+  }
+}
+
+function* leavesOf(value: unknown, key = ''): Generator<[string, unknown]> {
+  if (typeof value !== 'object' || value === null) yield [key, value];
+  else for (const [name, part] of Object.entries(value)) yield* leavesOf(part, key ? `${key}.${name}` : name);
+}
+
+export function storedCase({ state }: Checkpoint): Case {
+  const missing = [...leavesOf(state.case)].find(([key, value]) => value === FUNCTION && !FREE_KEYS.test(key));
+  if (missing) throw new CheckpointError(`${missing[0]} was a function, which a checkpoint cannot hold; pass the case in the option "case"`);
+  try {
+    return checkCase(state.case);
+  } catch (error) {
+    throw damaged(messageOf(error), error);
+  }
+}
+
+function checkSameRun(stored: unknown, input: Case): void {
+  const [before, now] = [stored, withoutFunctions(input)].map((each) => {
+    const whole = each as Partial<Case> | null;
+    return new Map(leavesOf({ ...whole, steady: Boolean(whole?.steady) }));
+  });
+  for (const key of new Set([...before.keys(), ...now.keys()])) {
+    if (FREE_KEYS.test(key) || before.get(key) === now.get(key)) continue;
+    const change = `expected ${describeValue(before.get(key))} as in the checkpoint, got ${describeValue(now.get(key))}`;
+    refuse(key, `${change}; a run that goes on may change only time.end, steady's settings and output.distributionAt`);
+  }
+}
+
+function loadCells(solver: Solver, { state, source, tailOffset }: Checkpoint): void {
+  const { mesh, grid } = solver.problem;
+  const size = mesh.nodes * CONSERVED;
+  const cellBytes = mesh.nodes * distributionBytes(grid);
+  const cells = mesh.gasCells.filter((cell) => state.hasDistributions[cell]);
+  if (state.conserved.length !== mesh.cells * size || tailOffset + cells.length * recordBytes(cellBytes) !== source.size) {
+    throw damaged('its sizes are not those of its case');
+  }
+  solver.setConserved(state.conserved);
+  divide(solver, (cell) => state.hasDistributions[cell] !== 0);
+  for (const [index, cell] of cells.entries()) {
+    if (!solver.ranks.owns(cell)) continue;
+    makeKinetic(solver, cell);
+    bytesOf(solver.distributionsOf(cell)).set(readRecord(source, tailOffset + index * recordBytes(cellBytes), cellBytes));
+  }
+}
+
+async function loadCourse(course: Course, checkpoint: Checkpoint): Promise<void> {
+  const { state } = checkpoint;
+  const { engine, settling } = course;
+  loadCells(course.solver, checkpoint);
+  course.seconds = state.seconds;
+  course.history.push(...state.history);
+  for (const residual of state.residuals) course.convergence?.history.push(residual);
+  if (engine instanceof Marcher) {
+    const { releasesCells = true, ...looks } = state.settling ?? {};
+    if (settling) Object.assign(settling, looks);
+    engine.releasesCells = releasesCells;
+    await engine.resume();
+  } else if (state.iteration) engine.resume(state.iteration);
+  else throw damaged('it lacks the state of its iteration');
+}
+
+export async function restoreCourse(checkpoint: Checkpoint, changed: Case | undefined, resources: Resources): Promise<Course> {
+  const { state } = checkpoint;
+  const input = changed ? checkCase(changed) : storedCase(checkpoint);
+  checkSameRun(state.case, input);
+  const end = input.steady ? undefined : input.time?.end;
+  if (end !== undefined && end < state.clock.time) refuse('time.end', `expected at least the checkpoint's time, ${state.clock.time}, got ${end}`);
+  const fresh = await problemFor(input, resources);
+  if (state.velocityAxes.length !== (fresh.grid?.axes.length ?? 0)) throw damaged('its velocity grid is not that of its case');
+  const problem = fresh.grid ? withGrid({ ...fresh, hasRegridded: state.hasRegridded }, state.velocityAxes) : fresh;
+  problem.warnings = [...new Set([...problem.warnings, ...state.warnings.filter((warning) => !warning.startsWith('output.times'))])];
+  const solver = await Solver.create(problem, resources, Object.assign(new Clock(), state.clock));
+  try {
+    const course = new Course(input, solver);
+    await loadCourse(course, checkpoint);
+    return course;
+  } catch (error) {
+    solver.dispose();
+    throw [CheckpointError, CaseError, RunError].some((Own) => error instanceof Own) ? error : damaged(messageOf(error), error);
+  }
+}

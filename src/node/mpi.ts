@@ -1,0 +1,97 @@
+// The solver's communicator, on the real MPI library.
+import { readFileSync } from 'node:fs';
+import { availableParallelism, hostname } from 'node:os';
+import { setTimeout } from 'node:timers/promises';
+import { Ranks, type Communicator, type Message } from '../runtime/ranks.js';
+import type { Launch } from './launcher.js';
+import { MpiError, loadLibrary, type Handle, type Library } from './mpi-library.js';
+
+// MPI promises this much to a program in which only the main thread calls it.
+const THREAD_FUNNELED = 1;
+// MPI counts in 32-bit integers.
+const MOST_BYTES = 2 ** 30;
+
+export class Mpi implements Communicator {
+  /** What this rank has sent. */
+  readonly traffic = { messages: 0, bytes: 0, reductions: 0, gathers: 0 };
+  readonly rank: number;
+  readonly size: number;
+  /** For `meet` alone, which must not be taken for whatever call the others are waiting in. */
+  private readonly sideChannel: Handle;
+
+  private constructor(private readonly library: Library) {
+    const { world } = library.constants;
+    const answer = Buffer.alloc(8);
+    library.call('Init_thread', 'aaip', 0, 0, THREAD_FUNNELED, answer);
+    const ask = (name: string): Buffer => (library.call(name, 'hp', world, answer), answer);
+    this.rank = ask('Comm_rank').readInt32LE();
+    this.size = ask('Comm_size').readInt32LE();
+    this.sideChannel = library.readHandle(ask('Comm_dup'));
+  }
+
+  static async start(launch: Launch): Promise<Mpi> {
+    const mpi = new Mpi(await loadLibrary(launch));
+    if (mpi.size === launch.size) return mpi;
+    mpi.finish();
+    throw new MpiError(`${launch.launcher} started ${launch.size} processes, but the MPI library sees ${mpi.size}. Set KNUDSEN_MPI_LIBRARY to the library that belongs to it.`);
+  }
+
+  /** This rank's share of the cores that it has in common with others. */
+  countCores(): number {
+    const allowed = process.platform === 'linux' ? /Cpus_allowed:.*/.exec(readFileSync('/proc/self/status', 'utf8'))?.[0] : '';
+    const seat = `${hostname()} ${allowed ?? ''}`;
+    return Math.max(1, Math.floor(availableParallelism() / new Ranks(this, false).collect(seat).filter((other) => other === seat).length));
+  }
+
+  reduce(values: Float64Array, operation: 'largest' | 'sum'): void {
+    const { constants } = this.library;
+    this.traffic.reductions++;
+    this.library.call('Allreduce', 'apihhh', constants.inPlace, values, values.length, constants.double, constants[operation], constants.world);
+  }
+
+  gather(bytes: Uint8Array, offsets: readonly number[]): void {
+    const { inPlace, byte, world } = this.library.constants;
+    const counts = Int32Array.from(offsets.slice(1), (end, rank) => end - offsets[rank]);
+    this.traffic.gathers++;
+    this.library.call('Allgatherv', 'aihppphh', inPlace, 0, byte, bytes, counts, Int32Array.from(offsets), byte, world);
+  }
+
+  exchange(sends: readonly Message[], receives: readonly Message[]): () => void {
+    const { library } = this;
+    const { byte, world, noStatus } = library.constants;
+    const pieces = (name: string, messages: readonly Message[]) =>
+      messages.flatMap(({ rank, bytes }) =>
+        Array.from({ length: Math.ceil(bytes.length / MOST_BYTES) }, (_, piece) => ({ name, rank, bytes: bytes.subarray(piece * MOST_BYTES, (piece + 1) * MOST_BYTES) })),
+      );
+    const transfers = [...pieces('Irecv', receives), ...pieces('Isend', sends)];
+    const requests = Buffer.alloc(Math.max(1, transfers.length) * library.handleBytes);
+    for (const [index, { name, rank, bytes }] of transfers.entries()) {
+      library.call(name, 'pihiihp', bytes, bytes.length, byte, rank, 0, world, requests.subarray(index * library.handleBytes));
+    }
+    this.traffic.messages += sends.length;
+    for (const { bytes } of sends) this.traffic.bytes += bytes.length;
+    return () => {
+      library.call('Waitall', 'ipa', transfers.length, requests, noStatus);
+    };
+  }
+
+  /** Whether every rank gets here within some time. */
+  async meet(milliseconds: number): Promise<boolean> {
+    const [request, isDone] = [Buffer.alloc(8), Buffer.alloc(4)];
+    this.library.call('Ibarrier', 'hp', this.sideChannel, request);
+    for (const start = performance.now(); performance.now() - start < milliseconds; await setTimeout(2)) {
+      this.library.call('Test', 'ppa', request, isDone, this.library.constants.noStatus);
+      if (isDone.readInt32LE()) return true;
+    }
+    return false;
+  }
+
+  finish(): void {
+    this.library.call('Finalize', '');
+  }
+
+  /** Ends every rank. */
+  abort(exitCode: number): void {
+    this.library.call('Abort', 'hi', this.library.constants.world, exitCode);
+  }
+}
