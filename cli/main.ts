@@ -5,6 +5,7 @@ import { check } from './check.js';
 import { showExamples } from './examples.js';
 import { ExitCode, describeFailure } from './exit.js';
 import { DEFAULT_CHECKPOINT_MINUTES, resume, run } from './run.js';
+import { DEFAULT_PORT, serve } from './serve.js';
 import { printError } from './terminal.js';
 
 function count(text: string): number {
@@ -15,6 +16,11 @@ function count(text: string): number {
 
 function minutes(text: string): number {
   if (!(Number(text) > 0)) throw new InvalidArgumentError('Expected a positive number of minutes.');
+  return Number(text);
+}
+
+function port(text: string): number {
+  if (!/^\d+$/.test(text) || Number(text) > 65535) throw new InvalidArgumentError('Expected a number from 0 to 65535.');
   return Number(text);
 }
 
@@ -61,6 +67,12 @@ program
   .argument('<case>', 'a YAML or JSON file, or the name of an example')
   .addOption(setOption())
   .action(check);
+
+program
+  .command('serve')
+  .description('serve the playground on this machine')
+  .option('--port <number>', `default: ${DEFAULT_PORT}, or any free one`, port)
+  .action(serve);
 
 function exitCodeOf(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? ExitCode.Done : ExitCode.BadInput;

@@ -45,6 +45,7 @@ export class SteeredSimulation implements Simulation {
   time = 0;
   isFinished = false;
   private outputTime: number;
+  private isPaused = false;
   private warningsSent = 0;
   private activity: 'idle' | 'advancing' | 'stepping' = 'idle';
   /** A step that failed leaves no state worth having. */
@@ -105,10 +106,21 @@ export class SteeredSimulation implements Simulation {
     await this.advance(end, ({ isFinished, engine }) => isFinished || (this.outputTime > end && engine instanceof Marcher && engine.landsOn(end)));
   }
 
-  private async advance(target: number, isDone: (course: Course) => boolean): Promise<void> {
+  /** Makes the advance that is under way end early. */
+  pause(): void {
+    this.isPaused = true;
+  }
+
+  get isStepping(): boolean {
+    return this.activity === 'stepping';
+  }
+
+  private async advance(target: number, hasArrived: (course: Course) => boolean): Promise<void> {
+    const isDone = (course: Course): boolean => this.isPaused || hasArrived(course);
     if (this.activity !== 'idle')
       throw new Error('the advance before this one has not finished; await it first');
     this.activity = 'advancing';
+    this.isPaused = false;
     try {
       await this.sendOutput();
       while (!isDone(this.live())) {
@@ -180,8 +192,7 @@ export class SteeredSimulation implements Simulation {
 
   private atRest(): Course {
     const course = this.live();
-    if (this.activity === 'stepping')
-      throw new Error('a step is under way; await the advance, or call this from onProgress');
+    if (this.isStepping) throw new Error('a step is under way; await the advance, or call this from onProgress');
     return course;
   }
 

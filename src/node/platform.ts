@@ -5,6 +5,7 @@ import type { Platform } from '../runtime/platform.js';
 
 export const platform: Platform = {
   cores: availableParallelism(),
+  mayBlock: true,
 
   spawn(setup, onDeath) {
     // Flags such as --input-type are meant for the user's program, and would break this one.

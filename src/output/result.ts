@@ -5,8 +5,8 @@ import { settingsOf } from '../case/velocity.js';
 import { NO_SOLID } from '../grid/solids.js';
 import type { Observation } from '../solver/observe.js';
 import { faceLoads, summariseLoads } from './loads.js';
-import { findPoint } from '../grid/points.js';
 import { sampleCell } from './sample.js';
+import { resultOf } from './sampling.js';
 import { totalsOf } from './totals.js';
 import { FIELD_NAMES, type Result, type Summary } from './types.js';
 
@@ -36,7 +36,7 @@ export function createResult(
       : new Float64Array(0),
   );
   const loads = faceLoads(problem, observation);
-  return {
+  const data = {
     x,
     y,
     edges: {
@@ -59,9 +59,7 @@ export function createResult(
       boundaries: summariseLoads(problem, loads),
       warnings,
     },
-    sample(...point) {
-      const { cell, weights } = findPoint(mesh, point);
-      return sampleCell(problem.gas, observation, cell, weights);
-    },
-  };
+    };
+  const { axes, dimensions, columns, solids } = mesh;
+  return resultOf({ data, polynomials: { geometry: { axes, dimensions, columns, solids }, gas: problem.gas, nodal: observation } });
 }

@@ -1,9 +1,10 @@
 // The fields within a cell, as weighted sums over its nodes.
 import { CONSERVED, primitiveOf } from '../case/initial.js';
-import type { Problem } from '../case/problem.js';
 import type { Observation } from '../solver/observe.js';
-import { GAS_VALUES, gasIndex } from '../solver/storage.js';
+import { GAS_VALUES, gasIndex } from '../solver/gas-values.js';
 import type { Sample } from './types.js';
+
+export type Nodal = Pick<Observation, 'conserved' | 'gas' | 'kinetic'>;
 
 /** Σ weights × one component, over the nodes of a cell, each of which holds `size` values. */
 function sumOverNodes(
@@ -22,8 +23,8 @@ function sumOverNodes(
 
 /** Density, velocity and temperature come from the sums of the conserved variables. */
 export function sampleCell(
-  gas: Problem['gas'],
-  observation: Observation,
+  gas: { constant: number },
+  observation: Nodal,
   cell: number,
   weights: readonly number[],
 ): Sample {

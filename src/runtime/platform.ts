@@ -12,6 +12,8 @@ export interface Platform {
   cores: number;
   /** Why there can be no threads here, if there cannot. */
   whyNoThreads?: string;
+  /** A page's main thread may not. */
+  mayBlock: boolean;
   /** Starts a worker that calls `serve`. It must not keep the program alive once it is ready. */
   spawn(setup: MemberSetup, onDeath: (cause: unknown) => void): WorkerHandle;
 }

@@ -19,6 +19,7 @@ export class Team {
   private constructor(
     private readonly perform: Perform,
     private readonly board: Board | undefined,
+    private readonly longestBlock: number,
   ) {}
 
   /** One thread for each workspace. */
@@ -30,7 +31,7 @@ export class Team {
     const threads = others.length + 1;
     const board =
       threads > 1 ? Board.create(partCount(threads), threads > platform.cores) : undefined;
-    const team = new Team(await joinTeam({ ...setup, workspace: own }), board);
+    const team = new Team(await joinTeam({ ...setup, workspace: own }), board, platform.mayBlock ? LONGEST_BLOCK_MILLISECONDS : 0);
     if (!board) return team;
     try {
       await new Promise((resolve, reject) => {
@@ -56,7 +57,7 @@ export class Team {
     if (this.death) return Promise.reject(this.death);
     board.post(task, list.address, list.bounds);
     board.help(this.perform);
-    return board.finishes(LONGEST_BLOCK_MILLISECONDS) ? !board.hasFailed : this.outwait(board);
+    return board.finishes(this.longestBlock) ? !board.hasFailed : this.outwait(board);
   }
 
   /** The same, on the calling thread alone. */
@@ -65,7 +66,7 @@ export class Team {
   }
 
   private async outwait(board: Board): Promise<boolean> {
-    while (!board.finishes(LONGEST_BLOCK_MILLISECONDS)) {
+    while (!board.finishes(this.longestBlock)) {
       await pause();
       if (this.death) throw this.death;
     }

@@ -3,7 +3,7 @@ import { CONSERVED } from '../case/initial.js';
 import { Task } from '../generated/layouts.js';
 import { writeDrive } from './drive.js';
 import type { Solver } from './solver.js';
-import { GAS_VALUES } from './storage.js';
+import { GAS_VALUES } from './gas-values.js';
 
 export interface Observation {
   /** [cell][node] */

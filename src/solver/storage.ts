@@ -17,23 +17,17 @@ import {
   placeTransport,
   placeVelocityGrid,
 } from './constants.js';
+import { GAS_VALUES } from './gas-values.js';
 import { placeStencils } from './stencils.js';
 import { mostTraceBuffers, sweepOrder } from './sweep.js';
 import { sharesOf, tableauOf } from './tableau.js';
 import { placeWorkspace } from './workspace.js';
-
-export const GAS_VALUES = layouts.Gas.bytes / Float64Array.BYTES_PER_ELEMENT;
 
 const LIMITERS = {
   none: layouts.Limiter.None,
   positivity: layouts.Limiter.Positivity,
   shock: layouts.Limiter.Shock,
 };
-
-/** Where a field lies among the values of a `Gas`. */
-export function gasIndex(name: keyof typeof layouts.Gas.fields): number {
-  return layouts.Gas.fields[name].offset / Float64Array.BYTES_PER_ELEMENT;
-}
 
 export type Storage = ReturnType<typeof layOut>;
 

@@ -2,7 +2,8 @@
 import type { Primitive } from '../case/fields.js';
 import { CONSERVED, conservedOf } from '../case/initial.js';
 import type { Mesh } from '../grid/mesh.js';
-import { GAS_VALUES, gasIndex, type Storage } from '../solver/storage.js';
+import { GAS_VALUES, gasIndex } from '../solver/gas-values.js';
+import type { Storage } from '../solver/storage.js';
 
 const [DENSITY, UX, UY, TEMPERATURE] = (['density', 'ux', 'uy', 'temperature'] as const).map(
   gasIndex,

@@ -5,7 +5,7 @@ import { Memory } from '../generated/layouts.js';
 import { countVelocities } from '../grid/velocity.js';
 import { distributionBytes, quadrantBytes } from '../solver/constants.js';
 import type { Solver } from '../solver/solver.js';
-import { GAS_VALUES, gasIndex } from '../solver/storage.js';
+import { GAS_VALUES, gasIndex } from '../solver/gas-values.js';
 import { gasNodesOf, readGas, writeGas } from './gases.js';
 import type { SteadyLayout } from './layout.js';
 

@@ -1,0 +1,34 @@
+// Bundles src/ and cli/ into dist/, once for Node and once for browsers.
+import { copyFile, writeFile } from 'node:fs/promises';
+import { build } from 'esbuild';
+
+const COMMON = { bundle: true, format: 'esm', platform: 'neutral', target: 'es2022', packages: 'external', logLevel: 'warning' };
+const BROWSER = { ...COMMON, alias: { '#platform': './src/browser/platform.ts' } };
+/** With its dependencies inside. */
+const STANDALONE = { ...BROWSER, platform: 'browser', packages: 'bundle', minify: true };
+
+/** A worker's program travels as text, so that users' bundlers have no second file to find. */
+async function buildWorker(entry, name, options) {
+  const { outputFiles } = await build({ ...options, entryPoints: [entry], write: false });
+  await writeFile(`src/generated/${name}.ts`, `export const WORKER_SOURCE: string = ${JSON.stringify(outputFiles[0].text)};\n`);
+}
+
+/** The page's side of the worker takes the error classes from the main file, so that `instanceof` works. */
+function buildWorkerClient(outfile, main, options) {
+  const external = { name: 'main', setup: (builder) => builder.onResolve({ filter: /^\.\/index\.js$/ }, () => ({ path: main, external: true })) };
+  return build({ ...options, entryPoints: ['src/worker.ts'], outfile, plugins: [external] });
+}
+
+export async function buildBundles() {
+  await buildWorker('src/node/worker.ts', 'node-worker', { ...COMMON, format: 'cjs' });
+  await buildWorker('src/browser/thread.ts', 'browser-thread', { ...STANDALONE, format: 'iife' });
+  await buildWorker('src/browser/host.ts', 'browser-host', { ...STANDALONE, format: 'iife' });
+  await Promise.all([
+    build({ ...COMMON, entryPoints: { node: 'src/index.ts', cli: 'cli/main.ts' }, outdir: 'dist', splitting: true }),
+    build({ ...BROWSER, entryPoints: ['src/index.ts'], outfile: 'dist/index.js' }),
+    build({ ...STANDALONE, entryPoints: ['src/index.ts'], outfile: 'dist/standalone/knudsen.js' }),
+    buildWorkerClient('dist/worker.js', './index.js', BROWSER),
+    buildWorkerClient('dist/standalone/worker.js', './knudsen.js', STANDALONE),
+  ]);
+  await copyFile('build/knudsen.wasm', 'dist/knudsen.wasm');
+}
