@@ -1,0 +1,53 @@
+// Programs outside npm that some tests need. Use as `test.skipIf(!has('vtk'))`.
+import { spawnSync } from 'node:child_process';
+import { accessSync, constants } from 'node:fs';
+import { delimiter, join } from 'node:path';
+
+function isProgram(path) {
+  try {
+    accessSync(path, constants.X_OK);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+const onPath = (...names) =>
+  names
+    .flatMap((name) => (process.env.PATH ?? '').split(delimiter).map((each) => join(each, name)))
+    .filter(isProgram);
+
+/** The system's packages belong to the system's Python, which need not come first on the path. */
+const pythonWith = (module) =>
+  onPath('python3').find((python) => spawnSync(python, ['-c', `import ${module}`]).status === 0);
+
+const TOOLS = {
+  chromium: {
+    find: () =>
+      process.env.CHROMIUM
+        ? [process.env.CHROMIUM].find(isProgram)
+        : onPath('chromium', 'chromium-browser', 'google-chrome')[0],
+    remedy: 'apt-get install chromium, or set CHROMIUM to its path',
+  },
+  vtk: { find: () => pythonWith('vtkmodules.vtkIOXML'), remedy: 'apt-get install python3-vtk9' },
+  numpy: { find: () => pythonWith('numpy'), remedy: 'apt-get install python3-numpy' },
+  mpich: { find: () => onPath('mpiexec.mpich')[0], remedy: 'apt-get install mpich' },
+  openmpi: { find: () => onPath('mpiexec.openmpi')[0], remedy: 'apt-get install openmpi-bin' },
+};
+
+const found = new Map();
+
+/** The program to run, if there is one: for 'vtk' and 'numpy', a Python that can import them. */
+export function pathOf(tool) {
+  if (!found.has(tool)) found.set(tool, TOOLS[tool].find());
+  return found.get(tool);
+}
+
+/** In CI a missing tool is a failure, so that no test is skipped there unseen. */
+export function has(tool) {
+  if (pathOf(tool)) return true;
+  const advice = `${tool} is missing. To get it: ${TOOLS[tool].remedy}`;
+  if (process.env.CI === 'true') throw new Error(advice);
+  console.warn(`Skipping tests: ${advice}`);
+  return false;
+}
