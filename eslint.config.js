@@ -35,4 +35,6 @@ export default defineConfig(
       ],
     },
   },
+  // Nothing that is drawn feeds back into a solution.
+  { files: ['src/plot/**/*.ts'], rules: { 'no-restricted-properties': 'off' } },
 );

@@ -4,6 +4,7 @@ export { CaseError, RunError, type CaseProblem } from './errors.js';
 export { examples } from './examples.js';
 export type { Options, Progress } from './options.js';
 export { toBoundariesCsv, toCsv } from './output/csv.js';
+export { toNpz } from './output/npz.js';
 export type {
   Distribution,
   FieldName,
@@ -12,4 +13,9 @@ export type {
   Sample,
   Summary,
 } from './output/types.js';
+export { toPvd, toVtk } from './output/vtk.js';
+export { toDistributionSvg, type DistributionPlotOptions } from './plot/distribution.js';
+export { toSvg, type PlotOptions } from './plot/svg.js';
+export type { Frame } from './report/frames.js';
+export { toReport } from './report/report.js';
 export { createSimulation, simulate, type Simulation } from './simulation.js';

@@ -16,6 +16,12 @@ test('the exports, each of which is a promise to users', () => {
     'simulate',
     'toBoundariesCsv',
     'toCsv',
+    'toDistributionSvg',
+    'toNpz',
+    'toPvd',
+    'toReport',
+    'toSvg',
+    'toVtk',
   ]);
 });
 

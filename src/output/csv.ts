@@ -1,10 +1,11 @@
 // Tables with one header line, and numbers in their shortest round-trip form.
+import { printable } from './markup.js';
 import { FIELD_NAMES, LOAD_NAMES, type Result } from './types.js';
 
 /** A spreadsheet must take a user's text for text, and not for a formula or for two columns. */
 function quoted(text: string): string {
-  const inert = /^[=+\-@\s]/.test(text) ? `'${text}` : text;
-  return /[",;\r\n]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
+  const inert = printable(/^[=+\-@\s]/.test(text) ? `'${text}` : text);
+  return /[",;\t\r\n]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
 }
 
 export function table(
@@ -43,5 +44,22 @@ export function toResidualsCsv({ residuals }: Result): string {
   return table(
     ['iteration', 'residual'],
     residuals.map(({ iteration, residual }) => [iteration, residual]),
+  );
+}
+
+/** The text of `distributions.csv`: a row for each point and velocity, vx fastest. */
+export function toDistributionsCsv({ y: rows, distributions }: Result): string {
+  const axes = rows.length > 0 ? 2 : 1;
+  const velocityAxes = distributions.some(({ vy }) => vy.length > 0) ? 2 : 1;
+  return table(
+    [...['x', 'y'].slice(0, axes), ...['vx', 'vy'].slice(0, velocityAxes), 'value', 'maxwellian'],
+    distributions.flatMap(({ x, y, vx, vy, values, maxwellian }) =>
+      Array.from(values, (value, entry) => [
+        ...[x, y].slice(0, axes),
+        ...[vx[entry % vx.length], vy[Math.floor(entry / vx.length)]].slice(0, velocityAxes),
+        value,
+        maxwellian[entry],
+      ]),
+    ),
   );
 }

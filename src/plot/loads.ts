@@ -1,0 +1,97 @@
+// The loads along each boundary: a row of charts for each.
+import { group } from 'd3-array';
+import type { FaceLoads, Result } from '../output/types.js';
+import { arrange, notice, shifted, text, type Drawing } from './figure.js';
+import { drawChart, type Chart, type Curve } from './lines.js';
+import { labelOf, unitsOf } from './quantities.js';
+import { extentOf, noiseOf } from './values.js';
+
+const SHOWN = ['pressure', 'shear', 'heatFlux', 'massFlux'] as const;
+const HEADING_ROOM = 22;
+type Load = (typeof SHOWN)[number];
+
+/** The side of a solid that a face is on. Normals point into the solid. */
+function sideOf({ normalX, normalY }: FaceLoads) {
+  if (normalX !== 0) return normalX > 0 ? 'left' : 'right';
+  return normalY > 0 ? 'bottom' : 'top';
+}
+
+/** The distance round a solid, clockwise from its lower left corner. */
+function perimeterOf(faces: readonly FaceLoads[]): (face: FaceLoads) => number {
+  const ends = (centre: number, length: number) => [centre - length / 2, centre + length / 2];
+  const [x0, x1] = extentOf(faces.flatMap(({ x, area, normalX }) => ends(x, normalX ? 0 : area)));
+  const [y0, y1] = extentOf(faces.flatMap(({ y, area, normalY }) => ends(y, normalY ? 0 : area)));
+  const [width, height] = [x1 - x0, y1 - y0];
+  return (face) =>
+    ({
+      left: face.y - y0,
+      top: height + face.x - x0,
+      right: height + width + y1 - face.y,
+      bottom: 2 * height + width + x1 - face.x,
+    })[sideOf(face)];
+}
+
+/** It breaks at corners, and where a solid covers the boundary. */
+function curveOf(
+  faces: readonly FaceLoads[],
+  placeOf: (face: FaceLoads) => number,
+  load: Load,
+): Curve {
+  const sorted = [...faces].sort((a, b) => placeOf(a) - placeOf(b));
+  const points = sorted.flatMap((face, index) => {
+    const before = sorted[Math.max(0, index - 1)];
+    const isJoined =
+      sideOf(face) === sideOf(before) &&
+      placeOf(face) - placeOf(before) < 0.501 * (face.area + before.area);
+    return [...(isJoined ? [] : [[NaN, NaN]]), [placeOf(face), face[load]]];
+  });
+  return { x: points.map(([x]) => x), y: points.map(([, y]) => y) };
+}
+
+type Course = (load: Load) => Pick<Chart, 'curves' | 'x' | 'xRange'>;
+
+function courseAlong(result: Result, faces: readonly FaceLoads[]): Course {
+  const isStraight = faces.every((face) => sideOf(face) === sideOf(faces[0]));
+  const axis = faces[0].normalX === 0 ? 'x' : 'y';
+  const placeOf = isStraight ? (face: FaceLoads) => face[axis] : perimeterOf(faces);
+  return (load) => ({
+    curves: [curveOf(faces, placeOf, load)],
+    x: labelOf(isStraight ? axis : 'distance', unitsOf(result)),
+    xRange: extentOf(
+      faces.flatMap((face) => [-0.5, 0.5].map((end) => placeOf(face) + end * face.area)),
+    ),
+  });
+}
+
+/** On a 1D mesh each boundary is a point, so all share one row. */
+function courseAcross(result: Result): Course {
+  const [from, to] = extentOf(result.edges.x);
+  return (load) => ({
+    curves: result.loads.map((face) => ({ x: [face.x], y: [face[load]] })),
+    x: labelOf('x', unitsOf(result)),
+    xRange: [from - 0.1 * (to - from), to + 0.1 * (to - from)],
+  });
+}
+
+export function drawLoads(result: Result, width: number): Drawing {
+  if (result.loads.length === 0)
+    return notice('Every side is periodic, so there are no loads.', width);
+  const courses: [string, Course][] =
+    result.y.length > 0
+      ? Array.from(
+          group(result.loads, ({ boundary }) => boundary),
+          ([name, faces]) => [name, courseAlong(result, faces)],
+        )
+      : [['Boundaries', courseAcross(result)]];
+  const columns = [4, 2].find((count) => width / count >= 260) ?? 1;
+  const rows = courses.map(([name, course]) => (): Drawing => {
+    const charts = SHOWN.map((load) => (room: number) => {
+      const y = labelOf(load, unitsOf(result));
+      return drawChart({ ...course(load), y, noise: noiseOf(result, load), height: 150 }, room);
+    });
+    const { markup, height } = arrange(charts, columns, width);
+    const heading = text(12, HEADING_ROOM, name, { 'font-weight': 'bold', 'font-size': 14 });
+    return { markup: heading + shifted(0, 8, markup), height: height + 8 };
+  });
+  return arrange(rows, 1, width);
+}

@@ -1,0 +1,71 @@
+// The numbers of a run, as tiles and tables.
+import { escapeText } from '../output/markup.js';
+import { LOAD_NAMES, type Result, type SideLoads, type SolidLoads } from '../output/types.js';
+import { labelOf, unitsOf, type Quantity } from '../plot/quantities.js';
+import { formatNumber, titleOf } from '../plot/ticks.js';
+import { noiseOf } from '../plot/values.js';
+import { table } from './html.js';
+
+const COLLISIONS = { bgk: 'BGK', 'es-bgk': 'ES-BGK', shakhov: 'Shakhov' };
+
+export function mainFigures(result: Result): string {
+  const { x, y, summary } = result;
+  const { regime, iterations, residual } = summary;
+  const { model = 'hybrid', gas, mesh } = summary.case;
+  const isSi = unitsOf(result) === 'si';
+  const degrees = new Set([mesh.degree ?? 1].flat());
+  const course =
+    iterations === undefined
+      ? [
+          ['Time', formatNumber(summary.time) + (isSi ? ' s' : '')],
+          ['Steps', String(summary.steps)],
+        ]
+      : [
+          ['Iterations', String(iterations)],
+          ['Residual', formatNumber(residual ?? NaN, 2)],
+        ];
+  const tiles = [
+    ['Model', [model, gas.collision && COLLISIONS[gas.collision]].filter(Boolean).join(', ')],
+    ['Knudsen number', formatNumber(regime.knudsen, 3)],
+    ['Rarefaction δ', formatNumber(regime.rarefaction)],
+    ['Units', isSi ? 'SI' : 'scaled'],
+    ['Cells', y.length > 0 ? `${x.length} × ${y.length}` : String(x.length)],
+    ['Degree', [...degrees].join(' × ')],
+    ...course,
+    ['Mean kinetic share', `${formatNumber(100 * summary.kineticShare, 3)}%`],
+    ['Solved in', `${formatNumber(summary.seconds, 3)} s`],
+  ];
+  const items = tiles.map(
+    ([name, value]) => `<div><dt>${name}</dt><dd>${escapeText(value)}</dd></div>`,
+  );
+  return `<dl>${items.join('')}</dl>`;
+}
+
+export function boundaryTables(result: Result): string {
+  const entries = Object.entries<Partial<SideLoads & SolidLoads>>(result.summary.boundaries);
+  const title = (quantity: Quantity): string => titleOf(labelOf(quantity, unitsOf(result)));
+  const noises = LOAD_NAMES.map((load) => noiseOf(result, load));
+  const sides = entries
+    .filter(([, loads]) => !loads.force)
+    .map(([name, loads]) => [
+      name,
+      ...LOAD_NAMES.map((load, index) => {
+        const value = loads[load] ?? 0;
+        return formatNumber(Math.abs(value) > noises[index] ? value : 0, 5);
+      }),
+    ]);
+  const solids = entries.flatMap(([name, { force, heat = 0, massFlow = 0 }]) =>
+    force ? [[name, ...[...force, heat, massFlow].map((value) => formatNumber(value, 5))]] : [],
+  );
+  // A 1D solid has no extent across the flow, so its loads are per unit area.
+  const [force, heat, massFlow] = (
+    result.y.length > 0
+      ? (['force', 'heat', 'massFlow'] as const)
+      : (['pressure', 'heatFlux', 'massFlux'] as const)
+  ).map((quantity) => labelOf(quantity, unitsOf(result)));
+  const columns = [{ ...force, name: 'Force x' }, { ...force, name: 'Force y' }, heat, massFlow];
+  return (
+    table(['Side', ...LOAD_NAMES.map(title)], sides) +
+    table(['Solid', ...columns.map((label) => titleOf(label))], solids)
+  );
+}

@@ -1,0 +1,103 @@
+// One HTML page that shows a run, and needs nothing but itself.
+import { Document, isScalar, visit } from 'yaml';
+import { escapeText } from '../output/markup.js';
+import type { Result, Summary } from '../output/types.js';
+import { toDistributionSvg } from '../plot/distribution.js';
+import { hasHistoryPlot, hasLoadsPlot } from '../plot/main-plots.js';
+import { unitsOf } from '../plot/quantities.js';
+import { toSvg } from '../plot/svg.js';
+import { formatNumber } from '../plot/ticks.js';
+import { boundaryTables, mainFigures } from './figures.js';
+import { PLOT_WIDTH, fieldsSection, type Frame } from './frames.js';
+import { card, paragraph, section } from './html.js';
+import { STYLE } from './style.js';
+
+const POLICY =
+  "default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'unsafe-inline'";
+
+function alerts({ converged, iterations = 0, warnings }: Summary): string {
+  const failure = `Not converged after ${iterations} iterations. What follows is not the steady state.`;
+  return [
+    converged === false ? paragraph(failure, 'failure') : '',
+    ...warnings.map((warning) => paragraph(`Warning: ${warning}`, 'warning')),
+  ].join('');
+}
+
+function boundaries(result: Result): string {
+  if (result.loads.length === 0) return '';
+  const note =
+    'A side has means per unit area, and a solid has totals. Fluxes count out of the gas, and shear along +x or +y.';
+  const plot = hasLoadsPlot(result)
+    ? card('Along each boundary', toSvg(result, { plot: 'loads' }))
+    : '';
+  return paragraph(note, 'note') + boundaryTables(result) + plot;
+}
+
+function distributions(result: Result): string {
+  const units = unitsOf(result);
+  const cards = result.distributions.map((distribution) => {
+    const place = (result.y.length > 0 ? (['x', 'y'] as const) : (['x'] as const))
+      .map((axis) => `${axis} = ${formatNumber(distribution[axis])}${units === 'si' ? ' m' : ''}`)
+      .join(', ');
+    return distribution.vy.length > 0
+      ? card(`At ${place}`, toDistributionSvg(distribution, { units }), 'wide')
+      : card(`At ${place}`, toDistributionSvg(distribution, { units, width: PLOT_WIDTH }));
+  });
+  return cards.length > 0 ? `<div class="plots">${cards.join('')}</div>` : '';
+}
+
+function history(result: Result): string {
+  if (!hasHistoryPlot(result)) return '';
+  const svg = toSvg(result, { plot: 'history', width: 720 });
+  if (result.residuals.length > 0) return section('Convergence', card('Estimated error', svg));
+  const note =
+    'The totals also change by what crosses the boundaries, and by the work of a force. Momentum is relative to √(mass × energy).';
+  return section('Conservation', paragraph(note, 'note') + card('Totals in the gas', svg));
+}
+
+function caseListing(summary: Summary): string {
+  const document = new Document(
+    summary.case,
+    (_: unknown, value: unknown) => (typeof value === 'function' ? '(a function)' : value),
+    { aliasDuplicateObjects: false },
+  );
+  visit(document, {
+    Seq(_, list) {
+      list.flow = list.items.every(isScalar);
+    },
+  });
+  const yaml = document.toString({ lineWidth: 0, flowCollectionPadding: false });
+  return `${paragraph('With every default filled in.', 'note')}<pre>${escapeText(yaml)}</pre>`;
+}
+
+/** The text of `report.html`. Frames at other times than the result's give it a time slider. */
+export function toReport(result: Result, frames: readonly Frame[] = []): string {
+  const { summary } = result;
+  const { name = 'Unnamed case', description } = summary.case;
+  return `<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="${POLICY}">
+<link rel="icon" href="data:,">
+<title>${escapeText(name)} · knudsen</title>
+<style>${STYLE}</style>
+</head>
+<body>
+<main>
+<p class="brand">knudsen report</p>
+<h1>${escapeText(name)}</h1>
+${description ? paragraph(description, 'description') : ''}
+${alerts(summary)}
+${mainFigures(result)}
+${section('Fields', fieldsSection(result, frames))}
+${section('Boundaries', boundaries(result))}
+${section('Velocity distributions', distributions(result))}
+${history(result)}
+${section('Case', caseListing(summary))}
+</main>
+</body>
+</html>
+`;
+}
