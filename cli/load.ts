@@ -1,17 +1,29 @@
 // Finds the case that the command line names, and applies `--set` to it.
-import { readFile } from 'node:fs/promises';
+import { createReadStream } from 'node:fs';
 import { parse } from 'node:path';
-import { override } from '../src/case/override.js';
-import { checkCase, readYaml } from '../src/case/parse.js';
+import { buffer } from 'node:stream/consumers';
+import { TEXT_KEY, readDocument, readYaml } from '../src/case/document.js';
+import { LARGEST_FILE } from '../src/case/limits.js';
+import { isCaseKey, locateProblem, within, type Origin } from '../src/case/origin.js';
+import { override, pathOf } from '../src/case/override.js';
+import { checkCase, checkRead } from '../src/case/parse.js';
 import { suggest } from '../src/case/suggest.js';
-import { describeValue, messageOf, refuse } from '../src/errors.js';
+import { CaseError, describeValue, messageOf, refuse } from '../src/errors.js';
 import type { Case } from '../src/index.js';
 import { EXAMPLE_NAMES, exampleText } from './examples.js';
 
+interface Setting {
+  key: string;
+  value: unknown;
+}
+
+let lastLoaded: Origin = {};
+
 /** A file comes before an example of the same name. */
-async function readSource(source: string): Promise<string> {
+async function readSource(source: string): Promise<string | Uint8Array> {
   try {
-    return await readFile(source, 'utf8');
+    // One byte past the limit shows that it is too large, even for a device that has no size.
+    return await buffer(createReadStream(source, { end: LARGEST_FILE }));
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException;
     const example = code === 'ENOENT' || code === 'EISDIR' ? exampleText(source) : undefined;
@@ -21,19 +33,51 @@ async function readSource(source: string): Promise<string> {
   }
 }
 
-function applySetting(input: unknown, setting: string): unknown {
-  const [, key = '', text = ''] = /^([^=]+)=(.*\S.*)$/s.exec(setting) ?? [];
-  if (!key) refuse('--set', `expected key.path=value, got ${describeValue(setting)}`);
-  let value: unknown;
+function readSetting(setting: string): Setting {
+  const [, path = '', text = ''] = /^([^=]*)=(.*)$/s.exec(setting) ?? [];
+  if (!path.trim() || !text.trim())
+    refuse('--set', `expected key.path=value, got ${describeValue(setting)}`);
+  const key = pathOf(path.trim()).join('.');
+  if (TEXT_KEY.test(key) && !/^\s*(?:["']|null\s*$)/.test(text)) return { key, value: text.trim() };
   try {
-    value = readYaml(text);
+    return { key, value: readYaml(text, key) };
   } catch (error) {
-    refuse(key, `expected a value in YAML, got ${describeValue(text)}: ${messageOf(error)}`);
+    if (!(error instanceof CaseError)) throw error;
+    const causes = error.problems.map(({ message }) => message).join('; ');
+    refuse(key, `cannot read ${describeValue(text)}: ${causes}`);
   }
-  return override(input, key.trim(), value);
+}
+
+function applySetting(input: unknown, { key, value }: Setting): unknown {
+  return override(input, key, value);
+}
+
+/** Removing an item from a list moves those after it. */
+function keyChangedBy({ key, value }: Setting): string {
+  return value === null ? key.replace(/\.\d+$/, '') : key;
+}
+
+/** Applies `key.path=value` settings to a copy, and checks it. */
+export function applySettings(input: Case, settings: readonly string[]): Case {
+  return checkCase(settings.map(readSetting).reduce(applySetting, input));
 }
 
 export async function loadCase(source: string, settings: readonly string[] = []): Promise<Case> {
-  const input = checkCase(settings.reduce(applySetting, readYaml(await readSource(source))));
+  lastLoaded = {};
+  const changes = settings.map(readSetting);
+  const content = await readSource(source);
+  const { value, lines, problems } = within({ file: source }, () => readDocument(content));
+  const changed = changes.reduce(applySetting, value);
+  lastLoaded = { file: source, lines, changed: changes.map(keyChangedBy) };
+  const input = within(lastLoaded, () => checkRead(changed, problems));
   return { ...input, name: input.name ?? parse(source).name };
+}
+
+/** Adds the file and lines of the case last loaded, for what is found while it is set up or run. */
+export function locate(error: CaseError): CaseError {
+  return new CaseError(
+    error.problems.map((problem) =>
+      isCaseKey(problem.key) ? locateProblem(problem, lastLoaded) : problem,
+    ),
+  );
 }

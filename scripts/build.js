@@ -5,6 +5,7 @@ import { createRequire } from 'node:module';
 import { build } from 'esbuild';
 import { buildExamples } from './build-examples.js';
 import { buildKernels } from './build-kernels.js';
+import { buildSchema } from './build-schema.js';
 
 await buildKernels();
 await buildExamples();
@@ -45,6 +46,7 @@ await build({
   outdir: 'dist',
   alias: { '#platform': './src/browser/platform.ts' },
 });
+await buildSchema();
 
 if (!process.argv.includes('--no-types')) {
   const compiler = createRequire(import.meta.url).resolve('typescript/bin/tsc');

@@ -3,6 +3,16 @@ export interface CaseProblem {
   /** The key at fault, such as `mesh.x.cells`; empty for the case as a whole. */
   readonly key: string;
   readonly message: string;
+  /** Where the case came from, if that is known. Lines count from 1. */
+  readonly file?: string;
+  readonly line?: number;
+}
+
+const MOST_SHOWN = 50;
+
+function describeProblem({ file, line, key, message }: CaseProblem): string {
+  const place = line === undefined ? file : file ? `${file}:${line}` : `line ${line}`;
+  return [place, key, message].filter(Boolean).join(': ');
 }
 
 /** The case, or an option or argument that goes with it, is wrong. */
@@ -11,7 +21,8 @@ export class CaseError extends Error {
   readonly problems: readonly CaseProblem[];
 
   constructor(problems: readonly CaseProblem[]) {
-    super(problems.map(({ key, message }) => (key ? `${key}: ${message}` : message)).join('\n'));
+    const lines = problems.slice(0, MOST_SHOWN).map(describeProblem);
+    super([...lines, ...(problems.length > MOST_SHOWN ? ['and more'] : [])].join('\n'));
     this.problems = problems;
   }
 }

@@ -31,6 +31,9 @@ test.each([
   ['erf(y)', 0.5204998778130465],
   ['erf(-x)', -0.9999779095030014],
   ['atan2(y, -x)', Math.atan2(0.5, -3)],
+  ['−x + 1d−1', -2.9],
+  ['COS(Pi) × 2', -2],
+  ['max(1,2,3)', 3],
   ['ln(x)', Math.log(3)],
   ...'abs sign floor ceil round sqrt exp log log10 sin cos tan asin acos atan sinh cosh tanh'
     .split(' ')
@@ -45,11 +48,22 @@ test.each([
   ['sqtr(x)', 'got "sqtr" at column 1 (did you mean "sqrt"?)'],
   ['sin(x, y)', 'expected 1 argument for sin, got 2'],
   ['constructor', 'got "constructor"'],
+  ['1 + 0,5*x', 'point, not a comma'],
+  ['max(x, 0,5)', 'point, not a comma'],
+  ['T', 'got "T"'],
+  [`${'0<('.repeat(40)}1${')<2'.repeat(40)}`, 'at most 20000 terms'],
   ['', 'got the end'],
   [`${'('.repeat(100)}1${')'.repeat(100)}`, 'at most 64 levels'],
   ['1+'.repeat(3000) + '1', 'at most 4000 characters'],
 ])('refuses formula %#', (text, message) => {
   expect(() => evaluate(text)).toThrow(message);
+});
+
+test.each([
+  ['+', 2000],
+  ['<', 0],
+])('the longest chain of %s fits the stack', (operator, expected) => {
+  expect(evaluate(`1${operator}`.repeat(1999) + '1')).toBe(expected);
 });
 
 test('any text gives a number or a FormulaError', () => {

@@ -1,6 +1,8 @@
 // Turns the schema's findings into messages that name the key, what was expected and what came.
 import type * as z from 'zod/mini';
 import { describeValue, type CaseProblem } from '../errors.js';
+import { DECIMAL_COMMA } from './commas.js';
+import { MOST_PROBLEMS } from './limits.js';
 import { suggest } from './suggest.js';
 
 type Issue = z.core.$ZodIssue;
@@ -8,6 +10,11 @@ type Path = readonly PropertyKey[];
 
 export function keyOf(path: Path): string {
   return path.map(String).join('.');
+}
+
+/** Whether two keys are the same, or one lies within the other. */
+export function overlaps(a: string, b: string): boolean {
+  return !a || !b || a === b || a.startsWith(`${b}.`) || b.startsWith(`${a}.`);
 }
 
 export function isMapping(value: unknown): value is Record<string, unknown> {
@@ -45,7 +52,7 @@ function explainIssue(issue: Issue, root: unknown, parent: Path): CaseProblem[] 
   const path = [...parent, ...issue.path];
   if (issue.code === 'unrecognized_keys') {
     const names = namesIn(issue.message);
-    return issue.keys.map((name) => ({
+    return issue.keys.slice(0, MOST_PROBLEMS).map((name) => ({
       key: keyOf([...path, name]),
       message: `unknown key${suggest(name, names)}; expected one of ${names.join(', ')}`,
     }));
@@ -53,15 +60,24 @@ function explainIssue(issue: Issue, root: unknown, parent: Path): CaseProblem[] 
   const form = issue.code === 'invalid_union' ? likeliestForm(issue.errors) : undefined;
   if (form) return explain(form, root, path);
   const value = valueAt(root, path);
+  if (issue.code === 'too_big' && issue.origin === 'array' && issue.message.startsWith('at most')) {
+    const { length } = value as unknown[];
+    return [{ key: keyOf(path), message: `expected ${issue.message}, got ${length}` }];
+  }
   const words = namesIn(issue.message).filter((name) => !name.includes(' '));
-  const hint =
-    typeof value === 'string' && issue.code !== 'invalid_type' ? suggest(value, words) : '';
+  const text = typeof value === 'string' ? value : '';
+  const nearest = issue.code === 'invalid_type' ? '' : suggest(text, words);
+  const hint = /\d,\d/.test(text) ? `; ${DECIMAL_COMMA}` : nearest;
   return [
     { key: keyOf(path), message: `expected ${issue.message}, got ${describeValue(value)}${hint}` },
   ];
 }
 
 export function explain(issues: readonly Issue[], root: unknown, parent: Path = []): CaseProblem[] {
-  const problems = issues.flatMap((issue) => explainIssue(issue, root, parent));
-  return [...new Map(problems.map((problem) => [problem.key, problem])).values()];
+  const problems = new Map<string, CaseProblem>();
+  for (const issue of issues) {
+    if (problems.size >= MOST_PROBLEMS) break;
+    for (const problem of explainIssue(issue, root, parent)) problems.set(problem.key, problem);
+  }
+  return [...problems.values()];
 }

@@ -1,6 +1,7 @@
 // Reads a formula into a tree, by recursive descent. From the loosest binding to the tightest:
 // or, and, not, comparisons, + −, * /, a sign, ^.
 import { describeValue } from '../errors.js';
+import { DECIMAL_COMMA } from './commas.js';
 import { FUNCTIONS, type FunctionName, type Operator } from './operations.js';
 import { suggest } from './suggest.js';
 
@@ -16,10 +17,34 @@ export class FormulaError extends Error {}
 
 export const LONGEST_FORMULA = 4000;
 export const DEEPEST_FORMULA = 64;
+const MOST_TERMS = 20_000;
 
 const TOKEN = /\s*((?:\d+\.?\d*|\.\d+)(?:[ed][+-]?\d+)?|[a-z_]\w*|\*\*|[<>=!]=|\S)/giu;
 const COMPARISONS = ['<', '<=', '>', '>=', '==', '!='] as const;
 const ZERO: Formula = { kind: 'number', value: 0 };
+
+const SPELLINGS = new Map(Object.entries({ '**': '^', '×': '*', '·': '*', '≤': '<=', '≥': '>=', π: 'pi' }));
+
+/** Word processors and PDFs have a minus sign and dashes of their own. */
+export function plainSigns(text: string): string {
+  return text.replace(/[\u2010-\u2013\u2212\uFF0D]/g, '-');
+}
+
+/** A lone letter keeps its case, because `T` is more likely a temperature than the time. */
+function spell(token: string): string {
+  return SPELLINGS.get(token) ?? (token.length > 1 ? token.toLowerCase() : token);
+}
+
+/** `a < b < c` holds b twice, so nesting such comparisons doubles the work at each level. */
+function checkTerms(formula: Formula): void {
+  const waiting = [formula];
+  for (let count = 1, term; (term = waiting.pop()); count++) {
+    if (count > MOST_TERMS)
+      throw new FormulaError(`expected at most ${MOST_TERMS} terms once comparisons are written out`);
+    if (term.kind === 'operator') waiting.push(term.left, term.right);
+    else if (term.kind === 'call') waiting.push(...term.operands);
+  }
+}
 
 function operation(name: Operator, left: Formula, right: Formula): Formula {
   return { kind: 'operator', name, left, right };
@@ -31,11 +56,11 @@ class Parser {
   private depth = 0;
 
   constructor(
-    text: string,
+    private readonly text: string,
     private readonly variables: readonly Variable[],
   ) {
     this.tokens = Array.from(text.matchAll(TOKEN), (match) => ({
-      text: match[1] === '**' ? '^' : match[1],
+      text: spell(match[1]),
       column: match.index + match[0].length - match[1].length + 1,
     }));
   }
@@ -49,7 +74,8 @@ class Parser {
   private expected(what: string, hint = ''): never {
     const token = this.tokens.at(this.position);
     const found = token ? `${describeValue(token.text)} at column ${token.column}` : 'the end';
-    throw new FormulaError(`expected ${what}, got ${found}${hint}`);
+    const isDecimal = token && /^\d,\d/.test(this.text.slice(token.column - 2));
+    throw new FormulaError(`expected ${what}, got ${found}${isDecimal ? `; ${DECIMAL_COMMA}` : hint}`);
   }
 
   private take<Text extends string>(...options: readonly Text[]): Text | undefined {
@@ -151,10 +177,18 @@ class Parser {
   private call(name: FunctionName): Formula {
     this.demand('(');
     const operands: Formula[] = [];
-    do operands.push(this.nested(() => this.either()));
-    while (this.take(','));
+    const commas: string[] = [];
+    do {
+      operands.push(this.nested(() => this.either()));
+      const { column = 0 } = this.tokens.at(this.position) ?? {};
+      commas.push(this.text.slice(column - 2, column + 1));
+    } while (this.take(','));
     this.demand(')');
     const { least, most } = FUNCTIONS[name];
+    // max(x, 0,5) would otherwise pass for three arguments.
+    const isSplit = operands.length > least && commas.some((comma) => /\d,\d/.test(comma));
+    if (isSplit && commas.some((comma) => comma.endsWith(', ')))
+      throw new FormulaError(`a comma between digits is ambiguous in ${name}; ${DECIMAL_COMMA}, or put a space after it`);
     if (operands.length < least || operands.length > most) {
       const count = `${least}${most > least ? ' or more' : ''} argument${most > 1 ? 's' : ''}`;
       throw new FormulaError(`expected ${count} for ${name}, got ${operands.length}`);
@@ -167,5 +201,7 @@ export function parseFormula(text: string, variables: readonly Variable[]): Form
   if (text.length > LONGEST_FORMULA) {
     throw new FormulaError(`expected at most ${LONGEST_FORMULA} characters, got ${text.length}`);
   }
-  return new Parser(text, variables).whole();
+  const formula = new Parser(plainSigns(text), variables).whole();
+  checkTerms(formula);
+  return formula;
 }

@@ -1,6 +1,7 @@
 // Changes one key of a case that has been read but not yet checked.
 import { describeValue, refuse } from '../errors.js';
 import { isMapping, keyOf } from './explain.js';
+import { DEEPEST_NESTING, TOO_DEEP } from './limits.js';
 import { ALTERNATIVES } from './rules.js';
 import { AXIS_NAMES, SIDE_NAMES } from './shapes.js';
 
@@ -66,7 +67,13 @@ function withValue(
   return child === null ? without(mapping, [name]) : { ...mapping, [name]: child };
 }
 
+/** `initial[1].density` is `initial.1.density`. */
+export function pathOf(key: string): string[] {
+  const path = key.replace(/\[(\d+)\]/g, '.$1').split('.');
+  return path.length > DEEPEST_NESTING ? refuse(path[0], TOO_DEEP) : path;
+}
+
 /** A copy with the value at `key.path`. The value null removes the key. */
 export function override(input: unknown, key: string, value: unknown): unknown {
-  return withValue(input, key.replace(/\[(\d+)\]/g, '.$1').split('.'), 0, value);
+  return withValue(input, pathOf(key), 0, value);
 }

@@ -1,36 +1,44 @@
-import { parseDocument } from 'yaml';
-import { CaseError, messageOf, refuse } from '../errors.js';
-import { explain } from './explain.js';
+import { CaseError, type CaseProblem } from '../errors.js';
+import { readDocument } from './document.js';
+import { explain, overlaps } from './explain.js';
+import { MOST_PROBLEMS, checkLimits } from './limits.js';
+import { normalise } from './normalise.js';
+import { within } from './origin.js';
 import { checkRules } from './rules.js';
 import { caseSchema } from './schema.js';
 import type { Case } from './types.js';
 
-/** YAML includes JSON. */
-export function readYaml(text: string): unknown {
-  const document = parseDocument(text);
-  const faults = [...document.errors, ...document.warnings];
-  if (faults.length > 0) {
-    throw new CaseError(
-      faults.map((fault) => ({ key: '', message: fault.message.split(':\n')[0] })),
-    );
-  }
-  try {
-    return document.toJS();
-  } catch (error) {
-    refuse('', messageOf(error));
-  }
+export { readYaml } from './document.js';
+
+/** Like `checkCase`, given the problems of reading. It keeps quiet about what follows from them. */
+export function checkRead(input: unknown, earlier: readonly CaseProblem[]): Case {
+  if (earlier.length >= MOST_PROBLEMS) throw new CaseError(earlier);
+  checkLimits(input);
+  const plain = normalise(input);
+  const result = caseSchema.safeParse(plain);
+  const misshapen = result.success ? [] : explain(result.error.issues, plain);
+  const faults = [...earlier, ...misshapen];
+  const problems = [
+    ...earlier,
+    ...misshapen.filter(({ key }) => !earlier.some((other) => overlaps(key, other.key))),
+    // The rules read only the parts that have no fault, and those are as `Case` says.
+    ...(faults.length < MOST_PROBLEMS ? checkRules(result.data ?? (plain as Case), faults) : []),
+  ];
+  if (!result.success || problems.length > 0) throw new CaseError(problems);
+  return result.data;
 }
 
 /** Returns a copy, so that later changes to the input do not reach a run. */
 export function checkCase(input: unknown): Case {
-  const result = caseSchema.safeParse(input);
-  if (!result.success) throw new CaseError(explain(result.error.issues, input));
-  const problems = [...checkRules(result.data)];
-  if (problems.length > 0) throw new CaseError(problems);
-  return result.data;
+  return checkRead(input, []);
 }
 
-/** Reads and checks a case in YAML or JSON. Throws a `CaseError` that lists what is wrong with it. */
-export function parseCase(text: string): Case {
-  return checkCase(typeof text === 'string' ? readYaml(text) : text);
+/**
+ * Reads and checks a case in YAML or JSON, from text or from the bytes of a file. Throws a
+ * `CaseError` that lists what is wrong with it, by line. `file` is only for those messages.
+ */
+export function parseCase(source: string | Uint8Array, file?: string): Case {
+  if (typeof source !== 'string' && !ArrayBuffer.isView(source)) return checkCase(source);
+  const { value, lines, problems } = within({ file }, () => readDocument(source));
+  return within({ file, lines }, () => checkRead(value, problems));
 }

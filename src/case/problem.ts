@@ -1,17 +1,19 @@
 // From a checked case to the problem that the solver takes: numbers on a mesh, and rules.
-import { describeValue, messageOf, refuse } from '../errors.js';
+import { CaseError, describeValue, messageOf, refuse } from '../errors.js';
 import { createBasis } from '../grid/basis.js';
-import { countCells, createEdges } from '../grid/edges.js';
+import { createEdges } from '../grid/edges.js';
 import { Mesh, SIDES, type MeshAxis } from '../grid/mesh.js';
 import { findPoint } from '../grid/points.js';
-import { markSolids } from '../grid/solids.js';
+import { NO_SOLID, markSolids } from '../grid/solids.js';
 import {
   createVelocityGrid,
   type VelocityAxisSettings,
   type VelocityGrid,
 } from '../grid/velocity.js';
 import type { Elementary } from '../runtime/kernels.js';
+import { MEMORY_LIMIT } from '../runtime/memory.js';
 import { BoundaryConditions, createBoundaryRule } from './boundaries.js';
+import { COARSE_CELLS, CoarseMesh } from './coarse.js';
 import { degreesOf, fillDefaults, type FullCase } from './defaults.js';
 import { FieldCompiler, type Field } from './fields.js';
 import { Force } from './force.js';
@@ -19,11 +21,12 @@ import { foreseeVelocityAxes } from './foresight.js';
 import { createGas, regimeOf, type Gas, type Regime } from './gas.js';
 import { sampleInitialState } from './initial.js';
 import { AXIS_NAMES, boundariesOf, boundaryOf, dimensionsOf, solidBoundariesOf } from './shapes.js';
+import { checkSize, fillsEveryCell, leastBytes } from './size.js';
 import type { Case, VelocitySettings } from './types.js';
 import { settingsOf } from './velocity.js';
 
-// Even as a fluid, more nodes than this would not fit in WebAssembly's 4 GiB.
-const MOST_NODES = 10_000_000;
+// A coarse mesh may overrate the velocity grid a little, so a close call is left to the real one.
+const COARSE_MARGIN = 1.25;
 
 export interface Problem {
   settings: FullCase;
@@ -43,23 +46,18 @@ export interface Problem {
   warnings: string[];
 }
 
-function createMesh(settings: FullCase, math: Elementary): Mesh {
+/** The cheap part of a mesh. */
+function outlineMesh(settings: FullCase, math: Elementary) {
   const degrees = degreesOf(settings);
   const { x, y = { edges: [-0.5, 0.5] } } = settings.mesh;
-  const nodes = countCells(x) * countCells(y) * (degrees[0] + 1) * (degrees[1] + 1);
-  if (nodes > MOST_NODES) {
-    refuse(
-      'mesh',
-      `expected at most ${MOST_NODES} nodes (cells times nodes in a cell), got ${nodes}`,
-    );
-  }
   const [alongX, alongY] = [x, y].map((axis, index): MeshAxis => ({
     edges: createEdges(`mesh.${AXIS_NAMES[index]}`, axis, math),
     basis: createBasis(degrees[index], math),
     isPeriodic: boundaryOf(settings, 2 * index)?.settings.type === 'periodic',
   }));
   const solids = markSolids(settings.mesh.solids ?? [], [alongX.edges, alongY.edges]);
-  return new Mesh(dimensionsOf(settings), [alongX, alongY], solids);
+  const gasCells = solids.reduce((count, solid) => count + Number(solid === NO_SOLID), 0);
+  return { axes: [alongX, alongY] as const, solids, gasCells };
 }
 
 function createBoundaries(input: Case, mesh: Mesh, fields: FieldCompiler): BoundaryConditions {
@@ -100,10 +98,9 @@ export function withGrid(
   return { ...problem, settings, grid: createVelocityGrid(axes, problem.math) };
 }
 
-export function createProblem(input: Case, math: Elementary): Problem {
+function sampleOn(mesh: Mesh, input: Case, math: Elementary): Omit<Problem, 'grid'> {
   const warnings: string[] = [];
   const settings = fillDefaults(input, warnings);
-  const mesh = createMesh(settings, math);
   const gas = createGas(settings.gas, math);
   const fields = new FieldCompiler(math, mesh.dimensions, gas.constant);
   const { conserved: initial, first } = sampleInitialState(input, mesh, fields, warnings);
@@ -120,12 +117,11 @@ export function createProblem(input: Case, math: Elementary): Problem {
       `expected nothing to change with time, got ${force?.dependsOnTime ? 'a force' : 'a boundary'} that depends on t`,
     );
   }
-  checkProbes(settings, mesh);
   const zone = settings.hybrid?.kineticWhere;
   const kineticWhere =
     zone === undefined ? undefined : fields.condition('hybrid.kineticWhere', zone);
   const givenVelocity = settings.velocity ?? {};
-  const problem = {
+  return {
     settings,
     gas,
     regime,
@@ -138,6 +134,40 @@ export function createProblem(input: Case, math: Elementary): Problem {
     math,
     warnings,
   };
+}
+
+function countPoints(axes: readonly VelocityAxisSettings[]): number {
+  return axes.reduce((product, { points }) => product * points, 1);
+}
+
+function guessVelocities(mesh: CoarseMesh, input: Case, math: Elementary): number | undefined {
+  if (mesh.gasCells.length === 0) return undefined;
+  try {
+    const problem = sampleOn(mesh, input, math);
+    return countPoints(foreseeVelocityAxes(problem, problem.givenVelocity));
+  } catch (error) {
+    // The fault may lie at a point that the real mesh does not have. If not, it shows there too.
+    if (error instanceof CaseError) return undefined;
+    throw error;
+  }
+}
+
+/** Refuses a case that needs more than `memoryLimit` bytes as soon as that is plain. */
+export function createProblem(input: Case, math: Elementary, memoryLimit = MEMORY_LIMIT): Problem {
+  const settings = fillDefaults(input, []);
+  const dimensions = dimensionsOf(settings);
+  checkSize(settings, memoryLimit);
+  const { axes, solids, gasCells } = outlineMesh(settings, math);
+  if (fillsEveryCell(settings) && gasCells > 4 * COARSE_CELLS) {
+    const velocities = guessVelocities(new CoarseMesh(dimensions, axes, solids), input, math);
+    if (leastBytes(settings, { gasCells, velocities }) > COARSE_MARGIN * memoryLimit)
+      checkSize(settings, memoryLimit, { gasCells, velocities });
+  }
+  checkSize(settings, memoryLimit, { gasCells });
+  const problem = sampleOn(new Mesh(dimensions, axes, solids), input, math);
+  checkProbes(settings, problem.mesh);
   if (!settings.velocity) return { ...problem, grid: undefined };
-  return withGrid(problem, foreseeVelocityAxes(problem, givenVelocity));
+  const velocityAxes = foreseeVelocityAxes(problem, problem.givenVelocity);
+  checkSize(settings, memoryLimit, { gasCells, velocities: countPoints(velocityAxes) });
+  return withGrid(problem, velocityAxes);
 }

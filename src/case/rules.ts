@@ -1,7 +1,9 @@
 // What must hold between the keys of a case that has the right shape.
 import { describeValue, listOf, type CaseProblem } from '../errors.js';
 import { collisionOf } from './defaults.js';
-import { FormulaError, parseFormula, type Variable } from './formula.js';
+import { isMapping, overlaps } from './explain.js';
+import type { Variable } from './formula.js';
+import { checkFormulas, checkRising, checkState, countKeys, type Problems } from './rule-parts.js';
 import {
   AXIS_NAMES,
   SIDE_NAMES,
@@ -13,9 +15,10 @@ import {
   itemsOf,
   longBoundary,
 } from './shapes.js';
-import type { Axis, BoundarySettings, Case, Segment, State } from './types.js';
+import type { Axis, BoundarySettings, Case, Segment } from './types.js';
 
-type Problems = Generator<CaseProblem, void>;
+/** Whether these keys have the right shape, so that a rule may read them. */
+type IsSound = (...keys: string[]) => boolean;
 
 const MOST_OUTPUTS = 100_000;
 
@@ -25,31 +28,6 @@ export const ALTERNATIVES = {
   time: ['step', 'cfl'],
   output: ['every', 'times'],
 } as const;
-
-function* countKeys<Settings extends object>(
-  key: string,
-  settings: Settings,
-  names: readonly (keyof Settings & string)[],
-  least: number,
-  most: number,
-): Problems {
-  const given = names.filter((name) => settings[name] !== undefined);
-  if (given.length >= least && given.length <= most) return;
-  const count = `${least === most ? 'exactly' : 'at most'} ${most === 1 ? 'one' : 'two'}`;
-  yield {
-    key,
-    message: `expected ${count} of ${listOf(names, 'and')}, got ${listOf(given, 'and') || 'none'}`,
-  };
-}
-
-function* checkRising(key: string, values: readonly number[]): Problems {
-  const at = values.findIndex((value, index) => index > 0 && value <= values[index - 1]);
-  if (at > 0)
-    yield {
-      key: `${key}.${at}`,
-      message: `expected more than ${values[at - 1]}, got ${values[at]}`,
-    };
-}
 
 function* checkAxis(key: string, axis: Axis): Problems {
   if ('edges' in axis) {
@@ -77,10 +55,11 @@ function* checkAxis(key: string, axis: Axis): Problems {
   }
 }
 
-function* checkMesh({ mesh }: Case): Problems {
-  yield* checkAxis('mesh.x', mesh.x);
+function* checkMesh({ mesh }: Case, isSound: IsSound): Problems {
+  if (isSound('mesh.x')) yield* checkAxis('mesh.x', mesh.x);
+  if (!isSound('mesh.y')) return;
   if (mesh.y) yield* checkAxis('mesh.y', mesh.y);
-  else if (isList(mesh.degree)) {
+  else if (isSound('mesh') && isList(mesh.degree)) {
     yield {
       key: 'mesh.degree',
       message: `expected one number on a 1D mesh, got ${describeValue(mesh.degree)}`,
@@ -88,30 +67,12 @@ function* checkMesh({ mesh }: Case): Problems {
   }
 }
 
-/** Every text below a key, other than a `type`, is a formula. */
-function* checkFormulas(key: string, value: unknown, variables: readonly Variable[]): Problems {
-  if (typeof value === 'object' && value !== null) {
-    for (const [name, part] of Object.entries(value)) {
-      if (name !== 'type') yield* checkFormulas(`${key}.${name}`, part, variables);
-    }
-  } else if (typeof value === 'string') {
-    try {
-      parseFormula(value, variables);
-    } catch (error) {
-      if (!(error instanceof FormulaError)) throw error;
-      yield { key, message: `in the formula ${describeValue(value)}, ${error.message}` };
-    }
-  }
-}
-
-function checkState(key: string, state: State): Problems {
-  return countKeys(key, state, ['density', 'temperature', 'pressure'], 2, 2);
-}
-
-function* checkInitial(input: Case, space: readonly Variable[]): Problems {
+function* checkInitial(input: Case, space: readonly Variable[], isSound: IsSound): Problems {
   for (const [index, { key, settings }] of initialStatesOf(input).entries()) {
+    for (const problem of checkFormulas(key, settings, space))
+      if (isSound(problem.key)) yield problem;
+    if (!isSound(key)) continue;
     yield* checkState(key, settings);
-    yield* checkFormulas(key, settings, space);
     if (index > 0 && settings.where === undefined) {
       yield {
         key: `${key}.where`,
@@ -162,11 +123,9 @@ function* checkBoundary(
   yield* checkFormulas(key, settings, variables);
 }
 
-function* checkBoundaries(input: Case, variables: readonly Variable[]): Problems {
-  yield* checkSides(input, 0);
-  yield* checkSides(input, 1);
+function* checkBoundaries(input: Case, variables: readonly Variable[], isSound: IsSound): Problems {
   for (const name of [...AXIS_NAMES, ...SIDE_NAMES]) {
-    const boundary = input.boundaries[name];
+    const boundary = isSound(`boundaries.${name}`) && input.boundaries[name];
     if (boundary) yield* checkBoundary(`boundaries.${name}`, longBoundary(boundary), variables);
   }
 }
@@ -217,7 +176,7 @@ function* checkGas({ gas }: Case): Problems {
   }
 }
 
-function* checkOutput({ output = {}, time: { end = 0 } = {} }: Case): Problems {
+function* checkOutput({ output = {} }: Case, end = 0): Problems {
   yield* countKeys('output', output, ALTERNATIVES.output, 0, 1);
   yield* checkRising('output.times', output.times ?? []);
   if (output.every !== undefined && end > MOST_OUTPUTS * output.every) {
@@ -228,15 +187,29 @@ function* checkOutput({ output = {}, time: { end = 0 } = {} }: Case): Problems {
   }
 }
 
-export function* checkRules(input: Case): Problems {
-  const space = AXIS_NAMES.slice(0, dimensionsOf(input));
-  yield* checkGas(input);
-  yield* checkMesh(input);
-  yield* checkInitial(input, space);
-  yield* checkBoundaries(input, [...space, 't']);
-  yield* checkSolids(input, [...space, 't']);
-  yield* checkFormulas('force', input.force, [...space, 't']);
-  yield* checkFormulas('hybrid.kineticWhere', input.hybrid?.kineticWhere, [...space, 't']);
-  yield* countKeys('time', input.time ?? {}, ALTERNATIVES.time, 0, 1);
-  yield* checkOutput(input);
+/** Skips the rules that would read a key with one of the `faults`. */
+export function* checkRules(input: Case, faults: readonly CaseProblem[] = []): Problems {
+  const isSound: IsSound = (...keys) =>
+    !faults.some((fault) => keys.some((key) => overlaps(key, fault.key)));
+  if (faults.some(({ key }) => !key)) return;
+  // An unknown key of the mesh may be a misspelt y.
+  const hasDimensions =
+    isMapping(input.mesh) &&
+    faults.every(({ key }) => !/^mesh\b/.test(key) || /^mesh\.(?:x|y|degree|solids)\b/.test(key));
+  const space = AXIS_NAMES.slice(0, hasDimensions ? dimensionsOf(input) : 2);
+  const variables = [...space, 't'] as const;
+  if (isSound('gas')) yield* checkGas(input);
+  yield* checkMesh(input, isSound);
+  yield* checkInitial(input, space, isSound);
+  if (hasDimensions && isSound('boundaries')) {
+    yield* checkSides(input, 0);
+    yield* checkSides(input, 1);
+  }
+  yield* checkBoundaries(input, variables, isSound);
+  if (hasDimensions && isSound('mesh.solids', 'mesh.y')) yield* checkSolids(input, variables);
+  if (isSound('force')) yield* checkFormulas('force', input.force, variables);
+  if (isSound('hybrid.kineticWhere'))
+    yield* checkFormulas('hybrid.kineticWhere', input.hybrid?.kineticWhere, variables);
+  if (isSound('time')) yield* countKeys('time', input.time ?? {}, ALTERNATIVES.time, 0, 1);
+  if (isSound('output')) yield* checkOutput(input, isSound('time.end') ? input.time?.end : 0);
 }

@@ -3,12 +3,19 @@ import * as z from 'zod/mini';
 import { listOf } from '../errors.js';
 import { MOST_POINTS } from '../grid/velocity.js';
 import { SPECIES } from './gas.js';
+import { LONGEST_LIST, LONGEST_NUMBER_LIST } from './limits.js';
 import type { Case, Condition, Point, SpeciesName } from './types.js';
 
 export const HIGHEST_DEGREE = 4;
 
-function number(error: string, test: (value: number) => boolean = () => true) {
-  return z.number({ error }).check(z.refine(test, { error }));
+function share(error: string) {
+  return z.number({ error }).check(z.positive({ error }), z.maximum(1, { error }));
+}
+
+function even(least: number, most: number, error: string) {
+  return z
+    .number({ error })
+    .check(z.multipleOf(2, { error }), z.minimum(least, { error }), z.maximum(most, { error }));
 }
 
 function whole(least: number, most: number) {
@@ -30,8 +37,8 @@ function mapping<Shape extends z.core.$ZodLooseShape>(shape: Shape) {
   return z.strictObject(shape, { error: `a mapping with ${listOf(Object.keys(shape))}` });
 }
 
-function list<Item extends z.ZodMiniType>(item: Item, error: string, least = 1) {
-  return z.array(item, { error }).check(z.minLength(least, { error }));
+function list<Item extends z.ZodMiniType>(item: Item, error: string, least = 1, most = LONGEST_LIST) {
+  return z.array(item, { error }).check(z.minLength(least, { error }), z.maxLength(most, { error: `at most ${most} items` }));
 }
 
 function pair<Item extends z.ZodMiniType>(item: Item, error = 'a pair [x, y]') {
@@ -44,7 +51,7 @@ function perAxis<Item extends z.ZodMiniType>(item: Item, error: string) {
 
 const { optional } = z;
 const text = z.string({ error: 'text' });
-const finite = number('a number');
+const finite = z.number({ error: 'a number' });
 const positive = z
   .number({ error: 'a positive number' })
   .check(z.positive({ error: 'a positive number' }));
@@ -85,7 +92,7 @@ const axis = z.union(
   [
     segment,
     list(segment, 'one or more segments'),
-    mapping({ edges: list(finite, 'a list of two or more numbers', 2) }),
+    mapping({ edges: list(finite, 'a list of two or more numbers', 2, LONGEST_NUMBER_LIST) }),
   ],
   { error: '{ from, to, cells }, a list of those, or { edges }' },
 );
@@ -165,7 +172,7 @@ export const caseSchema = mapping({
       cutoff: optional(perAxis(positive, 'a positive number')),
       points: optional(
         perAxis(
-          number(POINTS, (count) => count % 2 === 0 && count >= 4 && count <= MOST_POINTS),
+          even(4, MOST_POINTS, POINTS),
           POINTS,
         ),
       ),
@@ -196,7 +203,7 @@ export const caseSchema = mapping({
     mapping({
       end: optional(threshold),
       step: optional(positive),
-      cfl: optional(number('a number above 0, up to 1', (share) => share > 0 && share <= 1)),
+      cfl: optional(share('a number above 0, up to 1')),
       order: optional(whole(1, 3)),
     }),
   ),
@@ -216,7 +223,7 @@ export const caseSchema = mapping({
   output: optional(
     mapping({
       every: optional(positive),
-      times: optional(list(threshold, 'a list of times')),
+      times: optional(list(threshold, 'a list of times', 1, LONGEST_NUMBER_LIST)),
       distributionAt: optional(
         list(list(finite, 'a point [x, y]'), 'a list of points such as [[0.5, 0.5]]'),
       ),

@@ -1,0 +1,88 @@
+// A cheap lower bound on a run's memory, to refuse a case long before its mesh is built.
+// src/solver/storage.ts has the exact figure and the last word.
+import { brief, refuse } from '../errors.js';
+import * as layouts from '../generated/layouts.js';
+import { countCells } from '../grid/edges.js';
+import { SIDES } from '../grid/mesh.js';
+import { MEMORY_LIMIT } from '../runtime/memory.js';
+import { tableauOf } from '../solver/tableau.js';
+import { degreesOf, isSwept, type FullCase } from './defaults.js';
+import { CONSERVED } from './initial.js';
+import { bothAxes, dimensionsOf } from './shapes.js';
+
+const DOUBLE_BYTES = 8;
+const WORD_BYTES = 4;
+const STATE_BYTES = CONSERVED * DOUBLE_BYTES;
+/** Each velocity has two reduced distributions. */
+const VELOCITY_BYTES = 2 * DOUBLE_BYTES;
+const FEWEST_AUTOMATIC_POINTS = 8;
+
+/** What is known so far. Whatever is left out counts as the least that it can be. */
+export interface Extent {
+  gasCells?: number;
+  velocities?: number;
+}
+
+export function cellsOf({ mesh }: FullCase): number {
+  return countCells(mesh.x) * (mesh.y ? countCells(mesh.y) : 1);
+}
+
+export function fillsEveryCell(settings: FullCase): boolean {
+  return settings.model === 'kinetic' && (settings.force !== undefined || !isSwept(settings));
+}
+
+function fewestVelocities(settings: FullCase): number {
+  if (!settings.velocity) return 0;
+  const [alongX, alongY] = bothAxes(settings.velocity.points ?? FEWEST_AUTOMATIC_POINTS);
+  return alongX * (settings.mesh.y ? alongY : 1);
+}
+
+export function leastBytes(settings: FullCase, extent: Extent = {}): number {
+  const cells = cellsOf(settings);
+  const {
+    gasCells = settings.mesh.solids?.length ? 1 : cells,
+    velocities = fewestVelocities(settings),
+  } = extent;
+  const [columns, rows] = degreesOf(settings).map((degree) => degree + 1);
+  const nodes = columns * rows;
+  const registers = new Set(tableauOf(settings.time.order).registers).size;
+  // The conserved variables, two gradients, and the observed gas.
+  const nodeBytes = (registers + 2) * STATE_BYTES + layouts.Gas.bytes;
+  // The centre and outline, two measures, and the tables of traces, neighbours and faces.
+  const cellBytes = (2 + SIDES) * STATE_BYTES + 2 * DOUBLE_BYTES + (2 + 4 * SIDES) * WORD_BYTES;
+  const fluxBytes = 2 * STATE_BYTES * (dimensionsOf(settings) === 2 ? 2 * Math.max(columns, rows) : 1);
+  const kineticCells = fillsEveryCell(settings) ? gasCells : 1;
+  return (
+    cells * (nodes * nodeBytes + cellBytes) +
+    gasCells * fluxBytes +
+    kineticCells * registers * nodes * velocities * VELOCITY_BYTES
+  );
+}
+
+/** Cells in the same proportions, or nothing if the velocity grid is too large by itself. */
+function describeFit(settings: FullCase, extent: Extent, limit: number): string {
+  const { x, y } = settings.mesh;
+  const needed = leastBytes(settings, extent);
+  const fluid = leastBytes(settings, { ...extent, velocities: 0 });
+  const fixed = fillsEveryCell(settings) ? 0 : needed - fluid;
+  const share = (limit - fixed) / (needed - fixed);
+  if (share * cellsOf(settings) < 1) return 'use fewer velocity points or a lower degree';
+  const scale = y ? Math.sqrt(share) : share;
+  const counts = (y ? [x, y] : [x]).map((axis) => Math.floor(scale * countCells(axis)));
+  const cells = counts.includes(0) ? Math.floor(share * cellsOf(settings)) : counts.join(' × ');
+  const others = fillsEveryCell(settings) ? 'degree and velocity grid' : 'degree';
+  return `at most ${cells} cells would fit with this ${others}`;
+}
+
+export function checkSize(settings: FullCase, limit: number, extent: Extent = {}): void {
+  const needed = leastBytes(settings, extent);
+  if (needed <= limit) return;
+  const room =
+    limit === MEMORY_LIMIT ? 'WebAssembly has 4 GiB' : `the limit is ${brief(limit / 1e9, 3)} GB`;
+  refuse(
+    'mesh',
+    `at the least, this case needs ${brief(needed / 1e9, 3)} GB, and ${room}; ` +
+      `${describeFit(settings, extent, limit)}. ` +
+      'mpiexec can spread a case over several processes (docs/clusters.md)',
+  );
+}
