@@ -15,7 +15,8 @@ export function saveCheckpoint(simulation: SteeredSimulation, folder: Folder, ra
     const descriptor = openSync(folder.partial(CHECKPOINT), constants.O_WRONLY | constants.O_CREAT);
     try {
       plan.writeTo((offset, bytes) => {
-        for (let done = 0; done < bytes.length; ) done += writeSync(descriptor, bytes, done, bytes.length - done, offset + done);
+        for (let done = 0; done < bytes.length;)
+          done += writeSync(descriptor, bytes, done, bytes.length - done, offset + done);
       });
       fsyncSync(descriptor);
     } finally {
@@ -31,7 +32,10 @@ export function saveCheckpoint(simulation: SteeredSimulation, folder: Folder, ra
   });
 }
 
-export async function withCheckpointFile<Value>(path: string, use: (source: Source) => Promise<Value>): Promise<Value> {
+export async function withCheckpointFile<Value>(
+  path: string,
+  use: (source: Source) => Promise<Value>,
+): Promise<Value> {
   let descriptor: number;
   try {
     descriptor = openSync(path, 'r');
@@ -40,7 +44,8 @@ export async function withCheckpointFile<Value>(path: string, use: (source: Sour
   }
   const read = (offset: number, length: number): Uint8Array => {
     const bytes = new Uint8Array(length);
-    for (let done = 0, got = 1; done < length && got > 0; done += got) got = readSync(descriptor, bytes, done, length - done, offset + done);
+    for (let done = 0, got = 1; done < length && got > 0; done += got)
+      got = readSync(descriptor, bytes, done, length - done, offset + done);
     return bytes;
   };
   try {

@@ -6,16 +6,25 @@ export const ExitCode = { Done: 0, Failed: 1, BadInput: 2, Interrupted: 130 } as
 
 /** Ends the command with a message. */
 export class Stop extends Error {
-  constructor(message: string, readonly exitCode: number) {
+  constructor(
+    message: string,
+    readonly exitCode: number,
+  ) {
     super(message);
   }
 }
 
 export function describeFailure(error: unknown): { message: string; exitCode: number } {
   if (error instanceof Stop) return error;
-  if (error instanceof CaseError) return { message: locate(error).message, exitCode: ExitCode.BadInput };
-  if (error instanceof CheckpointError) return { message: error.message, exitCode: ExitCode.BadInput };
-  if (error instanceof RunError || error instanceof MpiError) return { message: error.message, exitCode: ExitCode.Failed };
+  if (error instanceof CaseError)
+    return { message: locate(error).message, exitCode: ExitCode.BadInput };
+  if (error instanceof CheckpointError)
+    return { message: error.message, exitCode: ExitCode.BadInput };
+  if (error instanceof RunError || error instanceof MpiError)
+    return { message: error.message, exitCode: ExitCode.Failed };
   // Anything else is a fault of ours, and its stack is what a report needs.
-  return { message: (error instanceof Error ? error.stack : undefined) ?? String(error), exitCode: ExitCode.Failed };
+  return {
+    message: (error instanceof Error ? error.stack : undefined) ?? String(error),
+    exitCode: ExitCode.Failed,
+  };
 }

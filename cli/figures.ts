@@ -5,12 +5,15 @@ import { describeSeconds, percent } from './progress.js';
 
 export function describeRegime(regime: Summary['regime'], isReal: boolean): string {
   const { epsilon, knudsen, rarefaction, length, density, temperature } = regime;
-  const basis = isReal ? `a length of ${brief(length)} m, at ${brief(density)} kg/m³ and ${brief(temperature)} K` : 'unit length, density and temperature';
+  const basis = isReal
+    ? `a length of ${brief(length)} m, at ${brief(density)} kg/m³ and ${brief(temperature)} K`
+    : 'unit length, density and temperature';
   return `ε = ${brief(epsilon)}, Kn = ${brief(knudsen)}, δ = ${brief(rarefaction)} for ${basis}`;
 }
 
 function describeCourse({ time, steps, seconds, kineticShare, residual }: Summary): string {
-  if (residual !== undefined) return `The residual is ${brief(residual, 2)} after ${steps} iterations and ${describeSeconds(seconds)}.`;
+  if (residual !== undefined)
+    return `The residual is ${brief(residual, 2)} after ${steps} iterations and ${describeSeconds(seconds)}.`;
   return `Reached t = ${brief(time)} in ${steps} steps and ${describeSeconds(seconds)}, with ${percent(kineticShare)} of the cells kinetic on average.`;
 }
 
@@ -19,9 +22,18 @@ export function describeResult({ summary, fields, solid }: Result): string {
     const values = fields[name].filter((_, cell) => !solid[cell]).sort();
     return [name, `${brief(values[0])} to ${brief(values[values.length - 1])}`];
   });
-  for (const [name, { force, heat = 0, pressure = 0, shear = 0, heatFlux = 0, massFlux = 0 }] of Object.entries(summary.boundaries)) {
+  for (const [
+    name,
+    { force, heat = 0, pressure = 0, shear = 0, heatFlux = 0, massFlux = 0 },
+  ] of Object.entries<Summary['boundaries'][string]>(summary.boundaries)) {
     const side = `pressure ${brief(pressure)}, shear ${brief(shear)}, heat flux ${brief(heatFlux)}, mass flux ${brief(massFlux)}`;
-    lines.push([name.replace(/\s/g, ' '), force ? `force (${brief(force[0])}, ${brief(force[1])}), heat ${brief(heat)}` : side]);
+    lines.push([
+      name.replace(/\s/g, ' '),
+      force ? `force (${brief(force[0])}, ${brief(force[1])}), heat ${brief(heat)}` : side,
+    ]);
   }
-  return [describeCourse(summary), ...lines.map(([name, figures]) => `  ${name.padEnd(12)} ${figures}`)].join('\n');
+  return [
+    describeCourse(summary),
+    ...lines.map(([name, figures]) => `  ${name.padEnd(12)} ${figures}`),
+  ].join('\n');
 }

@@ -1,6 +1,17 @@
 // The folder that a run writes to. A file gets its name only once it is whole, and nothing that
 // was there before is deleted or overwritten.
-import { closeSync, existsSync, fsyncSync, mkdirSync, openSync, readFileSync, readdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  closeSync,
+  existsSync,
+  fsyncSync,
+  mkdirSync,
+  openSync,
+  readFileSync,
+  readdirSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { messageOf } from '../src/errors.js';
@@ -11,11 +22,15 @@ export const CHECKPOINT = 'checkpoint.knudsen';
 const LOCK = '.knudsen-lock';
 const PARTIAL = '.knudsen-partial';
 /** Every name that a run may write. */
-const OUR_NAMES = /^(fields(-\d{4,})?\.(csv|vtu|npz)|fields\.pvd|(boundaries|residuals|distributions)\.csv|plot-[\w-]+\.svg|summary\.json|report\.html|checkpoint\.knudsen)$/;
+const OUR_NAMES =
+  /^(fields(-\d{4,})?\.(csv|vtu|npz)|fields\.pvd|(boundaries|residuals|distributions)\.csv|plot-[\w-]+\.svg|summary\.json|report\.html|checkpoint\.knudsen)$/;
 
 /** A name is the user's text, so only its harmless characters reach a path. */
 export function defaultFolder(name = ''): string {
-  const plain = name.replace(/[^\p{L}\p{N}_.-]+/gu, '-').slice(0, 60).replace(/^[.-]+|[.-]+$/g, '');
+  const plain = name
+    .replace(/[^\p{L}\p{N}_.-]+/gu, '-')
+    .slice(0, 60)
+    .replace(/^[.-]+|[.-]+$/g, '');
   return join('results', plain || 'case');
 }
 
@@ -23,7 +38,10 @@ export function defaultFolder(name = ''): string {
 function isRunning(owner: string): boolean {
   const [pid, host = hostname()] = owner.split(' ');
   try {
-    return host !== hostname() || (Number(pid) > 0 && Number(pid) !== process.pid && process.kill(Number(pid), 0));
+    return (
+      host !== hostname() ||
+      (Number(pid) > 0 && Number(pid) !== process.pid && process.kill(Number(pid), 0))
+    );
   } catch (error) {
     return (error as NodeJS.ErrnoException).code === 'EPERM';
   }
@@ -47,10 +65,14 @@ export class Folder {
     try {
       mkdirSync(this.path, { recursive: true });
       const owner = existsSync(lock) ? readFileSync(lock, 'utf8') : undefined;
-      if (owner && isRunning(owner)) throw new Error(`process ${owner.replace(' ', ' on ')} is writing there. If it is not, delete ${lock}`);
+      if (owner && isRunning(owner))
+        throw new Error(
+          `process ${owner.replace(' ', ' on ')} is writing there. If it is not, delete ${lock}`,
+        );
       if (owner !== undefined) rmSync(lock);
       writeFileSync(lock, `${process.pid} ${hostname()}`, { flag: 'wx' });
-      for (const name of readdirSync(this.path)) if (name.endsWith(PARTIAL)) rmSync(this.file(name));
+      for (const name of readdirSync(this.path))
+        if (name.endsWith(PARTIAL)) rmSync(this.file(name));
     } catch (error) {
       throw new Stop(`cannot write to ${this.path}: ${messageOf(error)}`, ExitCode.BadInput);
     }

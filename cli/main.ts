@@ -20,7 +20,8 @@ function minutes(text: string): number {
 }
 
 function port(text: string): number {
-  if (!/^\d+$/.test(text) || Number(text) > 65535) throw new InvalidArgumentError('Expected a number from 0 to 65535.');
+  if (!/^\d+$/.test(text) || Number(text) > 65535)
+    throw new InvalidArgumentError('Expected a number from 0 to 65535.');
   return Number(text);
 }
 
@@ -40,7 +41,11 @@ function withRunOptions(command: Command): Command {
   return command
     .addOption(setOption())
     .option('--threads <count>', 'how many threads to use (default: as many as pay)', count)
-    .option('--checkpoint [minutes]', `save this often (default: ${DEFAULT_CHECKPOINT_MINUTES}), and at the end`, minutes)
+    .option(
+      '--checkpoint [minutes]',
+      `save this often (default: ${DEFAULT_CHECKPOINT_MINUTES}), and at the end`,
+      minutes,
+    )
     .option('--quiet', 'print only warnings and errors');
 }
 
@@ -75,7 +80,8 @@ program
   .action(serve);
 
 function exitCodeOf(error: unknown): number {
-  if (error instanceof CommanderError) return error.exitCode === 0 ? ExitCode.Done : ExitCode.BadInput;
+  if (error instanceof CommanderError)
+    return error.exitCode === 0 ? ExitCode.Done : ExitCode.BadInput;
   const { message, exitCode } = describeFailure(error);
   printError(message);
   return exitCode;

@@ -1,10 +1,19 @@
 // The files of a run.
 import { readFileSync } from 'node:fs';
 import { nextOutputTime } from '../src/case/schedule.js';
-import { toBoundariesCsv, toCsv, toNpz, toPvd, toReport, toVtk, type Case, type Result } from '../src/index.js';
+import {
+  toBoundariesCsv,
+  toCsv,
+  toNpz,
+  toPvd,
+  toReport,
+  toVtk,
+  type Case,
+  type Result,
+} from '../src/index.js';
 import { toDistributionsCsv, toResidualsCsv } from '../src/output/csv.js';
 import { FIELD_NAMES } from '../src/output/types.js';
-import { mainPlots } from '../src/report/plots.js';
+import { mainPlots } from '../src/plot/main-plots.js';
 import type { Folder } from './folder.js';
 
 // More than a report shows.
@@ -16,8 +25,17 @@ export class ResultFiles {
   private readonly times: number[] = [];
 
   /** A run that goes on from a time has its earlier outputs in the folder already. */
-  constructor(private readonly folder: Folder, { output }: Case, reached = -1) {
-    for (let time = nextOutputTime(output, -1); time <= reached; time = nextOutputTime(output, time)) this.times.push(time);
+  constructor(
+    private readonly folder: Folder,
+    { output }: Case,
+    reached = -1,
+  ) {
+    for (
+      let time = nextOutputTime(output, -1);
+      time <= reached;
+      time = nextOutputTime(output, time)
+    )
+      this.times.push(time);
   }
 
   /** Whether a file is one of those earlier outputs. */
@@ -45,7 +63,9 @@ export class ResultFiles {
   private readFrame(index: number, { solid }: Result) {
     let lines: string[];
     try {
-      lines = readFileSync(this.folder.file(`${stemOf(index)}.csv`), 'utf8').trim().split('\n');
+      lines = readFileSync(this.folder.file(`${stemOf(index)}.csv`), 'utf8')
+        .trim()
+        .split('\n');
     } catch {
       return [];
     }
@@ -55,22 +75,41 @@ export class ResultFiles {
       const at = header.indexOf(name);
       return Float64Array.from(solid, (isSolid) => (isSolid ? 0 : Number(rows.at(row++)?.[at])));
     };
-    return [{ time: this.times[index], fields: Object.fromEntries(FIELD_NAMES.map((name) => [name, column(name)])) as Result['fields'] }];
+    return [
+      {
+        time: this.times[index],
+        fields: Object.fromEntries(
+          FIELD_NAMES.map((name) => [name, column(name)]),
+        ) as Result['fields'],
+      },
+    ];
   }
 
   /** The summary comes last, so a folder that has it has everything. */
   finish(result: Result, more: object): void {
     const { folder, times } = this;
-    const { summary, loads, residuals, distributions, fields } = result;
+    const { summary, loads, residuals, distributions } = result;
     const isInSeries = times.at(-1) === summary.time;
     this.writeFields('fields', result);
-    folder.write('fields.pvd', toPvd([...this.series, ...(isInSeries ? [] : [{ time: summary.time, file: 'fields.vtu' }])]));
+    folder.write(
+      'fields.pvd',
+      toPvd([...this.series, ...(isInSeries ? [] : [{ time: summary.time, file: 'fields.vtu' }])]),
+    );
     if (loads.length > 0) folder.write('boundaries.csv', toBoundariesCsv(result));
     if (residuals.length > 0) folder.write('residuals.csv', toResidualsCsv(result));
     if (distributions.length > 0) folder.write('distributions.csv', toDistributionsCsv(result));
-    for (const [name, picture] of Object.entries(mainPlots(result))) folder.write(`plot-${name}`, picture);
-    const earlier = [...times.keys()].slice(0, isInSeries ? -1 : undefined).filter((index) => index % Math.ceil(times.length / MOST_FRAMES) === 0);
-    folder.write('report.html', toReport(result, [...earlier.flatMap((index) => this.readFrame(index, result)), { time: summary.time, fields }]));
+    for (const [name, picture] of Object.entries(mainPlots(result)))
+      folder.write(`plot-${name}`, picture);
+    const earlier = [...times.keys()]
+      .slice(0, isInSeries ? -1 : undefined)
+      .filter((index) => index % Math.ceil(times.length / MOST_FRAMES) === 0);
+    folder.write(
+      'report.html',
+      toReport(
+        result,
+        earlier.flatMap((index) => this.readFrame(index, result)),
+      ),
+    );
     const outputs = times.map((time, index) => ({ time, file: `${stemOf(index)}.csv` }));
     folder.write('summary.json', `${JSON.stringify({ ...summary, outputs, ...more }, null, 2)}\n`);
   }

@@ -61,7 +61,10 @@ async function carryOut({ course, folder, files, flags, signals, mpi }: Job): Pr
   };
   const saveAndStop = (reason: string, exitCode: number): never => {
     save();
-    throw new Stop(`${reason}\nthe run is saved; go on with: knudsen resume ${folder.path}`, exitCode);
+    throw new Stop(
+      `${reason}\nthe run is saved; go on with: knudsen resume ${folder.path}`,
+      exitCode,
+    );
   };
   const simulation = new SteeredSimulation(course, {
     onWarning: printWarning,
@@ -70,11 +73,16 @@ async function carryOut({ course, folder, files, flags, signals, mpi }: Job): Pr
     },
     onProgress: (progress) => {
       if (!flags.quiet) printProgress(progress);
-      if (ranks.any(signals.isInterrupted)) saveAndStop(`interrupted at step ${progress.steps}, t = ${brief(progress.time)}`, ExitCode.Interrupted);
+      if (ranks.any(signals.isInterrupted))
+        saveAndStop(
+          `interrupted at step ${progress.steps}, t = ${brief(progress.time)}`,
+          ExitCode.Interrupted,
+        );
       if (minutes && ranks.any(performance.now() - savedAt > 60_000 * minutes)) save();
     },
   });
-  if (!flags.quiet) printNote(describeRegime(problem.regime, problem.settings.gas.species !== undefined));
+  if (!flags.quiet)
+    printNote(describeRegime(problem.regime, problem.settings.gas.species !== undefined));
   try {
     await simulation.approachEnd();
     if (minutes) save();
@@ -87,8 +95,15 @@ async function carryOut({ course, folder, files, flags, signals, mpi }: Job): Pr
   const result = simulation.snapshot();
   if (!ranks.isFirst) return;
   files.finish(result, mpi ? { mpi: { ranks: mpi.size, ...mpi.traffic } } : {});
-  if (!flags.quiet) printOutput(`${describeResult(result)}\nResults are in ${folder.path}; open ${folder.file('report.html')}`);
-  if (result.summary.converged === false) throw new Stop(`the run did not converge; its last state is in ${folder.path}`, ExitCode.Failed);
+  if (!flags.quiet)
+    printOutput(
+      `${describeResult(result)}\nResults are in ${folder.path}; open ${folder.file('report.html')}`,
+    );
+  if (result.summary.converged === false)
+    throw new Stop(
+      `the run did not converge; its last state is in ${folder.path}`,
+      ExitCode.Failed,
+    );
 }
 
 async function inFolder(job: Job, isInTheWay: (name: string) => boolean): Promise<void> {
@@ -114,7 +129,17 @@ export function run(source: string, flags: Flags): Promise<void> {
     checkEnd(input);
     const course = await startCourse(input, resourcesFor(flags, mpi));
     const folder = new Folder(flags.out ?? defaultFolder(input.name));
-    await inFolder({ course, folder, files: new ResultFiles(folder, course.solver.problem.settings), flags, signals, mpi }, () => true);
+    await inFolder(
+      {
+        course,
+        folder,
+        files: new ResultFiles(folder, course.solver.problem.settings),
+        flags,
+        signals,
+        mpi,
+      },
+      () => true,
+    );
   });
 }
 
@@ -131,7 +156,17 @@ export function resume(path: string, flags: Flags): Promise<void> {
     });
     const { clock, problem } = course.solver;
     const files = new ResultFiles(folder, problem.settings, clock.steps > 0 ? clock.time : -1);
-    const job = { course, folder, files, flags: { checkpoint: true as const, ...flags }, signals, mpi };
-    await inFolder(job, (name) => name !== CHECKPOINT && name !== 'fields.pvd' && !files.includes(name));
+    const job = {
+      course,
+      folder,
+      files,
+      flags: { checkpoint: true as const, ...flags },
+      signals,
+      mpi,
+    };
+    await inFolder(
+      job,
+      (name) => name !== CHECKPOINT && name !== 'fields.pvd' && !files.includes(name),
+    );
   });
 }

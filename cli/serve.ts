@@ -29,19 +29,35 @@ const HEADERS = {
 export async function serve({ port }: { port?: number }): Promise<void> {
   // Read once, so that no request ever reaches the file system.
   const folder = new URL('web/', import.meta.url);
-  const files = new Map(readdirSync(folder).map((name) => [`/${name}`, readFileSync(new URL(name, folder))]));
+  const files = new Map(
+    readdirSync(folder).map((name) => [`/${name}`, readFileSync(new URL(name, folder))]),
+  );
   const server = createServer(({ method, url = '', headers }, response) => {
     const path = url.replace(/\?.*/s, '').replace(/^\/$/, '/index.html');
     const isLocal = /^(127\.0\.0\.1|localhost)(:\d+)?$/.test(headers.host ?? '');
-    const status = !isLocal ? 403 : method !== 'GET' && method !== 'HEAD' ? 405 : files.has(path) ? 200 : 404;
-    response.writeHead(status, { ...HEADERS, 'Content-Type': (status === 200 && TYPES[extname(path)]) || 'text/plain' });
+    const status = !isLocal
+      ? 403
+      : method !== 'GET' && method !== 'HEAD'
+        ? 405
+        : files.has(path)
+          ? 200
+          : 404;
+    response.writeHead(status, {
+      ...HEADERS,
+      'Content-Type': (status === 200 && TYPES[extname(path)]) || 'text/plain',
+    });
     response.end(status === 200 ? files.get(path) : `${status}\n`);
   });
   const listen = (wanted: number) => once(server.listen(wanted, HOST), 'listening');
   try {
     await (port === undefined ? listen(DEFAULT_PORT).catch(() => listen(0)) : listen(port));
   } catch (error) {
-    throw new Stop(`cannot serve on port ${port ?? DEFAULT_PORT}: ${messageOf(error)}`, ExitCode.BadInput);
+    throw new Stop(
+      `cannot serve on port ${port ?? DEFAULT_PORT}: ${messageOf(error)}`,
+      ExitCode.BadInput,
+    );
   }
-  printOutput(`The playground is at http://${HOST}:${(server.address() as AddressInfo).port}/ until you press Ctrl-C.`);
+  printOutput(
+    `The playground is at http://${HOST}:${(server.address() as AddressInfo).port}/ until you press Ctrl-C.`,
+  );
 }

@@ -2,20 +2,40 @@
 import { copyFile, writeFile } from 'node:fs/promises';
 import { build } from 'esbuild';
 
-const COMMON = { bundle: true, format: 'esm', platform: 'neutral', target: 'es2022', packages: 'external', logLevel: 'warning' };
+const COMMON = {
+  bundle: true,
+  format: 'esm',
+  platform: 'neutral',
+  target: 'es2022',
+  packages: 'external',
+  logLevel: 'warning',
+};
 const BROWSER = { ...COMMON, alias: { '#platform': './src/browser/platform.ts' } };
 /** With its dependencies inside. */
-const STANDALONE = { ...BROWSER, platform: 'browser', packages: 'bundle', minify: true };
+const STANDALONE = {
+  ...BROWSER,
+  platform: 'browser',
+  packages: 'bundle',
+  minify: true,
+  mainFields: ['module', 'main'],
+};
 
 /** A worker's program travels as text, so that users' bundlers have no second file to find. */
 async function buildWorker(entry, name, options) {
   const { outputFiles } = await build({ ...options, entryPoints: [entry], write: false });
-  await writeFile(`src/generated/${name}.ts`, `export const WORKER_SOURCE: string = ${JSON.stringify(outputFiles[0].text)};\n`);
+  await writeFile(
+    `src/generated/${name}.ts`,
+    `export const WORKER_SOURCE: string = ${JSON.stringify(outputFiles[0].text)};\n`,
+  );
 }
 
 /** The page's side of the worker takes the error classes from the main file, so that `instanceof` works. */
 function buildWorkerClient(outfile, main, options) {
-  const external = { name: 'main', setup: (builder) => builder.onResolve({ filter: /^\.\/index\.js$/ }, () => ({ path: main, external: true })) };
+  const external = {
+    name: 'main',
+    setup: (builder) =>
+      builder.onResolve({ filter: /^\.\/index\.js$/ }, () => ({ path: main, external: true })),
+  };
   return build({ ...options, entryPoints: ['src/worker.ts'], outfile, plugins: [external] });
 }
 
@@ -24,7 +44,12 @@ export async function buildBundles() {
   await buildWorker('src/browser/thread.ts', 'browser-thread', { ...STANDALONE, format: 'iife' });
   await buildWorker('src/browser/host.ts', 'browser-host', { ...STANDALONE, format: 'iife' });
   await Promise.all([
-    build({ ...COMMON, entryPoints: { node: 'src/index.ts', cli: 'cli/main.ts' }, outdir: 'dist', splitting: true }),
+    build({
+      ...COMMON,
+      entryPoints: { node: 'src/index.ts', cli: 'cli/main.ts' },
+      outdir: 'dist',
+      splitting: true,
+    }),
     build({ ...BROWSER, entryPoints: ['src/index.ts'], outfile: 'dist/index.js' }),
     build({ ...STANDALONE, entryPoints: ['src/index.ts'], outfile: 'dist/standalone/knudsen.js' }),
     buildWorkerClient('dist/worker.js', './index.js', BROWSER),

@@ -21,11 +21,18 @@ export async function createSimulation(input: Case, options: Options = {}): Prom
  * Goes on from the bytes of `save()` or of a checkpoint file. Throws a `CheckpointError` if they are
  * not one. `case` is the same case again: to give it a later end, or because it has functions.
  */
-export async function restoreSimulation(bytes: Uint8Array, { case: changed, ...options }: Options & { case?: Case } = {}): Promise<Simulation> {
+export async function restoreSimulation(
+  bytes: Uint8Array,
+  { case: changed, ...options }: Options & { case?: Case } = {},
+): Promise<Simulation> {
   checkOptions(options);
   options.signal?.throwIfAborted();
-  if (!ArrayBuffer.isView(bytes)) throw new CheckpointError(`expected a Uint8Array, got ${describeValue(bytes)}`);
-  return new SteeredSimulation(await restoreCourse(openCheckpoint(sourceOf(bytes)), changed, { threads: options.threads }), options);
+  if (!ArrayBuffer.isView(bytes))
+    throw new CheckpointError(`expected a Uint8Array, got ${describeValue(bytes)}`);
+  return new SteeredSimulation(
+    await restoreCourse(openCheckpoint(sourceOf(bytes)), changed, { threads: options.threads }),
+    options,
+  );
 }
 
 /** Runs a case to its end. Throws a `CaseError` for a bad case, and a `RunError` if the run fails. */

@@ -32,7 +32,10 @@ export class Course {
   /** Wall time of solving. */
   seconds = 0;
 
-  constructor(readonly input: Case, solver: Solver) {
+  constructor(
+    readonly input: Case,
+    solver: Solver,
+  ) {
     const { settings } = solver.problem;
     this.engine = isSwept(settings) ? new SteadyIteration(solver) : new Marcher(solver);
     this.convergence = settings.steady && new Convergence(settings.steady);

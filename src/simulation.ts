@@ -103,7 +103,11 @@ export class SteeredSimulation implements Simulation {
   /** As `finish`, but it stops before a last step that is cut short. From there it can go to any later end. */
   async approachEnd(): Promise<void> {
     const { end = Infinity } = this.settings.time;
-    await this.advance(end, ({ isFinished, engine }) => isFinished || (this.outputTime > end && engine instanceof Marcher && engine.landsOn(end)));
+    await this.advance(
+      end,
+      ({ isFinished, engine }) =>
+        isFinished || (this.outputTime > end && engine instanceof Marcher && engine.landsOn(end)),
+    );
   }
 
   /** Makes the advance that is under way end early. */
@@ -146,7 +150,12 @@ export class SteeredSimulation implements Simulation {
         await course.step(target);
         this.time = course.solver.clock.time;
         elapsed = performance.now() - start;
-      } while (this.time < target && !isDone(course) && this.course && !course.solver.ranks.any(elapsed > PAUSE_EVERY_MILLISECONDS));
+      } while (
+        this.time < target &&
+        !isDone(course) &&
+        this.course &&
+        !course.solver.ranks.any(elapsed > PAUSE_EVERY_MILLISECONDS)
+      );
     } catch (error) {
       this.failure = { error };
       throw error;
@@ -183,7 +192,9 @@ export class SteeredSimulation implements Simulation {
     const progress = {
       time,
       endTime,
-      steps, seconds, kineticShare: solver.kineticShare,
+      steps,
+      seconds,
+      kineticShare: solver.kineticShare,
     };
     await this.options.onProgress?.(
       convergence ? { ...progress, residual: convergence.residual } : progress,
@@ -192,7 +203,8 @@ export class SteeredSimulation implements Simulation {
 
   private atRest(): Course {
     const course = this.live();
-    if (this.isStepping) throw new Error('a step is under way; await the advance, or call this from onProgress');
+    if (this.isStepping)
+      throw new Error('a step is under way; await the advance, or call this from onProgress');
     return course;
   }
 
@@ -239,7 +251,9 @@ export class SteeredSimulation implements Simulation {
 
   /** Its size, and a way to write it piece by piece. */
   planCheckpoint(): ReturnType<typeof planCheckpoint> {
-    return planCheckpoint(this.failure?.error instanceof Halt && this.course ? this.course : this.atRest());
+    return planCheckpoint(
+      this.failure?.error instanceof Halt && this.course ? this.course : this.atRest(),
+    );
   }
 
   save(): Uint8Array {
@@ -256,4 +270,3 @@ export class SteeredSimulation implements Simulation {
     this.course = undefined;
   }
 }
-

@@ -2,7 +2,15 @@
 import type { Call, Method, Opening, PlainError, Report } from './browser/messages.js';
 import { describeWorkerError, spawnWorker } from './browser/spawn.js';
 import { WORKER_SOURCE } from './generated/browser-host.js';
-import { CaseError, CheckpointError, RunError, type Case, type Distribution, type Options, type Result } from './index.js';
+import {
+  CaseError,
+  CheckpointError,
+  RunError,
+  type Case,
+  type Distribution,
+  type Options,
+  type Result,
+} from './index.js';
 import { resultOf, type PlainResult } from './output/sampling.js';
 
 /** As a `Simulation`, but everything is awaited. You may look at it while it advances. */
@@ -23,8 +31,11 @@ export interface WorkerSimulation {
 
 function revive({ name, message, problems = [], step = 0, time = 0, place }: PlainError): Error {
   if (name === 'CaseError') return new CaseError(problems);
-  if (name === 'RunError') return Object.assign(new RunError('', { step, time, place }), { message });
-  return new (name === 'CheckpointError' ? CheckpointError : name === 'RangeError' ? RangeError : Error)(message);
+  if (name === 'RunError')
+    return Object.assign(new RunError('', { step, time, place }), { message });
+  return new (
+    name === 'CheckpointError' ? CheckpointError : name === 'RangeError' ? RangeError : Error
+  )(message);
 }
 
 function refuse(key: string, message: string): never {
@@ -32,25 +43,35 @@ function refuse(key: string, message: string): never {
 }
 
 function checkCloneable(value: unknown, key: string): void {
-  if (typeof value === 'function') refuse(key, 'expected a number or a formula, got a function, which cannot go to a worker');
+  if (typeof value === 'function')
+    refuse(key, 'expected a number or a formula, got a function, which cannot go to a worker');
   if (typeof value !== 'object' || value === null || ArrayBuffer.isView(value)) return;
-  for (const [name, part] of Object.entries(value)) checkCloneable(part, key ? `${key}.${name}` : name);
+  for (const [name, part] of Object.entries(value))
+    checkCloneable(part, key ? `${key}.${name}` : name);
 }
 
 /**
  * Sets up a case, or goes on from a checkpoint's bytes, in a worker of its own. That uses more threads
  * if the page is cross-origin isolated. Aborting the signal disposes of it.
  */
-export async function createWorkerSimulation(source: Case | Uint8Array, options: Options & { case?: Case } = {}): Promise<WorkerSimulation> {
+export async function createWorkerSimulation(
+  source: Case | Uint8Array,
+  options: Options & { case?: Case } = {},
+): Promise<WorkerSimulation> {
   const { threads, signal, onProgress, onWarning, onOutput, case: changed, ...unknown } = options;
   for (const name of Object.keys(unknown)) refuse(name, 'unknown option');
-  if (changed && !ArrayBuffer.isView(source)) refuse('case', 'expected this option only beside a checkpoint');
-  if (typeof Worker === 'undefined') throw new Error('knudsen/worker is for browsers; in Node, use createSimulation');
+  if (changed && !ArrayBuffer.isView(source))
+    refuse('case', 'expected this option only beside a checkpoint');
+  if (typeof Worker === 'undefined')
+    throw new Error('knudsen/worker is for browsers; in Node, use createSimulation');
   for (const input of [source, changed]) checkCloneable(input, '');
   signal?.throwIfAborted();
 
   const worker = spawnWorker(WORKER_SOURCE);
-  const waiting = new Map<number, { resolve(value: unknown): void; reject(reason: unknown): void }>();
+  const waiting = new Map<
+    number,
+    { resolve(value: unknown): void; reject(reason: unknown): void }
+  >();
   let calls = 0;
   let ending: { reason: unknown } | undefined;
 
@@ -87,7 +108,12 @@ export async function createWorkerSimulation(source: Case | Uint8Array, options:
   };
   signal?.addEventListener('abort', abort);
   worker.onerror = (event) => {
-    end(new RunError(`the worker died: ${describeWorkerError(event).message}`, { step: 0, time: simulation.time }));
+    end(
+      new RunError(`the worker died: ${describeWorkerError(event).message}`, {
+        step: 0,
+        time: simulation.time,
+      }),
+    );
   };
   worker.onmessage = ({ data }: MessageEvent<Report>) => {
     simulation.time = data.time;
@@ -103,7 +129,12 @@ export async function createWorkerSimulation(source: Case | Uint8Array, options:
   };
 
   try {
-    await call('open', { source, changed, threads, wantsOutputs: onOutput !== undefined } satisfies Opening);
+    await call('open', {
+      source,
+      changed,
+      threads,
+      wantsOutputs: onOutput !== undefined,
+    } satisfies Opening);
   } catch (error) {
     end(error);
     throw error;

@@ -9,10 +9,12 @@ const endless = vary(WAVE_1D, { time: { end: 1e9 } });
 test('the exports, each of which is a promise to users', () => {
   expect(Object.keys(knudsen).sort()).toEqual([
     'CaseError',
+    'CheckpointError',
     'RunError',
     'createSimulation',
     'examples',
     'parseCase',
+    'restoreSimulation',
     'simulate',
     'toBoundariesCsv',
     'toCsv',

@@ -26,7 +26,11 @@ const CASE = {
   steady: false,
   output: { times: [0.5], distributionAt: [[0.5, 0.5]] },
 };
-const TEXTS = [stringify(CASE), JSON.stringify(CASE, null, 1), stringify(CASE, { collectionStyle: 'flow' })];
+const TEXTS = [
+  stringify(CASE),
+  JSON.stringify(CASE, null, 1),
+  stringify(CASE, { collectionStyle: 'flow' }),
+];
 
 function pathsIn(value) {
   if (typeof value !== 'object') return [];
@@ -70,7 +74,9 @@ test('damaged bytes', () => {
 
 test('damaged text', () => {
   const piece = fc.constantFrom(
-    ...'{|}|[|]|,|: |- |? |&a |*a |!!set |!!omap |!!pairs |!x |<<: |"|#|//|/*|\n|\t|\n---\n|0,5|__proto__: |%YAML 1.1\n'.split('|'),
+    ...'{|}|[|]|,|: |- |? |&a |*a |!!set |!!omap |!!pairs |!x |<<: |"|#|//|/*|\n|\t|\n---\n|0,5|__proto__: |%YAML 1.1\n'.split(
+      '|',
+    ),
   );
   const examples = {
     text: fc.constantFrom('', ...TEXTS),
@@ -86,9 +92,14 @@ test('damaged text', () => {
 });
 
 test('objects with anything in them', () => {
-  const value = fc.oneof(odd, fc.anything({ withBigInt: true, withDate: true, withTypedArray: true }));
-  return holds(1500, { changes: fc.array(fc.tuple(path, value), { maxLength: 3 }) }, ({ changes }) =>
-    expectOnlyCaseError(() => parseCase(changed(changes))),
+  const value = fc.oneof(
+    odd,
+    fc.anything({ withBigInt: true, withDate: true, withTypedArray: true }),
+  );
+  return holds(
+    1500,
+    { changes: fc.array(fc.tuple(path, value), { maxLength: 3 }) },
+    ({ changes }) => expectOnlyCaseError(() => parseCase(changed(changes))),
   );
 });
 

@@ -1,7 +1,15 @@
 import { readFileSync } from 'node:fs';
 import { crc32 as reference } from 'node:zlib';
 import fc from 'fast-check';
-import { CaseError, CheckpointError, RunError, createSimulation, examples, restoreSimulation, simulate } from 'knudsen';
+import {
+  CaseError,
+  CheckpointError,
+  RunError,
+  createSimulation,
+  examples,
+  restoreSimulation,
+  simulate,
+} from 'knudsen';
 import { describe, expect, test } from 'vitest';
 import { decodeState, encodeState, sourceOf } from '../src/checkpoint/container.js';
 import { crc32 } from '../src/checkpoint/crc32.js';
@@ -10,12 +18,22 @@ import { readCsv } from './support/files.js';
 import { largestGap } from './support/measures.js';
 import { holds } from './support/properties.js';
 
-const comparable = ({ fields, summary, history, residuals, loads }) => ({ fields, summary: { ...summary, seconds: 0 }, history, residuals, loads });
+const comparable = ({ fields, summary, history, residuals, loads }) => ({
+  fields,
+  summary: { ...summary, seconds: 0 },
+  history,
+  residuals,
+  loads,
+});
 
 async function savedAfter(steps, input) {
   const simulation = await createSimulation(input, { threads: 1 });
   await simulation.advanceBy(steps);
-  const saved = { bytes: simulation.save(), snapshot: simulation.snapshot(), isFinished: simulation.isFinished };
+  const saved = {
+    bytes: simulation.save(),
+    snapshot: simulation.snapshot(),
+    isFinished: simulation.isFinished,
+  };
   simulation.dispose();
   return saved;
 }
@@ -23,17 +41,44 @@ async function savedAfter(steps, input) {
 describe.each(
   Object.entries({
     'a second-order hybrid with shocks': tube(SOD, { cells: 40 }),
-    'a third-order 2D hybrid': vary(WAVE_2D, { gas: { epsilon: 0.004, collision: 'shakhov' }, mesh: { x: unit(4), y: unit(4), degree: 2 }, velocity: undefined, time: { end: 0.12 } }),
+    'a third-order 2D hybrid': vary(WAVE_2D, {
+      gas: { epsilon: 0.004, collision: 'shakhov' },
+      mesh: { x: unit(4), y: unit(4), degree: 2 },
+      velocity: undefined,
+      time: { end: 0.12 },
+    }),
     'a run whose grid grows, with a moving zone and force': {
-      ...vary(WAVE_1D, { velocity: undefined, boundaries: { x: { type: 'wall', temperature: '1 + 30*t' } }, time: { end: 0.1 } }),
+      ...vary(WAVE_1D, {
+        velocity: undefined,
+        boundaries: { x: { type: 'wall', temperature: '1 + 30*t' } },
+        time: { end: 0.1 },
+      }),
       force: '3*t',
       hybrid: { kineticWhere: 'x < 0.1 + 3*t' },
     },
-    'a fluid at a fixed step': vary(WAVE_1D, { model: 'euler', velocity: undefined, time: { step: 0.0013 } }),
+    'a fluid at a fixed step': vary(WAVE_1D, {
+      model: 'euler',
+      velocity: undefined,
+      time: { step: 0.0013 },
+    }),
     'steady sweeps': vary(examples.cavity, { mesh: { x: unit(4), y: unit(4) } }),
-    'steady sweeps from far away': { ...examples['evaporation-strong'], hybrid: undefined, time: undefined, steady: true },
-    'steady sweeps under a force': vary(examples.poiseuille, { gas: { rarefaction: 10 }, mesh: { x: unit(6), degree: 1 }, force: [0, 1] }),
-    'steady marching': vary(examples['heat-transfer'], { model: 'hybrid', gas: { rarefaction: 30 }, mesh: { x: unit(4), degree: 0 }, steady: { tolerance: 1e-4 } }),
+    'steady sweeps from far away': {
+      ...examples['evaporation-strong'],
+      hybrid: undefined,
+      time: undefined,
+      steady: true,
+    },
+    'steady sweeps under a force': vary(examples.poiseuille, {
+      gas: { rarefaction: 10 },
+      mesh: { x: unit(6), degree: 1 },
+      force: [0, 1],
+    }),
+    'steady marching': vary(examples['heat-transfer'], {
+      model: 'hybrid',
+      gas: { rarefaction: 30 },
+      mesh: { x: unit(4), degree: 0 },
+      steady: { tolerance: 1e-4 },
+    }),
   }),
 )('%s', (_, input) => {
   test('goes on from a checkpoint bit for bit, on other threads', async () => {
@@ -57,8 +102,12 @@ describe('the case of a run that goes on', () => {
     const resumed = await restoreSimulation(bytes, { case: longer });
     await resumed.finish();
     expect(resumed.snapshot().fields).toEqual((await simulate(longer)).fields);
-    await expect(restoreSimulation(bytes, { case: vary(WAVE_1D, { gas: { epsilon: 1 } }) })).rejects.toThrow('gas.epsilon: expected 0.02 as in the checkpoint, got 1');
-    await expect(restoreSimulation(bytes, { case: vary(WAVE_1D, { time: { end: 0 } }) })).rejects.toThrow("time.end: expected at least the checkpoint's time");
+    await expect(
+      restoreSimulation(bytes, { case: vary(WAVE_1D, { gas: { epsilon: 1 } }) }),
+    ).rejects.toThrow('gas.epsilon: expected 0.02 as in the checkpoint, got 1');
+    await expect(
+      restoreSimulation(bytes, { case: vary(WAVE_1D, { time: { end: 0 } }) }),
+    ).rejects.toThrow("time.end: expected at least the checkpoint's time");
   });
 
   test('is needed again if it has functions', async () => {
@@ -72,13 +121,18 @@ describe('the case of a run that goes on', () => {
 });
 
 // Beside each fixture are the fields with which its run ended.
-test.each(['version-1-marching', 'version-1-steady'])('the stored checkpoint %s opens and runs on', async (name) => {
-  const simulation = await restoreSimulation(readFileSync(new URL(`checkpoints/${name}.knudsen`, import.meta.url)));
-  expect(simulation.snapshot().summary.steps).toBe(5);
-  await simulation.finish();
-  const { temperature } = readCsv(new URL(`checkpoints/${name}.csv`, import.meta.url));
-  expect(largestGap(simulation.snapshot().fields.temperature, temperature)).toBeLessThan(1e-7);
-});
+test.each(['version-1-marching', 'version-1-steady'])(
+  'the stored checkpoint %s opens and runs on',
+  async (name) => {
+    const simulation = await restoreSimulation(
+      readFileSync(new URL(`checkpoints/${name}.knudsen`, import.meta.url)),
+    );
+    expect(simulation.snapshot().summary.steps).toBe(5);
+    await simulation.finish();
+    const { temperature } = readCsv(new URL(`checkpoints/${name}.csv`, import.meta.url));
+    expect(largestGap(simulation.snapshot().fields.temperature, temperature)).toBeLessThan(1e-7);
+  },
+);
 
 test("the checksum is zip's", () =>
   holds(100, { bytes: fc.uint8Array({ maxLength: 70 }) }, ({ bytes }) => {
@@ -100,27 +154,44 @@ describe('a bad checkpoint is refused with the reason', async () => {
 
   test('with any bit changed', () =>
     holds(300, { at: fc.nat(bytes.length - 1), bit: fc.nat(7) }, async ({ at, bit }) => {
-      const reason = await refusal(bytes.map((byte, index) => (index === at ? byte ^ (1 << bit) : byte)));
+      const reason = await refusal(
+        bytes.map((byte, index) => (index === at ? byte ^ (1 << bit) : byte)),
+      );
       expect(reason).toMatch(at < 8 ? /not a knudsen/ : at < 12 ? /version|damaged/ : /damaged/);
     }));
 
   test('newer, longer, or something else', async () => {
-    expect(await refusal(bytes.map((byte, index) => (index === 8 ? 2 : byte)))).toContain('format version 2');
+    expect(await refusal(bytes.map((byte, index) => (index === 8 ? 2 : byte)))).toContain(
+      'format version 2',
+    );
     expect(await refusal(Uint8Array.of(...bytes, 0))).toContain('damaged');
-    expect(await refusal(new TextEncoder().encode('gas: { epsilon: 1 }'))).toContain('not a knudsen checkpoint');
+    expect(await refusal(new TextEncoder().encode('gas: { epsilon: 1 }'))).toContain(
+      'not a knudsen checkpoint',
+    );
     expect(await refusal('checkpoint.knudsen')).toContain('expected a Uint8Array');
   });
 
   test('and nonsense under a good checksum gives none but our own errors', () => {
     const { state, tailOffset } = decodeState(sourceOf(bytes));
-    const nonsense = fc.oneof(fc.jsonValue({ maxDepth: 2 }), fc.float64Array({ maxLength: 70 }), fc.uint8Array({ maxLength: 9 }));
-    return holds(200, { key: fc.constantFrom(...Object.keys(state)), value: nonsense }, async ({ key, value }) => {
-      const head = encodeState({ ...state, [key]: value }, bytes.length - tailOffset);
-      const forged = new Uint8Array(head.tailOffset + bytes.length - tailOffset);
-      head.writeTo((offset, part) => forged.set(part, offset));
-      forged.set(bytes.subarray(tailOffset), head.tailOffset);
-      const outcome = await restoreSimulation(forged).catch((caught) => caught);
-      expect(!(outcome instanceof Error) || [CheckpointError, CaseError, RunError].some((Own) => outcome instanceof Own)).toBe(true);
-    });
+    const nonsense = fc.oneof(
+      fc.jsonValue({ maxDepth: 2 }),
+      fc.float64Array({ maxLength: 70 }),
+      fc.uint8Array({ maxLength: 9 }),
+    );
+    return holds(
+      200,
+      { key: fc.constantFrom(...Object.keys(state)), value: nonsense },
+      async ({ key, value }) => {
+        const head = encodeState({ ...state, [key]: value }, bytes.length - tailOffset);
+        const forged = new Uint8Array(head.tailOffset + bytes.length - tailOffset);
+        head.writeTo((offset, part) => forged.set(part, offset));
+        forged.set(bytes.subarray(tailOffset), head.tailOffset);
+        const outcome = await restoreSimulation(forged).catch((caught) => caught);
+        expect(
+          !(outcome instanceof Error) ||
+            [CheckpointError, CaseError, RunError].some((Own) => outcome instanceof Own),
+        ).toBe(true);
+      },
+    );
   });
 });

@@ -12,7 +12,11 @@ type News<Each = Report> = Each extends Status ? Omit<Each, keyof Status> : neve
 let simulation: SteeredSimulation | undefined;
 
 function report(news: News): void {
-  postMessage({ ...news, time: simulation?.time ?? 0, isFinished: simulation?.isFinished ?? false });
+  postMessage({
+    ...news,
+    time: simulation?.time ?? 0,
+    isFinished: simulation?.isFinished ?? false,
+  });
 }
 
 async function open({ source, changed, threads, wantsOutputs }: Opening): Promise<void> {
@@ -30,7 +34,9 @@ async function open({ source, changed, threads, wantsOutputs }: Opening): Promis
       report({ kind: 'output', result: plainOf(result) });
     };
   }
-  const opened = ArrayBuffer.isView(source) ? restoreSimulation(source, { ...options, case: changed }) : createSimulation(source, options);
+  const opened = ArrayBuffer.isView(source)
+    ? restoreSimulation(source, { ...options, case: changed })
+    : createSimulation(source, options);
   simulation = (await opened) as SteeredSimulation;
 }
 
@@ -48,7 +54,11 @@ onmessage = ({ data: { id, method, values } }: MessageEvent<Call>) => {
     },
     (error: unknown) => {
       const name = error instanceof Error ? error.name : 'Error';
-      report({ kind: 'error', id, error: { ...(error as object), name, message: messageOf(error) } });
+      report({
+        kind: 'error',
+        id,
+        error: { ...(error as object), name, message: messageOf(error) },
+      });
     },
   );
 };

@@ -11,7 +11,8 @@ export interface Opening {
   wantsOutputs: boolean;
 }
 
-export type Method = 'open' | 'advanceTo' | 'advanceBy' | 'finish' | 'pause' | 'snapshot' | 'distributionAt' | 'save';
+export type Method =
+  'open' | 'advanceTo' | 'advanceBy' | 'finish' | 'pause' | 'snapshot' | 'distributionAt' | 'save';
 
 export interface Call {
   id: number;

@@ -6,7 +6,8 @@ const scope: Partial<typeof globalThis> = globalThis;
 
 export const platform: Platform = {
   cores: scope.navigator?.hardwareConcurrency ?? 1,
-  whyNoThreads: scope.crossOriginIsolated && scope.Worker ? undefined : 'the page is not cross-origin isolated',
+  whyNoThreads:
+    scope.crossOriginIsolated && scope.Worker ? undefined : 'the page is not cross-origin isolated',
   mayBlock: !scope.document,
 
   spawn(setup, onDeath) {

@@ -10,5 +10,7 @@ export function spawnWorker(source: string): Worker {
 
 /** A worker that a content security policy blocks gives an event with no message. */
 export function describeWorkerError(event: Partial<ErrorEvent>): Error {
-  return new Error(event.message ?? 'it did not start; the page must allow workers from blob: URLs');
+  return new Error(
+    event.message ?? 'it did not start; the page must allow workers from blob: URLs',
+  );
 }

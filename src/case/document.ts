@@ -19,7 +19,8 @@ export interface CaseDocument {
 /** Under these, `007` is not the number 7. */
 export const TEXT_KEY = /(?:^|\.)(?:name|description)$/;
 const LONGEST_KEY = 200;
-const LEGACY_BYTES = 'expected UTF-8 or UTF-16, got a character in another encoding; save the file as UTF-8';
+const LEGACY_BYTES =
+  'expected UTF-8 or UTF-16, got a character in another encoding; save the file as UTF-8';
 
 function below(key: string, name: string | number): string {
   return key ? `${key}.${name}` : String(name);

@@ -50,7 +50,8 @@ export function leastBytes(settings: FullCase, extent: Extent = {}): number {
   const nodeBytes = (registers + 2) * STATE_BYTES + layouts.Gas.bytes;
   // The centre and outline, two measures, and the tables of traces, neighbours and faces.
   const cellBytes = (2 + SIDES) * STATE_BYTES + 2 * DOUBLE_BYTES + (2 + 4 * SIDES) * WORD_BYTES;
-  const fluxBytes = 2 * STATE_BYTES * (dimensionsOf(settings) === 2 ? 2 * Math.max(columns, rows) : 1);
+  const fluxBytes =
+    2 * STATE_BYTES * (dimensionsOf(settings) === 2 ? 2 * Math.max(columns, rows) : 1);
   const kineticCells = fillsEveryCell(settings) ? gasCells : 1;
   return (
     cells * (nodes * nodeBytes + cellBytes) +

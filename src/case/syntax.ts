@@ -41,7 +41,9 @@ export function parseTree(text: string): Tree {
       [...errors, ...warnings].reverse().map(({ pos, message }) => [lineAt(pos[0]), message]),
     );
     if (faults.size > 0)
-      throw new CaseError([...faults].reverse().map(([line, message]) => ({ key: '', message, line })));
+      throw new CaseError(
+        [...faults].reverse().map(([line, message]) => ({ key: '', message, line })),
+      );
     if (!contents || contents.range[0] === contents.range[1]) continue;
     if (root) refuseAt(range[0], 'expected one case in a file, got a second document');
     root = contents;

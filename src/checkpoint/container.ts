@@ -32,18 +32,29 @@ export function recordBytes(length: number): number {
 export function writeRecord(write: Write, offset: number, content: Uint8Array): number {
   const record = new Uint8Array(recordBytes(content.length));
   record.set(content);
-  new DataView(record.buffer).setUint32(content.length, crc32(record.subarray(0, content.length)), true);
+  new DataView(record.buffer).setUint32(
+    content.length,
+    crc32(record.subarray(0, content.length)),
+    true,
+  );
   write(offset, record);
   return offset + record.length;
 }
 
 /** A copy, so it is aligned for any kind of array. */
-export function readRecord(source: Source, offset: number, length: number): Uint8Array<ArrayBuffer> {
-  if (!(length >= 0 && offset + recordBytes(length) <= source.size)) throw new CheckpointError('the checkpoint is damaged: a record runs past its end');
+export function readRecord(
+  source: Source,
+  offset: number,
+  length: number,
+): Uint8Array<ArrayBuffer> {
+  if (!(length >= 0 && offset + recordBytes(length) <= source.size))
+    throw new CheckpointError('the checkpoint is damaged: a record runs past its end');
   const record = new Uint8Array(source.read(offset, recordBytes(length)));
   const content = record.subarray(0, length);
   if (new DataView(record.buffer).getUint32(length, true) !== crc32(content)) {
-    throw new CheckpointError(`the checkpoint is damaged: the checksum of the record at byte ${offset} is wrong`);
+    throw new CheckpointError(
+      `the checkpoint is damaged: the checksum of the record at byte ${offset} is wrong`,
+    );
   }
   return content;
 }
@@ -69,33 +80,48 @@ export function encodeState(state: unknown, tailBytes: number) {
   view.setUint32(8, VERSION, true);
   view.setUint32(12, header.length, true);
   view.setBigUint64(16, BigInt(tailOffset + tailBytes), true);
-  return { tailOffset, writeTo: (write: Write) => records.reduce((offset, record) => writeRecord(write, offset, record), 0) };
+  return {
+    tailOffset,
+    writeTo: (write: Write) =>
+      records.reduce((offset, record) => writeRecord(write, offset, record), 0),
+  };
 }
 
 /** Gives the length of the header. */
 function readPrefix(source: Source): number {
   const start = source.read(0, Math.min(source.size, MAGIC.length));
-  if (start.some((byte, index) => byte !== MAGIC[index])) throw new CheckpointError('this is not a knudsen checkpoint');
-  if (source.size < recordBytes(PREFIX_BYTES)) throw new CheckpointError(`the checkpoint is truncated: it has only ${source.size} bytes`);
+  if (start.some((byte, index) => byte !== MAGIC[index]))
+    throw new CheckpointError('this is not a knudsen checkpoint');
+  if (source.size < recordBytes(PREFIX_BYTES))
+    throw new CheckpointError(`the checkpoint is truncated: it has only ${source.size} bytes`);
   // The version comes first, because a later one may have another layout.
   const version = new DataView(new Uint8Array(source.read(8, 4)).buffer).getUint32(0, true);
-  if (version > VERSION) throw new CheckpointError(`the checkpoint has format version ${version}, and this knudsen reads up to ${VERSION}; use a newer knudsen`);
+  if (version > VERSION)
+    throw new CheckpointError(
+      `the checkpoint has format version ${version}, and this knudsen reads up to ${VERSION}; use a newer knudsen`,
+    );
   const view = new DataView(readRecord(source, 0, PREFIX_BYTES).buffer);
   const size = Number(view.getBigUint64(16, true));
   if (source.size !== size) {
-    throw new CheckpointError(`the checkpoint is ${source.size < size ? 'truncated' : 'damaged'}: it has ${source.size} bytes in place of ${size}`);
+    throw new CheckpointError(
+      `the checkpoint is ${source.size < size ? 'truncated' : 'damaged'}: it has ${source.size} bytes in place of ${size}`,
+    );
   }
   return view.getUint32(12, true);
 }
 
 export function decodeState(source: Source): { state: unknown; tailOffset: number } {
   let offset = recordBytes(PREFIX_BYTES);
-  const next = (length: number): Uint8Array<ArrayBuffer> => readRecord(source, (offset += recordBytes(length)) - recordBytes(length), length);
+  const next = (length: number): Uint8Array<ArrayBuffer> =>
+    readRecord(source, (offset += recordBytes(length)) - recordBytes(length), length);
   const json = new TextDecoder().decode(next(readPrefix(source)));
-  const state: unknown = JSON.parse(json, (_key, value: { $array?: keyof typeof ARRAY_TYPES; length: number } | null) => {
-    if (!value?.$array) return value;
-    const Type = ARRAY_TYPES[value.$array];
-    return new Type(next(value.length * Type.BYTES_PER_ELEMENT).buffer, 0, value.length);
-  });
+  const state: unknown = JSON.parse(
+    json,
+    (_key, value: { $array?: keyof typeof ARRAY_TYPES; length: number } | null) => {
+      if (!value?.$array) return value;
+      const Type = ARRAY_TYPES[value.$array];
+      return new Type(next(value.length * Type.BYTES_PER_ELEMENT).buffer, 0, value.length);
+    },
+  );
   return { state, tailOffset: offset };
 }

@@ -15,7 +15,11 @@ export function crc32(bytes: Uint8Array): number {
   let at = 0;
   for (; at + 4 <= bytes.length; at += 4) {
     crc ^= view.getInt32(at, true);
-    crc = TABLES[768 + (crc & 255)] ^ TABLES[512 + ((crc >>> 8) & 255)] ^ TABLES[256 + ((crc >>> 16) & 255)] ^ TABLES[crc >>> 24];
+    crc =
+      TABLES[768 + (crc & 255)] ^
+      TABLES[512 + ((crc >>> 8) & 255)] ^
+      TABLES[256 + ((crc >>> 16) & 255)] ^
+      TABLES[crc >>> 24];
   }
   for (; at < bytes.length; at++) crc = TABLES[(crc ^ bytes[at]) & 255] ^ (crc >>> 8);
   return ~crc >>> 0;

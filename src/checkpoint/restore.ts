@@ -31,7 +31,10 @@ export function openCheckpoint(source: Source): Checkpoint {
   try {
     const { state, tailOffset } = decodeState(source);
     const parsed = stateSchema.safeParse(state);
-    if (!parsed.success) throw damaged(`its ${parsed.error.issues[0].path.join('.') || 'header'} is not what the format has`);
+    if (!parsed.success)
+      throw damaged(
+        `its ${parsed.error.issues[0].path.join('.') || 'header'} is not what the format has`,
+      );
     return { state: parsed.data, source, tailOffset };
   } catch (error) {
     throw error instanceof CheckpointError ? error : damaged(messageOf(error), error);
@@ -40,12 +43,19 @@ export function openCheckpoint(source: Source): Checkpoint {
 
 function* leavesOf(value: unknown, key = ''): Generator<[string, unknown]> {
   if (typeof value !== 'object' || value === null) yield [key, value];
-  else for (const [name, part] of Object.entries(value)) yield* leavesOf(part, key ? `${key}.${name}` : name);
+  else
+    for (const [name, part] of Object.entries(value))
+      yield* leavesOf(part, key ? `${key}.${name}` : name);
 }
 
 export function storedCase({ state }: Checkpoint): Case {
-  const missing = [...leavesOf(state.case)].find(([key, value]) => value === FUNCTION && !FREE_KEYS.test(key));
-  if (missing) throw new CheckpointError(`${missing[0]} was a function, which a checkpoint cannot hold; pass the case in the option "case"`);
+  const missing = [...leavesOf(state.case)].find(
+    ([key, value]) => value === FUNCTION && !FREE_KEYS.test(key),
+  );
+  if (missing)
+    throw new CheckpointError(
+      `${missing[0]} was a function, which a checkpoint cannot hold; pass the case in the option "case"`,
+    );
   try {
     return checkCase(state.case);
   } catch (error) {
@@ -61,7 +71,10 @@ function checkSameRun(stored: unknown, input: Case): void {
   for (const key of new Set([...before.keys(), ...now.keys()])) {
     if (FREE_KEYS.test(key) || before.get(key) === now.get(key)) continue;
     const change = `expected ${describeValue(before.get(key))} as in the checkpoint, got ${describeValue(now.get(key))}`;
-    refuse(key, `${change}; a run that goes on may change only time.end, steady's settings and output.distributionAt`);
+    refuse(
+      key,
+      `${change}; a run that goes on may change only time.end, steady's settings and output.distributionAt`,
+    );
   }
 }
 
@@ -70,7 +83,10 @@ function loadCells(solver: Solver, { state, source, tailOffset }: Checkpoint): v
   const size = mesh.nodes * CONSERVED;
   const cellBytes = mesh.nodes * distributionBytes(grid);
   const cells = mesh.gasCells.filter((cell) => state.hasDistributions[cell]);
-  if (state.conserved.length !== mesh.cells * size || tailOffset + cells.length * recordBytes(cellBytes) !== source.size) {
+  if (
+    state.conserved.length !== mesh.cells * size ||
+    tailOffset + cells.length * recordBytes(cellBytes) !== source.size
+  ) {
     throw damaged('its sizes are not those of its case');
   }
   solver.setConserved(state.conserved);
@@ -78,7 +94,9 @@ function loadCells(solver: Solver, { state, source, tailOffset }: Checkpoint): v
   for (const [index, cell] of cells.entries()) {
     if (!solver.ranks.owns(cell)) continue;
     makeKinetic(solver, cell);
-    bytesOf(solver.distributionsOf(cell)).set(readRecord(source, tailOffset + index * recordBytes(cellBytes), cellBytes));
+    bytesOf(solver.distributionsOf(cell)).set(
+      readRecord(source, tailOffset + index * recordBytes(cellBytes), cellBytes),
+    );
   }
 }
 
@@ -98,16 +116,29 @@ async function loadCourse(course: Course, checkpoint: Checkpoint): Promise<void>
   else throw damaged('it lacks the state of its iteration');
 }
 
-export async function restoreCourse(checkpoint: Checkpoint, changed: Case | undefined, resources: Resources): Promise<Course> {
+export async function restoreCourse(
+  checkpoint: Checkpoint,
+  changed: Case | undefined,
+  resources: Resources,
+): Promise<Course> {
   const { state } = checkpoint;
   const input = changed ? checkCase(changed) : storedCase(checkpoint);
   checkSameRun(state.case, input);
   const end = input.steady ? undefined : input.time?.end;
-  if (end !== undefined && end < state.clock.time) refuse('time.end', `expected at least the checkpoint's time, ${state.clock.time}, got ${end}`);
+  if (end !== undefined && end < state.clock.time)
+    refuse('time.end', `expected at least the checkpoint's time, ${state.clock.time}, got ${end}`);
   const fresh = await problemFor(input, resources);
-  if (state.velocityAxes.length !== (fresh.grid?.axes.length ?? 0)) throw damaged('its velocity grid is not that of its case');
-  const problem = fresh.grid ? withGrid({ ...fresh, hasRegridded: state.hasRegridded }, state.velocityAxes) : fresh;
-  problem.warnings = [...new Set([...problem.warnings, ...state.warnings.filter((warning) => !warning.startsWith('output.times'))])];
+  if (state.velocityAxes.length !== (fresh.grid?.axes.length ?? 0))
+    throw damaged('its velocity grid is not that of its case');
+  const problem = fresh.grid
+    ? withGrid({ ...fresh, hasRegridded: state.hasRegridded }, state.velocityAxes)
+    : fresh;
+  problem.warnings = [
+    ...new Set([
+      ...problem.warnings,
+      ...state.warnings.filter((warning) => !warning.startsWith('output.times')),
+    ]),
+  ];
   const solver = await Solver.create(problem, resources, Object.assign(new Clock(), state.clock));
   try {
     const course = new Course(input, solver);
@@ -115,6 +146,8 @@ export async function restoreCourse(checkpoint: Checkpoint, changed: Case | unde
     return course;
   } catch (error) {
     solver.dispose();
-    throw [CheckpointError, CaseError, RunError].some((Own) => error instanceof Own) ? error : damaged(messageOf(error), error);
+    throw [CheckpointError, CaseError, RunError].some((Own) => error instanceof Own)
+      ? error
+      : damaged(messageOf(error), error);
   }
 }

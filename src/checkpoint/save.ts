@@ -14,14 +14,24 @@ function stateOf(course: Course): State {
     seconds: course.seconds,
     warnings: problem.warnings,
     clock: clock.state,
-    velocityAxes: problem.grid?.axes.map(({ rule, cutoff, points }) => ({ rule, cutoff, points })) ?? [],
+    velocityAxes:
+      problem.grid?.axes.map(({ rule, cutoff, points }) => ({ rule, cutoff, points })) ?? [],
     hasRegridded: problem.hasRegridded,
     conserved: conservedOf(solver),
-    hasDistributions: Uint8Array.from(storage.distributions.values, (address) => (storage.steady ? 0 : Math.sign(address))),
+    hasDistributions: Uint8Array.from(storage.distributions.values, (address) =>
+      storage.steady ? 0 : Math.sign(address),
+    ),
     history: course.history,
     residuals: course.convergence?.history ?? [],
     ...(engine instanceof Marcher
-      ? { settling: settling && { earlier: settling.earlier, changes: settling.changes, time: settling.time, releasesCells: engine.releasesCells } }
+      ? {
+          settling: settling && {
+            earlier: settling.earlier,
+            changes: settling.changes,
+            time: settling.time,
+            releasesCells: engine.releasesCells,
+          },
+        }
       : { iteration: engine.state }),
   };
 }
@@ -42,7 +52,12 @@ export function planCheckpoint(course: Course): { size: number; writeTo(write: W
     writeTo(write) {
       if (solver.ranks.isFirst) head.writeTo(write);
       for (const [index, cell] of cells.entries()) {
-        if (solver.ranks.owns(cell)) writeRecord(write, tailOffset + index * recordBytes(cellBytes), bytesOf(solver.distributionsOf(cell)));
+        if (solver.ranks.owns(cell))
+          writeRecord(
+            write,
+            tailOffset + index * recordBytes(cellBytes),
+            bytesOf(solver.distributionsOf(cell)),
+          );
       }
     },
   };

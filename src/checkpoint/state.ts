@@ -4,7 +4,9 @@ import { MOST_POINTS } from '../grid/velocity.js';
 
 const count = z.int().check(z.minimum(0));
 const number = z.number();
-const doubles = z.custom<Float64Array>((value) => value instanceof Float64Array && value.every(Number.isFinite));
+const doubles = z.custom<Float64Array>(
+  (value) => value instanceof Float64Array && value.every(Number.isFinite),
+);
 const singles = z.custom<Float32Array>((value) => value instanceof Float32Array);
 const flags = z.custom<Uint8Array>((value) => value instanceof Uint8Array);
 
@@ -28,15 +30,38 @@ export const stateSchema = z.object({
   case: z.unknown(),
   seconds: number,
   warnings: z.array(z.string()),
-  clock: z.object({ time: number, steps: count, kineticSteps: number, origin: number, stride: number, strides: count }),
+  clock: z.object({
+    time: number,
+    steps: count,
+    kineticSteps: number,
+    origin: number,
+    stride: number,
+    strides: count,
+  }),
   velocityAxes: z.array(velocityAxis),
   hasRegridded: z.boolean(),
   conserved: doubles,
   /** [cell]: whether its distributions follow the state. */
   hasDistributions: flags,
-  history: z.array(z.object({ step: count, time: number, kineticShare: number, mass: number, momentum: z.tuple([number, number]), energy: number })),
+  history: z.array(
+    z.object({
+      step: count,
+      time: number,
+      kineticShare: number,
+      mass: number,
+      momentum: z.tuple([number, number]),
+      energy: number,
+    }),
+  ),
   residuals: z.array(z.object({ iteration: count, residual: number })),
-  settling: z.optional(z.object({ earlier: doubles, changes: z.array(number), time: number, releasesCells: z.boolean() })),
+  settling: z.optional(
+    z.object({
+      earlier: doubles,
+      changes: z.array(number),
+      time: number,
+      releasesCells: z.boolean(),
+    }),
+  ),
   iteration: z.optional(iteration),
 });
 
@@ -47,5 +72,9 @@ export const FUNCTION = '<function>';
 
 /** A case as JSON can hold it. */
 export function withoutFunctions(input: unknown): unknown {
-  return JSON.parse(JSON.stringify(input, (_key, value: unknown) => (typeof value === 'function' ? FUNCTION : value)));
+  return JSON.parse(
+    JSON.stringify(input, (_key, value: unknown) =>
+      typeof value === 'function' ? FUNCTION : value,
+    ),
+  );
 }

@@ -12,7 +12,10 @@ export interface Library {
   call(name: string, types: string, ...values: unknown[]): void;
   handleBytes: number;
   readHandle(bytes: Buffer): Handle;
-  constants: Record<'world' | 'byte' | 'double' | 'largest' | 'sum' | 'inPlace' | 'noStatus', Handle>;
+  constants: Record<
+    'world' | 'byte' | 'double' | 'largest' | 'sum' | 'inPlace' | 'noStatus',
+    Handle
+  >;
 }
 
 const SETTING = 'KNUDSEN_MPI_LIBRARY';
@@ -21,31 +24,67 @@ const FILES: Record<Flavour, string[]> = {
   MPICH: ['libmpich.so.12', 'libmpi.so.12', 'libmpi.12.dylib'],
 };
 // The values of MPICH's binary interface, which Intel MPI, MVAPICH and Cray's MPI share.
-const MPICH_CONSTANTS = { world: 0x44000000, byte: 0x4c00010d, double: 0x4c00080b, largest: 0x58000001, sum: 0x58000003, inPlace: -1, noStatus: 1 };
+const MPICH_CONSTANTS = {
+  world: 0x44000000,
+  byte: 0x4c00010d,
+  double: 0x4c00080b,
+  largest: 0x58000001,
+  sum: 0x58000003,
+  inPlace: -1,
+  noStatus: 1,
+};
 
 async function importKoffi(): Promise<typeof Koffi> {
   try {
     return (await import('koffi')).default;
   } catch (error) {
-    throw new MpiError(`MPI needs the optional package koffi, which did not load (${messageOf(error).split('\n')[0]}); run: npm install koffi`);
+    throw new MpiError(
+      `MPI needs the optional package koffi, which did not load (${messageOf(error).split('\n')[0]}); run: npm install koffi`,
+    );
   }
 }
 
-function bind(koffi: typeof Koffi, library: ReturnType<typeof Koffi.load>, flavour: Flavour): Library {
+function bind(
+  koffi: typeof Koffi,
+  library: ReturnType<typeof Koffi.load>,
+  flavour: Flavour,
+): Library {
   const isOpen = flavour === 'Open MPI';
-  const types: Record<string, string> = { i: 'int', h: isOpen ? 'intptr_t' : 'int', p: 'void *', a: 'intptr_t' };
+  const types: Record<string, string> = {
+    i: 'int',
+    h: isOpen ? 'intptr_t' : 'int',
+    p: 'void *',
+    a: 'intptr_t',
+  };
   const functions = new Map<string, (...values: unknown[]) => unknown>();
-  const addressOf = (name: string): bigint => koffi.address(library.symbol(`ompi_mpi_${name}`, 'char'));
+  const addressOf = (name: string): bigint =>
+    koffi.address(library.symbol(`ompi_mpi_${name}`, 'char'));
   return {
     call(name, letters, ...values) {
-      if (!functions.has(name)) functions.set(name, library.func(`MPI_${name}`, 'int', Array.from(letters, (letter) => types[letter])));
+      if (!functions.has(name))
+        functions.set(
+          name,
+          library.func(
+            `MPI_${name}`,
+            'int',
+            Array.from(letters, (letter) => types[letter]),
+          ),
+        );
       const code = functions.get(name)?.(...values);
       if (code !== 0) throw new MpiError(`MPI_${name} failed with code ${String(code)}`);
     },
     handleBytes: isOpen ? 8 : 4,
     readHandle: (bytes) => (isOpen ? bytes.readBigInt64LE() : bytes.readInt32LE()),
     constants: isOpen
-      ? { world: addressOf('comm_world'), byte: addressOf('byte'), double: addressOf('double'), largest: addressOf('op_max'), sum: addressOf('op_sum'), inPlace: 1, noStatus: 0 }
+      ? {
+          world: addressOf('comm_world'),
+          byte: addressOf('byte'),
+          double: addressOf('double'),
+          largest: addressOf('op_max'),
+          sum: addressOf('op_sum'),
+          inPlace: 1,
+          noStatus: 0,
+        }
       : MPICH_CONSTANTS,
   };
 }
@@ -59,7 +98,10 @@ export async function loadLibrary({ launcher, flavours }: Launch): Promise<Libra
       // Open MPI's plug-ins look for its symbols among the global ones.
       const library = koffi.load(file, { global: true });
       const version = Buffer.alloc(16384);
-      library.func('MPI_Get_library_version', 'int', ['void *', 'void *'])(version, new Int32Array(1));
+      library.func('MPI_Get_library_version', 'int', ['void *', 'void *'])(
+        version,
+        new Int32Array(1),
+      );
       const flavour = version.includes('Open MPI') ? 'Open MPI' : 'MPICH';
       if (flavours.includes(flavour)) return bind(koffi, library, flavour);
       reasons.push(`${file} is ${flavour}`);
@@ -67,5 +109,7 @@ export async function loadLibrary({ launcher, flavours }: Launch): Promise<Libra
       reasons.push(`${file}: ${messageOf(error)}`);
     }
   }
-  throw new MpiError(`${launcher} started this run, but no library of ${flavours.join(' or ')} loaded (${reasons.join('; ')}). Set ${SETTING} to its path.`);
+  throw new MpiError(
+    `${launcher} started this run, but no library of ${flavours.join(' or ')} loaded (${reasons.join('; ')}). Set ${SETTING} to its path.`,
+  );
 }

@@ -33,27 +33,58 @@ export class Mpi implements Communicator {
     const mpi = new Mpi(await loadLibrary(launch));
     if (mpi.size === launch.size) return mpi;
     mpi.finish();
-    throw new MpiError(`${launch.launcher} started ${launch.size} processes, but the MPI library sees ${mpi.size}. Set KNUDSEN_MPI_LIBRARY to the library that belongs to it.`);
+    throw new MpiError(
+      `${launch.launcher} started ${launch.size} processes, but the MPI library sees ${mpi.size}. Set KNUDSEN_MPI_LIBRARY to the library that belongs to it.`,
+    );
   }
 
   /** This rank's share of the cores that it has in common with others. */
   countCores(): number {
-    const allowed = process.platform === 'linux' ? /Cpus_allowed:.*/.exec(readFileSync('/proc/self/status', 'utf8'))?.[0] : '';
+    const allowed =
+      process.platform === 'linux'
+        ? /Cpus_allowed:.*/.exec(readFileSync('/proc/self/status', 'utf8'))?.[0]
+        : '';
     const seat = `${hostname()} ${allowed ?? ''}`;
-    return Math.max(1, Math.floor(availableParallelism() / new Ranks(this, false).collect(seat).filter((other) => other === seat).length));
+    return Math.max(
+      1,
+      Math.floor(
+        availableParallelism() /
+          new Ranks(this, false).collect(seat).filter((other) => other === seat).length,
+      ),
+    );
   }
 
   reduce(values: Float64Array, operation: 'largest' | 'sum'): void {
     const { constants } = this.library;
     this.traffic.reductions++;
-    this.library.call('Allreduce', 'apihhh', constants.inPlace, values, values.length, constants.double, constants[operation], constants.world);
+    this.library.call(
+      'Allreduce',
+      'apihhh',
+      constants.inPlace,
+      values,
+      values.length,
+      constants.double,
+      constants[operation],
+      constants.world,
+    );
   }
 
   gather(bytes: Uint8Array, offsets: readonly number[]): void {
     const { inPlace, byte, world } = this.library.constants;
     const counts = Int32Array.from(offsets.slice(1), (end, rank) => end - offsets[rank]);
     this.traffic.gathers++;
-    this.library.call('Allgatherv', 'aihppphh', inPlace, 0, byte, bytes, counts, Int32Array.from(offsets), byte, world);
+    this.library.call(
+      'Allgatherv',
+      'aihppphh',
+      inPlace,
+      0,
+      byte,
+      bytes,
+      counts,
+      Int32Array.from(offsets),
+      byte,
+      world,
+    );
   }
 
   exchange(sends: readonly Message[], receives: readonly Message[]): () => void {
@@ -61,12 +92,26 @@ export class Mpi implements Communicator {
     const { byte, world, noStatus } = library.constants;
     const pieces = (name: string, messages: readonly Message[]) =>
       messages.flatMap(({ rank, bytes }) =>
-        Array.from({ length: Math.ceil(bytes.length / MOST_BYTES) }, (_, piece) => ({ name, rank, bytes: bytes.subarray(piece * MOST_BYTES, (piece + 1) * MOST_BYTES) })),
+        Array.from({ length: Math.ceil(bytes.length / MOST_BYTES) }, (_, piece) => ({
+          name,
+          rank,
+          bytes: bytes.subarray(piece * MOST_BYTES, (piece + 1) * MOST_BYTES),
+        })),
       );
     const transfers = [...pieces('Irecv', receives), ...pieces('Isend', sends)];
     const requests = Buffer.alloc(Math.max(1, transfers.length) * library.handleBytes);
     for (const [index, { name, rank, bytes }] of transfers.entries()) {
-      library.call(name, 'pihiihp', bytes, bytes.length, byte, rank, 0, world, requests.subarray(index * library.handleBytes));
+      library.call(
+        name,
+        'pihiihp',
+        bytes,
+        bytes.length,
+        byte,
+        rank,
+        0,
+        world,
+        requests.subarray(index * library.handleBytes),
+      );
     }
     this.traffic.messages += sends.length;
     for (const { bytes } of sends) this.traffic.bytes += bytes.length;
@@ -79,7 +124,11 @@ export class Mpi implements Communicator {
   async meet(milliseconds: number): Promise<boolean> {
     const [request, isDone] = [Buffer.alloc(8), Buffer.alloc(4)];
     this.library.call('Ibarrier', 'hp', this.sideChannel, request);
-    for (const start = performance.now(); performance.now() - start < milliseconds; await setTimeout(2)) {
+    for (
+      const start = performance.now();
+      performance.now() - start < milliseconds;
+      await setTimeout(2)
+    ) {
       this.library.call('Test', 'ppa', request, isDone, this.library.constants.noStatus);
       if (isDone.readInt32LE()) return true;
     }

@@ -59,7 +59,14 @@ export function createResult(
       boundaries: summariseLoads(problem, loads),
       warnings,
     },
-    };
+  };
   const { axes, dimensions, columns, solids } = mesh;
-  return resultOf({ data, polynomials: { geometry: { axes, dimensions, columns, solids }, gas: problem.gas, nodal: observation } });
+  return resultOf({
+    data,
+    polynomials: {
+      geometry: { axes, dimensions, columns, solids },
+      gas: problem.gas,
+      nodal: observation,
+    },
+  });
 }

@@ -26,7 +26,10 @@ export class Ranks {
   /** Otherwise every rank holds every cell. */
   readonly dividesCells: boolean;
 
-  constructor(readonly communicator: Communicator | undefined, canDivide: boolean) {
+  constructor(
+    readonly communicator: Communicator | undefined,
+    canDivide: boolean,
+  ) {
     this.rank = communicator?.rank ?? 0;
     this.size = communicator?.size ?? 1;
     this.bounds = new Int32Array(this.size + 1);
@@ -38,7 +41,9 @@ export class Ranks {
   }
 
   owns(cell: number): boolean {
-    return !this.dividesCells || (cell >= this.bounds[this.rank] && cell < this.bounds[this.rank + 1]);
+    return (
+      !this.dividesCells || (cell >= this.bounds[this.rank] && cell < this.bounds[this.rank + 1])
+    );
   }
 
   ownerOf(cell: number, bounds = this.bounds): number {
@@ -74,13 +79,24 @@ export class Ranks {
     const all = new Uint8Array(offsets[this.size]);
     all.set(own, offsets[this.rank]);
     this.communicator.gather(all, offsets);
-    return Array.from(lengths, (_, rank) => (JSON.parse(new TextDecoder().decode(all.subarray(offsets[rank], offsets[rank + 1]))) as [Value])[0]);
+    return Array.from(
+      lengths,
+      (_, rank) =>
+        (
+          JSON.parse(new TextDecoder().decode(all.subarray(offsets[rank], offsets[rank + 1]))) as [
+            Value,
+          ]
+        )[0],
+    );
   }
 
   /** Completes an array of which each rank has filled in the items of its own cells. */
   share(values: Float64Array | Uint8Array, itemsBefore: (cell: number) => number): void {
     if (!this.dividesCells) return;
     const offsets = Array.from(this.bounds, (cell) => itemsBefore(cell) * values.BYTES_PER_ELEMENT);
-    this.communicator?.gather(new Uint8Array(values.buffer, values.byteOffset, values.byteLength), offsets);
+    this.communicator?.gather(
+      new Uint8Array(values.buffer, values.byteOffset, values.byteLength),
+      offsets,
+    );
   }
 }

@@ -31,7 +31,11 @@ export class Team {
     const threads = others.length + 1;
     const board =
       threads > 1 ? Board.create(partCount(threads), threads > platform.cores) : undefined;
-    const team = new Team(await joinTeam({ ...setup, workspace: own }), board, platform.mayBlock ? LONGEST_BLOCK_MILLISECONDS : 0);
+    const team = new Team(
+      await joinTeam({ ...setup, workspace: own }),
+      board,
+      platform.mayBlock ? LONGEST_BLOCK_MILLISECONDS : 0,
+    );
     if (!board) return team;
     try {
       await new Promise((resolve, reject) => {

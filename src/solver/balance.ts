@@ -12,15 +12,28 @@ const TOLERATED_EXCESS = 1.02;
 // In velocity-node updates.
 const FLUID_NODE_COST = 70;
 
-function costOf({ problem: { mesh, grid } }: Solver, cell: number, isKinetic: (cell: number) => boolean): number {
+function costOf(
+  { problem: { mesh, grid } }: Solver,
+  cell: number,
+  isKinetic: (cell: number) => boolean,
+): number {
   if (mesh.solids[cell] !== NO_SOLID) return 0;
-  return FLUID_NODE_COST + (grid && isKinetic(cell) ? countVelocities(grid) * sweepCost(mesh, cell, isKinetic) : 0);
+  return (
+    FLUID_NODE_COST +
+    (grid && isKinetic(cell) ? countVelocities(grid) * sweepCost(mesh, cell, isKinetic) : 0)
+  );
 }
 
 /** Gives each rank its cells. It moves no distributions. */
-export function divide(solver: Solver, isKinetic: (cell: number) => boolean, bounds?: Int32Array): void {
+export function divide(
+  solver: Solver,
+  isKinetic: (cell: number) => boolean,
+  bounds?: Int32Array,
+): void {
   const { ranks, problem, storage, halo } = solver;
-  if (ranks.dividesCells) ranks.bounds = bounds ?? ranks.balanced(problem.mesh.cells, (cell) => costOf(solver, cell, isKinetic));
+  if (ranks.dividesCells)
+    ranks.bounds =
+      bounds ?? ranks.balanced(problem.mesh.cells, (cell) => costOf(solver, cell, isKinetic));
   storage.lists.all.clear();
   for (const cell of problem.mesh.gasCells) if (ranks.owns(cell)) storage.lists.all.push(cell);
   halo.survey();
@@ -34,12 +47,22 @@ export function rebalance(solver: Solver): boolean {
   const isKinetic = (cell: number): boolean => kinds[cell] !== 0;
   const old = ranks.bounds;
   const loads = new Float64Array(ranks.size);
-  for (let rank = 0; rank < ranks.size; rank++) for (let cell = old[rank]; cell < old[rank + 1]; cell++) loads[rank] += costOf(solver, cell, isKinetic);
-  if (Math.max(...loads) <= (TOLERATED_EXCESS * loads.reduce((sum, load) => sum + load)) / ranks.size) return false;
+  for (let rank = 0; rank < ranks.size; rank++)
+    for (let cell = old[rank]; cell < old[rank + 1]; cell++)
+      loads[rank] += costOf(solver, cell, isKinetic);
+  if (
+    Math.max(...loads) <=
+    (TOLERATED_EXCESS * loads.reduce((sum, load) => sum + load)) / ranks.size
+  )
+    return false;
 
   divide(solver, isKinetic);
   const leaving: number[] = [];
-  const moves = Array.from(loads, (_, rank) => ({ rank, sent: new Array<Float64Array>(), received: new Array<Float64Array>() }));
+  const moves = Array.from(loads, (_, rank) => ({
+    rank,
+    sent: new Array<Float64Array>(),
+    received: new Array<Float64Array>(),
+  }));
   for (const cell of problem.mesh.gasCells.filter(isKinetic)) {
     const wasOwn = cell >= old[ranks.rank] && cell < old[ranks.rank + 1];
     if (wasOwn && !ranks.owns(cell)) {

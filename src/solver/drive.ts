@@ -4,7 +4,12 @@ import { BoundaryValue } from '../generated/layouts.js';
 import type { Storage } from './storage.js';
 
 /** After the first time, it skips what does not change. */
-export function writeDrive({ boundaries, force, mesh }: Problem, storage: Storage, time: number, isFirst = false): void {
+export function writeDrive(
+  { boundaries, force, mesh }: Problem,
+  storage: Storage,
+  time: number,
+  isFirst = false,
+): void {
   if (force && (isFirst || force.dependsOnTime)) {
     force.moveTo(time);
     storage.forces.values.set(force.values);

@@ -16,20 +16,32 @@ function explain(failure: number, state: Primitive, { constant }: Gas): string {
     const gas = `temperature ${brief(temperature)} and velocity (${brief(ux)}, ${brief(uy)})`;
     return `the velocity grid cannot hold gas of ${gas}; give it more points or a larger cutoff`;
   }
-  const [name, value] = density > 0 && density < Infinity ? ['temperature', temperature] : ['density', density];
+  const [name, value] =
+    density > 0 && density < Infinity ? ['temperature', temperature] : ['density', density];
   const became = Number.isFinite(value) ? `became ${brief(value)}` : 'is no longer finite';
   return `the ${name} ${became}; try a shorter step, a finer mesh or a lower degree`;
 }
 
 function cellOf(storage: Storage, task: Task, item: number): number | undefined {
-  if (task === Task.FillInflow || task === Task.RememberOutflow) return storage.steady?.cuts[item].cell;
+  if (task === Task.FillInflow || task === Task.RememberOutflow)
+    return storage.steady?.cuts[item].cell;
   return task === Task.Sweep ? item >> 2 : item;
 }
 
 /** The first failure in the list, so that the message does not depend on the threads. */
-export function findFailure(storage: Storage, gas: Gas, task: Task, list: WorkList): { reason: string; cell?: number } {
+export function findFailure(
+  storage: Storage,
+  gas: Gas,
+  task: Task,
+  list: WorkList,
+): { reason: string; cell?: number } {
   const [{ state, failedGas }] = storage.workspaces
     .filter(({ state }) => state.failure !== Failure.None)
-    .sort((a, b) => list.items.indexOf(a.state.failedItem) - list.items.indexOf(b.state.failedItem));
-  return { reason: explain(state.failure, failedGas, gas), cell: cellOf(storage, task, state.failedItem) };
+    .sort(
+      (a, b) => list.items.indexOf(a.state.failedItem) - list.items.indexOf(b.state.failedItem),
+    );
+  return {
+    reason: explain(state.failure, failedGas, gas),
+    cell: cellOf(storage, task, state.failedItem),
+  };
 }

@@ -55,31 +55,46 @@ export class Halo {
   private stage(key: number, parts: readonly Float64Array[]): Float64Array {
     const length = parts.reduce((sum, part) => sum + part.length, 0);
     let buffer = this.staging.get(key);
-    if (!buffer || buffer.length < length) this.staging.set(key, (buffer = new Float64Array(Math.max(64, 2 * length))));
+    if (!buffer || buffer.length < length)
+      this.staging.set(key, (buffer = new Float64Array(Math.max(64, 2 * length))));
     return buffer.subarray(0, length);
   }
 
   /** Starts one message each way on each border, and gives a function that finishes them. */
-  send(loads: readonly { rank: number; sent: Float64Array[]; received: Float64Array[] }[]): () => void {
+  send(
+    loads: readonly { rank: number; sent: Float64Array[]; received: Float64Array[] }[],
+  ): () => void {
     const [sends, receives]: Message[][] = [[], []];
     const arrivals: [Float64Array, Float64Array[]][] = [];
     for (const { rank, sent, received } of loads) {
       const [packed, room] = [this.stage(2 * rank, sent), this.stage(2 * rank + 1, received)];
       sent.reduce((at, part) => (packed.set(part, at), at + part.length), 0);
-      if (packed.length > 0) sends.push({ rank, bytes: new Uint8Array(packed.buffer, 0, packed.byteLength) });
-      if (room.length > 0) receives.push({ rank, bytes: new Uint8Array(room.buffer, 0, room.byteLength) });
+      if (packed.length > 0)
+        sends.push({ rank, bytes: new Uint8Array(packed.buffer, 0, packed.byteLength) });
+      if (room.length > 0)
+        receives.push({ rank, bytes: new Uint8Array(room.buffer, 0, room.byteLength) });
       arrivals.push([room, received]);
     }
     const wait = this.solver.ranks.communicator?.exchange(sends, receives);
     return () => {
       wait?.();
-      for (const [room, parts] of arrivals) parts.reduce((at, part) => (part.set(room.subarray(at, at + part.length)), at + part.length), 0);
+      for (const [room, parts] of arrivals)
+        parts.reduce(
+          (at, part) => (part.set(room.subarray(at, at + part.length)), at + part.length),
+          0,
+        );
     };
   }
 
   private start(cargo: Cargo): (() => void) | undefined {
     if (this.borders.length === 0) return undefined;
-    return this.send(this.borders.map(({ rank, outwards, inwards }) => ({ rank, sent: outwards.flatMap(cargo), received: inwards.flatMap(cargo) })));
+    return this.send(
+      this.borders.map(({ rank, outwards, inwards }) => ({
+        rank,
+        sent: outwards.flatMap(cargo),
+        received: inwards.flatMap(cargo),
+      })),
+    );
   }
 
   private exchangeCells(values: Float64Array, stride: number, length: number): void {
@@ -89,24 +104,36 @@ export class Halo {
   exchangeConserved(): void {
     const { storage, problem } = this.solver;
     if (this.borders.length === 0 || problem.settings.model === 'kinetic') return;
-    this.exchangeCells(storage.conserved.values, storage.cellStride, problem.mesh.nodes * CONSERVED);
+    this.exchangeCells(
+      storage.conserved.values,
+      storage.cellStride,
+      problem.mesh.nodes * CONSERVED,
+    );
   }
 
   exchangeOutlines(): void {
     const size = (1 + SIDES) * CONSERVED;
-    if (this.borders.length > 0) this.exchangeCells(this.solver.storage.outlines.values, size, size);
+    if (this.borders.length > 0)
+      this.exchangeCells(this.solver.storage.outlines.values, size, size);
   }
 
   exchangeCentres(): void {
-    if (this.borders.length > 0) this.exchangeCells(this.solver.storage.centres.values, CONSERVED, CONSERVED);
+    if (this.borders.length > 0)
+      this.exchangeCells(this.solver.storage.centres.values, CONSERVED, CONSERVED);
   }
 
   /** Which cells are kinetic. True if that has changed for any across a border. */
   exchangeKinds(): boolean {
     if (this.borders.length === 0) return false;
     const addresses = this.solver.storage.distributions.values;
-    const kinds = (crossings: Crossing[]): Float64Array => Float64Array.from(crossings, ({ from }) => Math.sign(addresses[from]));
-    const loads = this.borders.map(({ rank, outwards, inwards }) => ({ rank, inwards, sent: [kinds(outwards)], received: [kinds(inwards)] }));
+    const kinds = (crossings: Crossing[]): Float64Array =>
+      Float64Array.from(crossings, ({ from }) => Math.sign(addresses[from]));
+    const loads = this.borders.map(({ rank, outwards, inwards }) => ({
+      rank,
+      inwards,
+      sent: [kinds(outwards)],
+      received: [kinds(inwards)],
+    }));
     this.send(loads)();
     let hasChanged = false;
     for (const { inwards, received } of loads) {
@@ -126,12 +153,22 @@ export class Halo {
     return this.start(({ from, side, to }) => {
       const size = 2 * mesh.nodes * CONSERVED;
       if (!solver.isKinetic(to)) return [];
-      if (!solver.isKinetic(from)) return [gradients.values.subarray(from * size, (from + 1) * size)];
-      const quadrants = [0, 1, 2, 3].slice(0, 2 * (grid?.axes.length ?? 0)).filter((quadrant) => ((quadrant >> (side >> 1)) & 1) === (side & 1));
+      if (!solver.isKinetic(from))
+        return [gradients.values.subarray(from * size, (from + 1) * size)];
+      const quadrants = [0, 1, 2, 3]
+        .slice(0, 2 * (grid?.axes.length ?? 0))
+        .filter((quadrant) => ((quadrant >> (side >> 1)) & 1) === (side & 1));
       const buffer = tracesIn.values[to * SIDES + (side ^ 1)];
-      return mesh.faceBasis(side).nodes.flatMap((_, point) =>
-        quadrants.map((quadrant) => plan.doublesAt(buffer + point * distributionBytes(grid) + quadrant * quadrantBytes(grid), quadrantBytes(grid))),
-      );
+      return mesh
+        .faceBasis(side)
+        .nodes.flatMap((_, point) =>
+          quadrants.map((quadrant) =>
+            plan.doublesAt(
+              buffer + point * distributionBytes(grid) + quadrant * quadrantBytes(grid),
+              quadrantBytes(grid),
+            ),
+          ),
+        );
     });
   }
 
@@ -143,7 +180,8 @@ export class Halo {
       if (solver.isKinetic(to)) return [];
       const [first, count] = solver.isKinetic(from) ? [0, 2] : [side & 1, 1];
       return mesh.faceBasis(side).nodes.map((_, point) => {
-        const at = (2 * (mesh.faces[from * SIDES + side] * mesh.facePoints + point) + first) * CONSERVED;
+        const at =
+          (2 * (mesh.faces[from * SIDES + side] * mesh.facePoints + point) + first) * CONSERVED;
         return solver.storage.halfFluxes.values.subarray(at, at + count * CONSERVED);
       });
     })?.();

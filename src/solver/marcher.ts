@@ -48,7 +48,8 @@ export class Marcher {
     await this.reviewGrid();
     const { solver } = this;
     if (solver.problem.settings.model === 'kinetic') {
-      for (const cell of solver.storage.sweepOrder) if (solver.ranks.owns(cell)) makeKinetic(solver, cell);
+      for (const cell of solver.storage.sweepOrder)
+        if (solver.ranks.owns(cell)) makeKinetic(solver, cell);
       await solver.run(Task.StartAtEquilibrium, solver.storage.lists.all);
     }
     await this.resume();
@@ -84,7 +85,8 @@ export class Marcher {
     }
     solver.agree();
     clock.tick(step, target, solver.kineticShare);
-    if (clock.steps < STEPS_BETWEEN_REVIEWS || clock.steps % STEPS_BETWEEN_REVIEWS === 0) await this.review();
+    if (clock.steps < STEPS_BETWEEN_REVIEWS || clock.steps % STEPS_BETWEEN_REVIEWS === 0)
+      await this.review();
     await this.prepare(solver !== this.solver);
   }
 
@@ -95,7 +97,8 @@ export class Marcher {
 
   private async review(): Promise<void> {
     await this.reviewGrid();
-    if (this.switching && this.solver.ranks.dividesCells && rebalance(this.solver)) this.switching.listFreeCells();
+    if (this.switching && this.solver.ranks.dividesCells && rebalance(this.solver))
+      this.switching.listFreeCells();
   }
 
   private get isViscous(): boolean {
@@ -133,7 +136,8 @@ export class Marcher {
     else if (this.isViscous) await solver.run(Task.Gradients, solver.storage.lists.fluid);
     solver.agree();
     const { all, fluid } = solver.storage.lists;
-    solver.kineticShare = solver.ranks.reduce(all.length - fluid.length, 'sum') / problem.mesh.gasCells.length;
+    solver.kineticShare =
+      solver.ranks.reduce(all.length - fluid.length, 'sum') / problem.mesh.gasCells.length;
     const { step, cfl = 1 } = problem.settings.time;
     this.wantedStep = step ?? (cfl * safeShare(problem)) / (await this.largestRate());
     if (!(clock.time + this.wantedStep > clock.time)) {
@@ -169,7 +173,11 @@ export class Marcher {
     stage.collisionStep = step * tableau.collision[index][index];
     stage.transportShares = transportShares[index];
     stage.collisionShares = collisionShares[index];
-    writeDrive(this.solver.problem, this.solver.storage, this.solver.clock.time + step * startOf(tableau, index));
+    writeDrive(
+      this.solver.problem,
+      this.solver.storage,
+      this.solver.clock.time + step * startOf(tableau, index),
+    );
   }
 
   dispose(): void {

@@ -37,9 +37,13 @@ export function observe(solver: Solver): Observation {
   solver.shareState();
   if (!storage.steady?.hasSwept) solver.runHere(Task.Observe, storage.lists.all);
   solver.agree();
-  const facesBefore = (cell: number): number => mesh.boundaryFaces.filter((face) => face.cell < cell).length;
+  const facesBefore = (cell: number): number =>
+    mesh.boundaryFaces.filter((face) => face.cell < cell).length;
   solver.ranks.share(storage.observations.values, (cell) => cell * mesh.nodes * GAS_VALUES);
-  solver.ranks.share(storage.halfFluxes.values, (cell) => 2 * facesBefore(cell) * mesh.facePoints * CONSERVED);
+  solver.ranks.share(
+    storage.halfFluxes.values,
+    (cell) => 2 * facesBefore(cell) * mesh.facePoints * CONSERVED,
+  );
   return {
     conserved: conservedOf(solver),
     gas: storage.observations.values.slice(),

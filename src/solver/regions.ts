@@ -6,9 +6,16 @@ import { planSweep } from './sweep.js';
 
 function outOfMemory(solver: Solver): Error {
   const { distributions, pool } = solver.storage;
-  const count = distributions.values.filter((address, cell) => address && solver.ranks.owns(cell)).length;
-  const remedy = 'use fewer cells or velocity points, or spread the run over more processes with mpiexec';
-  return solver.error(`WebAssembly's 4 GiB are full at ${count} kinetic cells of ${describeBytes(pool.slotBytes)}; ${remedy}`, undefined, Halt);
+  const count = distributions.values.filter(
+    (address, cell) => address && solver.ranks.owns(cell),
+  ).length;
+  const remedy =
+    'use fewer cells or velocity points, or spread the run over more processes with mpiexec';
+  return solver.error(
+    `WebAssembly's 4 GiB are full at ${count} kinetic cells of ${describeBytes(pool.slotBytes)}; ${remedy}`,
+    undefined,
+    Halt,
+  );
 }
 
 /** Gives a cell room for its distributions, which a kernel must then fill. */
@@ -29,8 +36,10 @@ export function listRegions(solver: Solver): void {
   const { all, kinetic, bordering, fluid } = lists;
   for (const list of [kinetic, bordering, fluid]) list.clear();
   for (const cell of sweepOrder) {
-    if (solver.ranks.owns(cell) && solver.isKinetic(cell)) (solver.halo.isOnBorder[cell] ? bordering : kinetic).push(cell);
+    if (solver.ranks.owns(cell) && solver.isKinetic(cell))
+      (solver.halo.isOnBorder[cell] ? bordering : kinetic).push(cell);
   }
-  for (let index = 0; index < all.length; index++) if (!solver.isKinetic(all.items[index])) fluid.push(all.items[index]);
+  for (let index = 0; index < all.length; index++)
+    if (!solver.isKinetic(all.items[index])) fluid.push(all.items[index]);
   if (!planSweep(solver.problem.mesh, solver.storage)) throw outOfMemory(solver);
 }

@@ -17,7 +17,11 @@ export async function solverFor(
   const problem = withGrid({ ...old.problem, hasRegridded: old.clock.steps > 0 }, axes);
   const solver = await Solver.create(problem, old.resources, old.clock).catch((error: unknown) => {
     if (!(error instanceof CaseError)) throw error;
-    throw old.error(`the gas now needs ${countVelocities(problem.grid)} velocity points, and so ${error.problems[0].message}`, undefined, Halt);
+    throw old.error(
+      `the gas now needs ${countVelocities(problem.grid)} velocity points, and so ${error.problems[0].message}`,
+      undefined,
+      Halt,
+    );
   });
   solver.storage.conserved.values.set(old.storage.conserved.values);
   divide(solver, () => false, old.ranks.bounds);
@@ -31,7 +35,9 @@ export async function regrid(old: Solver, axes: readonly VelocityAxisSettings[])
   if (!old.problem.grid || !problem.grid) return solver;
   try {
     const remap = new Remap(old.problem.grid, problem.grid, problem.math);
-    for (const cell of old.storage.sweepOrder.filter((each) => old.ranks.owns(each) && old.isKinetic(each))) {
+    for (const cell of old.storage.sweepOrder.filter(
+      (each) => old.ranks.owns(each) && old.isKinetic(each),
+    )) {
       makeKinetic(solver, cell);
       for (let node = 0; node < problem.mesh.nodes; node++) {
         const conserved = solver.storage.conserved.values.subarray(

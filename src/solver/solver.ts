@@ -27,7 +27,11 @@ export interface Resources {
 
 function runErrorFor(error: unknown, { steps, time }: Clock): unknown {
   if (!(error instanceof WorkerDeath && error.cause)) return error;
-  return new RunError(`${error.message}: ${messageOf(error.cause)}`, { step: steps + 1, time, cause: error.cause });
+  return new RunError(`${error.message}: ${messageOf(error.cause)}`, {
+    step: steps + 1,
+    time,
+    cause: error.cause,
+  });
 }
 
 export class Solver {
@@ -48,11 +52,23 @@ export class Solver {
   ) {}
 
   /** Every cell starts as a fluid in the problem's initial state. */
-  static async create(problem: Problem, resources: Resources = {}, clock = new Clock()): Promise<Solver> {
+  static async create(
+    problem: Problem,
+    resources: Resources = {},
+    clock = new Clock(),
+  ): Promise<Solver> {
     const ranks = new Ranks(resources.communicator, !isSwept(problem.settings));
-    const threads = countThreads(problem, { ...platform, cores: resources.cores ?? platform.cores }, resources.threads);
+    const threads = countThreads(
+      problem,
+      { ...platform, cores: resources.cores ?? platform.cores },
+      resources.threads,
+    );
     const storage = layOut(problem, threads, ranks);
-    const setup = { module: await compileKernels(threads > 1), memory: storage.plan.allocate(threads > 1), domain: storage.domain.address };
+    const setup = {
+      module: await compileKernels(threads > 1),
+      memory: storage.plan.allocate(threads > 1),
+      domain: storage.domain.address,
+    };
     const workspaces = storage.workspaces.map(({ state }) => state.address);
     const team = await Team.start(platform, setup, workspaces).catch((error: unknown) => {
       throw runErrorFor(error, clock);
@@ -68,7 +84,10 @@ export class Solver {
   setConserved(conserved: Float64Array): void {
     const size = this.problem.mesh.nodes * CONSERVED;
     for (const cell of this.problem.mesh.gasCells) {
-      this.storage.conserved.values.set(conserved.subarray(cell * size, (cell + 1) * size), cell * this.storage.cellStride);
+      this.storage.conserved.values.set(
+        conserved.subarray(cell * size, (cell + 1) * size),
+        cell * this.storage.cellStride,
+      );
     }
   }
 
@@ -94,14 +113,20 @@ export class Solver {
   }
 
   private fail(task: Task, list: WorkList): void {
-    this.failure = { task: this.tasksRun, ...findFailure(this.storage, this.problem.gas, task, list) };
+    this.failure = {
+      task: this.tasksRun,
+      ...findFailure(this.storage, this.problem.gas, task, list),
+    };
     if (this.ranks.size === 1) this.agree();
   }
 
   /** Throws the earliest failure of any rank, on every rank. The caller may mend the state and go on. */
   agree(): void {
     if (!this.ranks.any(this.failure !== undefined)) return;
-    const [{ reason, cell }] = this.ranks.collect(this.failure).flatMap((failure) => failure ?? []).sort((a, b) => a.task - b.task);
+    const [{ reason, cell }] = this.ranks
+      .collect(this.failure)
+      .flatMap((failure) => failure ?? [])
+      .sort((a, b) => a.task - b.task);
     this.failure = undefined;
     for (const { state } of this.storage.workspaces) state.failure = Failure.None;
     throw this.error(reason, cell);
@@ -119,7 +144,10 @@ export class Solver {
   /** A view of the kernels' memory. */
   distributionAt(cell: number, node: number): Float64Array {
     const bytes = distributionBytes(this.problem.grid);
-    return this.storage.plan.doublesAt(this.storage.distributions.values[cell] + node * bytes, bytes);
+    return this.storage.plan.doublesAt(
+      this.storage.distributions.values[cell] + node * bytes,
+      bytes,
+    );
   }
 
   /** The same for all its nodes. */
@@ -136,7 +164,8 @@ export class Solver {
     const kinds = Uint8Array.from(addresses, Math.sign);
     ranks.share(kinds, (cell) => cell);
     ranks.share(storage.conserved.values, (cell) => cell * storage.cellStride);
-    for (const cell of kinds.keys()) if (!ranks.owns(cell)) addresses[cell] = kinds[cell] * ELSEWHERE;
+    for (const cell of kinds.keys())
+      if (!ranks.owns(cell)) addresses[cell] = kinds[cell] * ELSEWHERE;
   }
 
   dispose(): void {

@@ -40,14 +40,17 @@ function placePool(
   plan: MemoryPlan,
   { mesh, grid, settings, force }: Problem,
   registers: number,
-  buffers: number, ranks: Ranks,
+  buffers: number,
+  ranks: Ranks,
 ): Pool {
   const slotBytes = aligned(registers * mesh.nodes * distributionBytes(grid));
   const bufferBytes = aligned(mesh.facePoints * distributionBytes(grid));
   const needed =
     plan.bytes +
     slotBytes *
-      (settings.model === 'kinetic' && (force || !isSwept(settings)) ? Math.ceil(mesh.gasCells.length / (ranks.dividesCells ? ranks.size : 1)) : 1);
+      (settings.model === 'kinetic' && (force || !isSwept(settings))
+        ? Math.ceil(mesh.gasCells.length / (ranks.dividesCells ? ranks.size : 1))
+        : 1);
   if (needed > MEMORY_LIMIT) {
     const share = brief((100 * MEMORY_LIMIT) / needed, 2);
     refuse(

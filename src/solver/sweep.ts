@@ -28,13 +28,21 @@ export function sweepOrder({ cells, columns, rows, solids }: Mesh): Int32Array {
 }
 
 /** A front is a column and a row of a strip, twice over on a periodic mesh. A part has three. */
-export function mostTraceBuffers({ cells, rows, dimensions }: Mesh, threads: number, ranks: number): number {
+export function mostTraceBuffers(
+  { cells, rows, dimensions }: Mesh,
+  threads: number,
+  ranks: number,
+): number {
   const front = dimensions === 1 ? 2 : 2 * (rows + STRIP_COLUMNS + 1);
   // The cells on the borders between ranks are parts of their own, and those may be all cut.
   return ranks > 1 ? 2 * cells * SIDES : Math.min(cells * SIDES, 3 * front * partCount(threads));
 }
 
-export function sweepCost({ neighbours }: Mesh, cell: number, isKinetic: (cell: number) => boolean): number {
+export function sweepCost(
+  { neighbours }: Mesh,
+  cell: number,
+  isKinetic: (cell: number) => boolean,
+): number {
   let cost = 1;
   for (let at = cell * SIDES; at < (cell + 1) * SIDES; at++) {
     if (neighbours[at] !== NO_NEIGHBOUR && !isKinetic(neighbours[at])) cost += MIXED_SIDE_COST;
@@ -53,7 +61,8 @@ function planPart({ neighbours }: Mesh, storage: Storage, cells: Int32Array): bo
   for (let index = 0; index < cells.length; index++) sweepIndices[cells[index]] = index;
   for (let index = 0; index < cells.length; index++) {
     const cell = cells[index];
-    storage.lookAhead.values[cell] = index + lookAhead < cells.length ? distributions[cells[index + lookAhead]] : 0;
+    storage.lookAhead.values[cell] =
+      index + lookAhead < cells.length ? distributions[cells[index + lookAhead]] : 0;
     let spentSides = 0;
     for (let side = 0; side < SIDES; side++) {
       const own = cell * SIDES + side;
@@ -64,10 +73,12 @@ function planPart({ neighbours }: Mesh, storage: Storage, cells: Int32Array): bo
       const facing = neighbour * SIDES + (side ^ 1);
       if (other >= cells.length || cells[other] !== neighbour) {
         if (!(tracesIn[facing] = pool.takeBuffer())) return false;
-        if (distributions[neighbour] === ELSEWHERE && !(tracesIn[own] = pool.takeBuffer())) return false;
+        if (distributions[neighbour] === ELSEWHERE && !(tracesIn[own] = pool.takeBuffer()))
+          return false;
         lists.sharedSides.push(own);
       } else if (other > index) {
-        if (!(tracesOut[own] = tracesIn[facing] = spare[side >> 1].pop() ?? pool.takeBuffer())) return false;
+        if (!(tracesOut[own] = tracesIn[facing] = spare[side >> 1].pop() ?? pool.takeBuffer()))
+          return false;
       } else {
         tracesIn[facing] = 0;
         if (other < index) spentSides |= 1 << side;
@@ -88,6 +99,8 @@ export function planSweep(mesh: Mesh, storage: Storage): boolean {
   sharedSides.clear();
   storage.pool.giveAllBuffers();
   return [kinetic, bordering].every(({ items, bounds }) =>
-    bounds.subarray(1).every((end, part) => planPart(mesh, storage, items.subarray(bounds[part], end))),
+    bounds
+      .subarray(1)
+      .every((end, part) => planPart(mesh, storage, items.subarray(bounds[part], end))),
   );
 }

@@ -60,7 +60,10 @@ export class Switching {
       this.claimCells();
     } finally {
       // At the start, the distribution is known: it is the Maxwellian of the initial state.
-      await solver.run(solver.clock.steps === 0 ? Task.StartAtEquilibrium : Task.StartKinetic, picked);
+      await solver.run(
+        solver.clock.steps === 0 ? Task.StartAtEquilibrium : Task.StartKinetic,
+        picked,
+      );
     }
     if (solver.halo.exchangeKinds() || this.hasChanged) listRegions(solver);
     this.hasChanged = false;
@@ -81,7 +84,8 @@ export class Switching {
     const { kinetic, bordering, picked } = this.solver.storage.lists;
     picked.clear();
     for (const { items, length } of [kinetic, bordering]) {
-      for (let index = 0; index < length; index++) if (!this.mustBeKinetic[items[index]]) picked.push(items[index]);
+      for (let index = 0; index < length; index++)
+        if (!this.mustBeKinetic[items[index]]) picked.push(items[index]);
     }
   }
 

@@ -50,7 +50,11 @@ interface Strain {
 }
 
 /** The mean of each cell, and what each boundary emits. */
-function forEachState({ problem: { mesh, boundaries }, storage, clock }: Solver, visit: Visit, cells = mesh.gasCells): void {
+function forEachState(
+  { problem: { mesh, boundaries }, storage, clock }: Solver,
+  visit: Visit,
+  cells = mesh.gasCells,
+): void {
   const { values } = storage.conserved;
   const mean = new Float64Array(CONSERVED);
   for (const cell of cells) {
@@ -76,17 +80,21 @@ function measureStrains(solver: Solver, { axes }: VelocityGrid, cells?: Int32Arr
     reach: { ...none, value: Infinity },
     coarseness: { ...none, value: 0 },
   }));
-  forEachState(solver, (state, cell) => {
-    const thermal = Math.sqrt(state.temperature);
-    for (let axis = 0; axis < axes.length; axis++) {
-      const speed = speedAlong(state, axis);
-      const far = reach(axes[axis], speed, thermal);
-      const coarse = coarseness(axes[axis], speed, thermal);
-      if (far < strains[axis].reach.value) strains[axis].reach = { value: far, state, cell };
-      if (coarse > strains[axis].coarseness.value)
-        strains[axis].coarseness = { value: coarse, state, cell };
-    }
-  }, cells);
+  forEachState(
+    solver,
+    (state, cell) => {
+      const thermal = Math.sqrt(state.temperature);
+      for (let axis = 0; axis < axes.length; axis++) {
+        const speed = speedAlong(state, axis);
+        const far = reach(axes[axis], speed, thermal);
+        const coarse = coarseness(axes[axis], speed, thermal);
+        if (far < strains[axis].reach.value) strains[axis].reach = { value: far, state, cell };
+        if (coarse > strains[axis].coarseness.value)
+          strains[axis].coarseness = { value: coarse, state, cell };
+      }
+    },
+    cells,
+  );
   return strains;
 }
 
@@ -135,7 +143,13 @@ function warnOnce({ warnings }: Problem, warning: string): void {
 
 /** None if the grid is comfortable. Ranks share their state only if it is not. */
 function findStrains(solver: Solver): Strain[] {
-  const { ranks, problem: { grid }, storage: { lists: { all } } } = solver;
+  const {
+    ranks,
+    problem: { grid },
+    storage: {
+      lists: { all },
+    },
+  } = solver;
   if (!grid) return [];
   const own = measureStrains(solver, grid, all.items.subarray(0, all.length));
   if (!ranks.any(own.some((strain) => faultOf(strain, 'tight')))) return [];

@@ -262,7 +262,14 @@ export class SteadyIteration {
 
   get state(): IterationState {
     const { next, last, history, changes, isFar, frame } = this;
-    return { next, last, history, changes, isFar, frame: frame && { scales: frame.scales, origin: frame.origin, isCautious: frame.isCautious } };
+    return {
+      next,
+      last,
+      history,
+      changes,
+      isFar,
+      frame: frame && { scales: frame.scales, origin: frame.origin, isCautious: frame.isCautious },
+    };
   }
 
   resume({ frame, next, last, history, changes, isFar }: IterationState): void {
@@ -270,7 +277,8 @@ export class SteadyIteration {
     if (frame && last) {
       this.isFar = frame.isCautious;
       const restored = Object.assign(this.linearise(frame.scales), { origin: frame.origin });
-      if (next.length !== restored.unknowns.length) throw new Error('the iteration has another size than its case');
+      if (next.length !== restored.unknowns.length)
+        throw new Error('the iteration has another size than its case');
       this.repeatSweep(restored, last);
     }
     Object.assign(this, { next, last, history, changes, isFar });

@@ -75,7 +75,13 @@ function wavefrontsOf(mesh: Mesh, quadrants: number, threads: number, ranks: Ran
   return threads > 1 ? fronts : [fronts.flat().sort((a, b) => (a % SIDES) - (b % SIDES))];
 }
 
-export function layOutSteady(plan: MemoryPlan, problem: Problem, gases: number, threads: number, ranks: Ranks) {
+export function layOutSteady(
+  plan: MemoryPlan,
+  problem: Problem,
+  gases: number,
+  threads: number,
+  ranks: Ranks,
+) {
   const { mesh, grid, boundaries } = problem;
   const quadrants = 2 * (grid?.axes.length ?? 0);
   const faceBytes = mesh.facePoints * distributionBytes(grid);
@@ -93,7 +99,8 @@ export function layOutSteady(plan: MemoryPlan, problem: Problem, gases: number, 
           ? faceBytes
           : mesh.facePoints * Float64Array.BYTES_PER_ELEMENT,
       );
-      cutAt[cell * SIDES + side] = cuts.push({ cell, side, memory, towards, excess, face: plan.reserve(faceBytes) }) - 1;
+      cutAt[cell * SIDES + side] =
+        cuts.push({ cell, side, memory, towards, excess, face: plan.reserve(faceBytes) }) - 1;
     }
   }
   const placed = cuts.map(({ cell, side, memory, excess, face }, index) => {
@@ -104,7 +111,9 @@ export function layOutSteady(plan: MemoryPlan, problem: Problem, gases: number, 
       side,
       source,
       memory,
-      excess, face }).address;
+      excess,
+      face,
+    }).address;
   });
   const lanes = [mesh.rows, mesh.columns].map((count, axis) =>
     Array.from({ length: count }, () => (axis < mesh.dimensions ? plan.reserve(faceBytes) : 0)),

@@ -4,15 +4,30 @@ import type { Solver } from '../solver/solver.js';
 import { PARTIAL_BYTES, type SteadyLayout } from './layout.js';
 
 /** All that the sweep of one quadrant has written. */
-function findingsOf(solver: Solver, { cuts, partials }: SteadyLayout, quadrant: number, quadrants: number): Float64Array[] {
+function findingsOf(
+  solver: Solver,
+  { cuts, partials }: SteadyLayout,
+  quadrant: number,
+  quadrants: number,
+): Float64Array[] {
   const { mesh, grid } = solver.problem;
   const { plan, distributions } = solver.storage;
   const within = (distribution: number, index: number): Float64Array =>
-    plan.doublesAt(distribution + index * distributionBytes(grid) + quadrant * quadrantBytes(grid), quadrantBytes(grid));
-  const findings = cuts.flatMap(({ face, side }) => mesh.faceBasis(side).nodes.map((_, point) => within(face, point)));
+    plan.doublesAt(
+      distribution + index * distributionBytes(grid) + quadrant * quadrantBytes(grid),
+      quadrantBytes(grid),
+    );
+  const findings = cuts.flatMap(({ face, side }) =>
+    mesh.faceBasis(side).nodes.map((_, point) => within(face, point)),
+  );
   for (const cell of mesh.gasCells) {
     for (let node = 0; node < mesh.nodes; node++) {
-      findings.push(plan.doublesAt(partials + ((cell * mesh.nodes + node) * quadrants + quadrant) * PARTIAL_BYTES, PARTIAL_BYTES));
+      findings.push(
+        plan.doublesAt(
+          partials + ((cell * mesh.nodes + node) * quadrants + quadrant) * PARTIAL_BYTES,
+          PARTIAL_BYTES,
+        ),
+      );
       if (solver.isKinetic(cell)) findings.push(within(distributions.values[cell], node));
     }
   }
@@ -24,7 +39,13 @@ export function shareQuadrants(solver: Solver, layout: SteadyLayout): void {
   if (size === 1) return;
   const count = 2 * (solver.problem.grid?.axes.length ?? 0);
   const findings = Array.from({ length: size }, (_, rank) =>
-    [0, 1, 2, 3].filter((quadrant) => quadrant < count && quadrant % size === rank).flatMap((quadrant) => findingsOf(solver, layout, quadrant, count)),
+    [0, 1, 2, 3]
+      .filter((quadrant) => quadrant < count && quadrant % size === rank)
+      .flatMap((quadrant) => findingsOf(solver, layout, quadrant, count)),
   );
-  solver.halo.send(findings.map((received, rank) => ({ rank, sent: findings[own], received })).filter(({ rank }) => rank !== own))();
+  solver.halo.send(
+    findings
+      .map((received, rank) => ({ rank, sent: findings[own], received }))
+      .filter(({ rank }) => rank !== own),
+  )();
 }

@@ -7,9 +7,14 @@ import { onTestFinished } from 'vitest';
 export function start(command, words, options) {
   const child = spawn(command, words, { stdio: ['ignore', 'pipe', 'pipe'], ...options });
   const printed = { stdout: '', stderr: '' };
-  for (const stream of ['stdout', 'stderr']) child[stream].on('data', (text) => (printed[stream] += text));
+  for (const stream of ['stdout', 'stderr'])
+    child[stream].on('data', (text) => (printed[stream] += text));
   onTestFinished(() => void child.kill('SIGKILL'));
-  return { child, printed, ended: once(child, 'close').then(([status]) => ({ status, ...printed })) };
+  return {
+    child,
+    printed,
+    ended: once(child, 'close').then(([status]) => ({ status, ...printed })),
+  };
 }
 
 /** The test's own time limit ends a wait that goes on for ever. */
