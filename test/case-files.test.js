@@ -44,6 +44,7 @@ test.each(
     CRLF: edit(/\n/g, '\r\n'),
     CR: edit(/\n/g, '\r'),
     'no-break spaces': edit(/^ {2}/gm, '\u00a0\u00a0'),
+    'a blank description': `description:\n${TEXT}`,
     'document markers': `---\n${TEXT}---\n`,
     'a merge': edit('{ type: wall,', '{ <<: { type: wall, temperature: 5 },'),
     'a Unicode minus': edit('-1', '−1'),
@@ -96,7 +97,10 @@ test('faults of spelling, shape and sense come together, in the order of the fil
   expect(() => parseCase(text, 'a.yml')).toThrow(/^a.yml:2: gas.epsilom: unknown key \(did you/);
 });
 
-const doubling = Array.from({ length: 25 }, (_, at) => `a${at + 1}: &a${at + 1} [*a${at}, *a${at}]`);
+const doubling = Array.from(
+  { length: 25 },
+  (_, at) => `a${at + 1}: &a${at + 1} [*a${at}, *a${at}]`,
+);
 
 test.each([
   ['1 MiB', `#${' '.repeat(2 ** 20)}`],
@@ -134,13 +138,16 @@ describe('the command line', () => {
 
 test('the JSON Schema accepts the examples, and refuses slips', () => {
   const schema = fromJSONSchema(createRequire(import.meta.url)('knudsen/case.schema.json'));
-  for (const example of Object.values(examples)) expect(schema.safeParse(example).error).toBeUndefined();
+  for (const example of Object.values(examples))
+    expect(schema.safeParse(example).error).toBeUndefined();
   expect(schema.safeParse({ ...CLEAN, gas: { epsilom: 1 } }).success).toBe(false);
   expect(schema.safeParse({ ...CLEAN, initial: { density: [1] } }).success).toBe(false);
 });
 
 test('every complete case in the docs runs', async () => {
-  const page = ['cases', 'case-files'].map((name) => readFileSync(`docs/${name}.md`, 'utf8')).join('');
+  const page = ['cases', 'case-files']
+    .map((name) => readFileSync(`docs/${name}.md`, 'utf8'))
+    .join('');
   const cases = [...page.matchAll(/```yaml\n([^`]*)```/g)]
     .map(([, text]) => text)
     .filter((text) => /^gas:/m.test(text) && /^mesh:/m.test(text));

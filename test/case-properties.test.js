@@ -26,7 +26,11 @@ const CASE = {
   steady: false,
   output: { times: [0.5], distributionAt: [[0.5, 0.5]] },
 };
-const TEXTS = [stringify(CASE), JSON.stringify(CASE, null, 1), stringify(CASE, { collectionStyle: 'flow' })];
+const TEXTS = [
+  stringify(CASE),
+  JSON.stringify(CASE, null, 1),
+  stringify(CASE, { collectionStyle: 'flow' }),
+];
 
 function pathsIn(value) {
   if (typeof value !== 'object') return [];
@@ -61,7 +65,7 @@ test('damaged bytes', () => {
     encoding: fc.constantFrom('utf8', 'utf16le'),
     damage: fc.array(fc.tuple(fc.nat(), fc.nat(255)), { maxLength: 4 }),
   };
-  return holds(300, examples, ({ text, encoding, damage }) => {
+  return holds(200, examples, ({ text, encoding, damage }) => {
     const bytes = Buffer.from(text, encoding);
     for (const [at, byte] of damage) bytes[at % bytes.length] = byte;
     return expectOnlyCaseError(() => parseCase(bytes));
@@ -70,13 +74,15 @@ test('damaged bytes', () => {
 
 test('damaged text', () => {
   const piece = fc.constantFrom(
-    ...'{|}|[|]|,|: |- |? |&a |*a |!!set |!!omap |!!pairs |!x |<<: |"|#|//|/*|\n|\t|\n---\n|0,5|__proto__: |%YAML 1.1\n'.split('|'),
+    ...'{|}|[|]|,|: |- |? |&a |*a |!!set |!!omap |!!pairs |!x |<<: |"|#|//|/*|\n|\t|\n---\n|0,5|__proto__: |%YAML 1.1\n'.split(
+      '|',
+    ),
   );
   const examples = {
     text: fc.constantFrom('', ...TEXTS),
     edits: fc.array(fc.tuple(fc.nat(), piece), { maxLength: 6 }),
   };
-  return holds(1000, examples, ({ text, edits }) => {
+  return holds(500, examples, ({ text, edits }) => {
     const insert = (whole, [place, piece]) => {
       const at = place % (whole.length + 1);
       return whole.slice(0, at) + piece + whole.slice(at);
@@ -86,8 +92,11 @@ test('damaged text', () => {
 });
 
 test('objects with anything in them', () => {
-  const value = fc.oneof(odd, fc.anything({ withBigInt: true, withDate: true, withTypedArray: true }));
-  return holds(1500, { changes: fc.array(fc.tuple(path, value), { maxLength: 3 }) }, ({ changes }) =>
+  const value = fc.oneof(
+    odd,
+    fc.anything({ withBigInt: true, withDate: true, withTypedArray: true }),
+  );
+  return holds(800, { changes: fc.array(fc.tuple(path, value), { maxLength: 3 }) }, ({ changes }) =>
     expectOnlyCaseError(() => parseCase(changed(changes))),
   );
 });

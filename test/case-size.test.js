@@ -18,14 +18,14 @@ test.each(Object.keys(examples))('the early bound is below what %s takes', (name
 });
 
 test.each([
-  ['euler', 1500],
+  ['euler', 2000],
   ['kinetic', 500],
 ])('%s on %i² cells is refused without sampling the mesh', (model, cells) => {
   let samples = 0;
   const input = vary(WAVE_2D, {
     model,
     velocity: undefined,
-    mesh: { x: unit(cells + 1000 * (model === 'euler')), y: unit(cells) },
+    mesh: { x: unit(cells), y: unit(cells) },
     initial: { density: () => (samples++, 1) },
   });
   expect(() => createProblem(checkCase(input), math)).toThrow(

@@ -2,6 +2,9 @@
 import { refuse } from '../errors.js';
 import { LARGEST_FILE, TOO_LARGE } from './limits.js';
 
+export const LEGACY_BYTES =
+  'expected UTF-8 or UTF-16, got a character in another encoding; save the file as UTF-8';
+
 const STRING_OR_COMMENT = /"(?:[^"\\\n]|\\.)*"?|\/\/.*|\/\*[^]*?(?:\*\/|$)/g;
 
 /** A case is mostly ASCII, so even without a mark, UTF-16 shows by where its zero bytes are. */

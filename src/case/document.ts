@@ -3,7 +3,7 @@ import { isAlias, isMap, isScalar, type Alias, type ParsedNode, type Scalar } fr
 import type { YAMLMap, YAMLSeq } from 'yaml';
 import { CaseError, refuse, type CaseProblem } from '../errors.js';
 import { splitsInList, splitsInMapping } from './commas.js';
-import { decode } from './decode.js';
+import { LEGACY_BYTES, decode } from './decode.js';
 import { isMapping } from './explain.js';
 import { MOST_ALIASES, MOST_VALUES, TOO_MANY, checkLimits } from './limits.js';
 import { parseTree, type Tree } from './syntax.js';
@@ -19,7 +19,6 @@ export interface CaseDocument {
 /** Under these, `007` is not the number 7. */
 export const TEXT_KEY = /(?:^|\.)(?:name|description)$/;
 const LONGEST_KEY = 200;
-const LEGACY_BYTES = 'expected UTF-8 or UTF-16, got a character in another encoding; save the file as UTF-8';
 
 function below(key: string, name: string | number): string {
   return key ? `${key}.${name}` : String(name);

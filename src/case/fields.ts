@@ -56,6 +56,23 @@ export function componentsOf(vector: Vector = 0): readonly [Value, Value] {
   return typeof vector === 'object' ? vector : [vector, 0];
 }
 
+// Past these, the higher moments overflow, or the temperature is lost in the rounding of the energy.
+const LARGEST_SCALE = 1e50;
+const MOST_THERMAL_SPEEDS = 1e6;
+
+function isInScale(value: number): boolean {
+  return value >= 1 / LARGEST_SCALE && value <= LARGEST_SCALE;
+}
+
+function faultOf({ density, ux, uy, temperature }: Primitive): string | undefined {
+  if (!isInScale(density) || !isInScale(temperature))
+    return `expected a density and RT from ${brief(1 / LARGEST_SCALE)} to ${LARGEST_SCALE}, got ${brief(density)} and ${brief(temperature)}`;
+  const speed = Math.max(Math.abs(ux), Math.abs(uy)) / Math.sqrt(temperature);
+  return speed > MOST_THERMAL_SPEEDS
+    ? `expected a velocity of at most ${MOST_THERMAL_SPEEDS} thermal speeds, got ${brief(speed)}`
+    : undefined;
+}
+
 export class FieldCompiler {
   constructor(
     private readonly math: Elementary,
@@ -80,9 +97,7 @@ export class FieldCompiler {
       const answer = evaluate(point);
       const result = typeof answer === 'boolean' ? Number(answer) : answer;
       if (typeof result === 'number' && test(result)) return result;
-      const place = describePlace(this.dimensions === 2 ? point : { x: point.x });
-      const time = point.t > 0 ? `, t = ${brief(point.t)}` : '';
-      refuse(key, `expected ${expected}, got ${describeValue(result)} at ${place}${time}`);
+      refuse(key, `expected ${expected}, got ${describeValue(result)} at ${this.describe(point)}`);
     };
   }
 
@@ -117,11 +132,20 @@ export class FieldCompiler {
     const temperature: Field = degrees
       ? (point) => this.gasConstant * degrees(point)
       : (point) => pressure(point) / density(point);
-    return (point) => ({
-      density: density(point),
-      ux: ux(point),
-      uy: uy(point),
-      temperature: temperature(point),
-    });
+    return (point) => {
+      const result = {
+        density: density(point),
+        ux: ux(point),
+        uy: uy(point),
+        temperature: temperature(point),
+      };
+      const fault = faultOf(result);
+      return fault ? refuse(key, `${fault} at ${this.describe(point)}`) : result;
+    };
+  }
+
+  private describe(point: Point): string {
+    const place = describePlace(this.dimensions === 2 ? point : { x: point.x });
+    return point.t > 0 ? `${place}, t = ${brief(point.t)}` : place;
   }
 }

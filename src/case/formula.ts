@@ -23,7 +23,9 @@ const TOKEN = /\s*((?:\d+\.?\d*|\.\d+)(?:[ed][+-]?\d+)?|[a-z_]\w*|\*\*|[<>=!]=|\
 const COMPARISONS = ['<', '<=', '>', '>=', '==', '!='] as const;
 const ZERO: Formula = { kind: 'number', value: 0 };
 
-const SPELLINGS = new Map(Object.entries({ '**': '^', '×': '*', '·': '*', '≤': '<=', '≥': '>=', π: 'pi' }));
+const SPELLINGS = new Map(
+  Object.entries({ '**': '^', '×': '*', '·': '*', '≤': '<=', '≥': '>=', π: 'pi' }),
+);
 
 /** Word processors and PDFs have a minus sign and dashes of their own. */
 export function plainSigns(text: string): string {
@@ -40,7 +42,9 @@ function checkTerms(formula: Formula): void {
   const waiting = [formula];
   for (let count = 1, term; (term = waiting.pop()); count++) {
     if (count > MOST_TERMS)
-      throw new FormulaError(`expected at most ${MOST_TERMS} terms once comparisons are written out`);
+      throw new FormulaError(
+        `expected at most ${MOST_TERMS} terms once comparisons are written out`,
+      );
     if (term.kind === 'operator') waiting.push(term.left, term.right);
     else if (term.kind === 'call') waiting.push(...term.operands);
   }
@@ -75,7 +79,9 @@ class Parser {
     const token = this.tokens.at(this.position);
     const found = token ? `${describeValue(token.text)} at column ${token.column}` : 'the end';
     const isDecimal = token && /^\d,\d/.test(this.text.slice(token.column - 2));
-    throw new FormulaError(`expected ${what}, got ${found}${isDecimal ? `; ${DECIMAL_COMMA}` : hint}`);
+    throw new FormulaError(
+      `expected ${what}, got ${found}${isDecimal ? `; ${DECIMAL_COMMA}` : hint}`,
+    );
   }
 
   private take<Text extends string>(...options: readonly Text[]): Text | undefined {
@@ -188,7 +194,9 @@ class Parser {
     // max(x, 0,5) would otherwise pass for three arguments.
     const isSplit = operands.length > least && commas.some((comma) => /\d,\d/.test(comma));
     if (isSplit && commas.some((comma) => comma.endsWith(', ')))
-      throw new FormulaError(`a comma between digits is ambiguous in ${name}; ${DECIMAL_COMMA}, or put a space after it`);
+      throw new FormulaError(
+        `a comma between digits is ambiguous in ${name}; ${DECIMAL_COMMA}, or put a space after it`,
+      );
     if (operands.length < least || operands.length > most) {
       const count = `${least}${most > least ? ' or more' : ''} argument${most > 1 ? 's' : ''}`;
       throw new FormulaError(`expected ${count} for ${name}, got ${operands.length}`);

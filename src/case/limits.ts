@@ -27,7 +27,7 @@ export function checkLimits(input: unknown): void {
     if (typeof value !== 'object' || value === null) return;
     if (depth >= DEEPEST_NESTING) refuse(section, TOO_DEEP);
     const isSized = Array.isArray(value) || ArrayBuffer.isView(value);
-    values += isSized && 'length' in value ? Number(value.length) : Object.keys(value).length;
+    values += isSized && 'length' in value ? value.length : Object.keys(value).length;
     if (values > MOST_VALUES) refuse(section, TOO_MANY);
     for (const [name, part] of Object.entries(value))
       visit(part, depth + 1, depth === 0 ? name : section);

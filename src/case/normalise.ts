@@ -1,5 +1,6 @@
 // Respells values as the schema wants them: "1.0d-3" as a number, Argon as argon. Text stays text.
 import type * as z from 'zod/mini';
+import { TEXT_KEY } from './document.js';
 import { isMapping } from './explain.js';
 import { plainSigns } from './formula.js';
 import { caseSchema } from './schema.js';
@@ -62,7 +63,9 @@ function normaliseAs(value: unknown, forms: readonly Form[]): unknown {
 /** What it cannot respell, it leaves for the schema to refuse. */
 export function normalise(input: unknown): unknown {
   if (!isMapping(input)) return input;
-  // `$schema` is for editors.
-  const entries = Object.entries(input).filter(([name]) => name !== '$schema');
+  // `$schema` is for editors, and a name or description may be left blank.
+  const entries = Object.entries(input).filter(
+    ([name, value]) => name !== '$schema' && !(value === null && TEXT_KEY.test(name)),
+  );
   return normaliseAs(Object.fromEntries(entries), formsOf(caseSchema));
 }

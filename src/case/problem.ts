@@ -21,12 +21,9 @@ import { foreseeVelocityAxes } from './foresight.js';
 import { createGas, regimeOf, type Gas, type Regime } from './gas.js';
 import { sampleInitialState } from './initial.js';
 import { AXIS_NAMES, boundariesOf, boundaryOf, dimensionsOf, solidBoundariesOf } from './shapes.js';
-import { checkSize, fillsEveryCell, leastBytes } from './size.js';
+import { checkSize, fillsEveryCell } from './size.js';
 import type { Case, VelocitySettings } from './types.js';
 import { settingsOf } from './velocity.js';
-
-// A coarse mesh may overrate the velocity grid a little, so a close call is left to the real one.
-const COARSE_MARGIN = 1.25;
 
 export interface Problem {
   settings: FullCase;
@@ -158,12 +155,11 @@ export function createProblem(input: Case, math: Elementary, memoryLimit = MEMOR
   const dimensions = dimensionsOf(settings);
   checkSize(settings, memoryLimit);
   const { axes, solids, gasCells } = outlineMesh(settings, math);
-  if (fillsEveryCell(settings) && gasCells > 4 * COARSE_CELLS) {
-    const velocities = guessVelocities(new CoarseMesh(dimensions, axes, solids), input, math);
-    if (leastBytes(settings, { gasCells, velocities }) > COARSE_MARGIN * memoryLimit)
-      checkSize(settings, memoryLimit, { gasCells, velocities });
-  }
-  checkSize(settings, memoryLimit, { gasCells });
+  const velocities =
+    fillsEveryCell(settings) && gasCells > 4 * COARSE_CELLS
+      ? guessVelocities(new CoarseMesh(dimensions, axes, solids), input, math)
+      : undefined;
+  checkSize(settings, memoryLimit, { gasCells, velocities });
   const problem = sampleOn(new Mesh(dimensions, axes, solids), input, math);
   checkProbes(settings, problem.mesh);
   if (!settings.velocity) return { ...problem, grid: undefined };

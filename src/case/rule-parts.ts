@@ -31,7 +31,11 @@ export function* checkRising(key: string, values: readonly number[]): Problems {
 }
 
 /** Every text below a key, other than a `type`, is a formula. */
-export function* checkFormulas(key: string, value: unknown, variables: readonly Variable[]): Problems {
+export function* checkFormulas(
+  key: string,
+  value: unknown,
+  variables: readonly Variable[],
+): Problems {
   if (typeof value === 'object' && value !== null) {
     for (const [name, part] of Object.entries(value)) {
       if (name !== 'type') yield* checkFormulas(`${key}.${name}`, part, variables);
@@ -49,4 +53,3 @@ export function* checkFormulas(key: string, value: unknown, variables: readonly 
 export function checkState(key: string, state: State): Problems {
   return countKeys(key, state, ['density', 'temperature', 'pressure'], 2, 2);
 }
-

@@ -37,8 +37,15 @@ function mapping<Shape extends z.core.$ZodLooseShape>(shape: Shape) {
   return z.strictObject(shape, { error: `a mapping with ${listOf(Object.keys(shape))}` });
 }
 
-function list<Item extends z.ZodMiniType>(item: Item, error: string, least = 1, most = LONGEST_LIST) {
-  return z.array(item, { error }).check(z.minLength(least, { error }), z.maxLength(most, { error: `at most ${most} items` }));
+function list<Item extends z.ZodMiniType>(
+  item: Item,
+  error: string,
+  least = 1,
+  most = LONGEST_LIST,
+) {
+  return z
+    .array(item, { error })
+    .check(z.minLength(least, { error }), z.maxLength(most, { error: `at most ${most} items` }));
 }
 
 function pair<Item extends z.ZodMiniType>(item: Item, error = 'a pair [x, y]') {
@@ -170,12 +177,7 @@ export const caseSchema = mapping({
     mapping({
       rule: optional(perAxis(choice('uniform', 'half-range'), 'uniform or half-range')),
       cutoff: optional(perAxis(positive, 'a positive number')),
-      points: optional(
-        perAxis(
-          even(4, MOST_POINTS, POINTS),
-          POINTS,
-        ),
-      ),
+      points: optional(perAxis(even(4, MOST_POINTS, POINTS), POINTS)),
     }),
   ),
   initial: z.union([initialState, list(initialState, 'one or more states')], {

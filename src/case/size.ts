@@ -15,6 +15,8 @@ const WORD_BYTES = 4;
 const STATE_BYTES = CONSERVED * DOUBLE_BYTES;
 /** Each velocity has two reduced distributions. */
 const VELOCITY_BYTES = 2 * DOUBLE_BYTES;
+/** What a sweep gathers at a node from each quadrant of the velocity grid. */
+const PARTIAL_BYTES = 10 * VELOCITY_BYTES;
 const FEWEST_AUTOMATIC_POINTS = 8;
 
 /** What is known so far. Whatever is left out counts as the least that it can be. */
@@ -23,7 +25,7 @@ export interface Extent {
   velocities?: number;
 }
 
-export function cellsOf({ mesh }: FullCase): number {
+function cellsOf({ mesh }: FullCase): number {
   return countCells(mesh.x) * (mesh.y ? countCells(mesh.y) : 1);
 }
 
@@ -46,11 +48,14 @@ export function leastBytes(settings: FullCase, extent: Extent = {}): number {
   const [columns, rows] = degreesOf(settings).map((degree) => degree + 1);
   const nodes = columns * rows;
   const registers = new Set(tableauOf(settings.time.order).registers).size;
-  // The conserved variables, two gradients, and the observed gas.
-  const nodeBytes = (registers + 2) * STATE_BYTES + layouts.Gas.bytes;
-  // The centre and outline, two measures, and the tables of traces, neighbours and faces.
-  const cellBytes = (2 + SIDES) * STATE_BYTES + 2 * DOUBLE_BYTES + (2 + 4 * SIDES) * WORD_BYTES;
-  const fluxBytes = 2 * STATE_BYTES * (dimensionsOf(settings) === 2 ? 2 * Math.max(columns, rows) : 1);
+  const quadrants = isSwept(settings) ? 2 * dimensionsOf(settings) : 0;
+  // The conserved variables, two gradients, the observed gas, and the sums of a sweep.
+  const nodeBytes = (registers + 2) * STATE_BYTES + layouts.Gas.bytes + quadrants * PARTIAL_BYTES;
+  // The centre and outline, measures, widths and weights, and the tables of traces and faces.
+  const cellBytes =
+    (2 + SIDES) * STATE_BYTES + (4 + SIDES) * DOUBLE_BYTES + (7 + 4 * SIDES) * WORD_BYTES;
+  const fluxBytes =
+    2 * STATE_BYTES * (dimensionsOf(settings) === 2 ? 2 * Math.max(columns, rows) : 1);
   const kineticCells = fillsEveryCell(settings) ? gasCells : 1;
   return (
     cells * (nodes * nodeBytes + cellBytes) +

@@ -1,6 +1,7 @@
 // Parses YAML, which includes JSON, into a tree. It gives up early on text that is past a limit.
 import { Composer, Lexer, LineCounter, Parser, type CST, type ParsedNode } from 'yaml';
 import { CaseError } from '../errors.js';
+import { LEGACY_BYTES } from './decode.js';
 import { DEEPEST_NESTING, MOST_VALUES, TOO_DEEP, TOO_MANY } from './limits.js';
 
 // A value on a line of its own, with an indent, a dash and a comment, takes about this many.
@@ -10,6 +11,11 @@ const STARTS_OF_VALUES = new Set([',', '-', '?']);
 export interface Tree {
   root: ParsedNode | null;
   lineAt: (offset: number) => number;
+}
+
+function causeOf(message: string): string {
+  if (message.includes('\uFFFD')) return LEGACY_BYTES;
+  return message.includes('`') ? `${message}; remove any Markdown fence round the case` : message;
 }
 
 export function parseTree(text: string): Tree {
@@ -38,10 +44,14 @@ export function parseTree(text: string): Tree {
   for (const { contents, errors, warnings, range } of composer.compose(tokens, true, text.length)) {
     // After one slip, a parser tends to find several more on the same line.
     const faults = new Map(
-      [...errors, ...warnings].reverse().map(({ pos, message }) => [lineAt(pos[0]), message]),
+      [...errors, ...warnings]
+        .reverse()
+        .map(({ pos, message }) => [lineAt(pos[0]), causeOf(message)]),
     );
     if (faults.size > 0)
-      throw new CaseError([...faults].reverse().map(([line, message]) => ({ key: '', message, line })));
+      throw new CaseError(
+        [...faults].reverse().map(([line, message]) => ({ key: '', message, line })),
+      );
     if (!contents || contents.range[0] === contents.range[1]) continue;
     if (root) refuseAt(range[0], 'expected one case in a file, got a second document');
     root = contents;
