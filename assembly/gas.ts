@@ -84,11 +84,16 @@ export class Gas {
   }
 
   @inline
-  setEquilibrium(density: f64, ux: f64, uy: f64, temperature: f64): void {
+  setState(density: f64, ux: f64, uy: f64, temperature: f64): void {
     this.density = density;
     this.ux = ux;
     this.uy = uy;
     this.temperature = temperature;
+  }
+
+  @inline
+  setEquilibrium(density: f64, ux: f64, uy: f64, temperature: f64): void {
+    this.setState(density, ux, uy, temperature);
     this.stressXX = this.stressXY = this.stressYY = this.heatX = this.heatY = 0;
   }
 

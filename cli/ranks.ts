@@ -14,7 +14,8 @@ export async function onEveryRank(command: (mpi: Mpi | undefined) => Promise<voi
   if (!launch) return command(undefined);
   const mpi = await Mpi.start(launch).catch(async (error: unknown) => {
     // A launcher ends every process when one fails, so the first rank gets time to say why.
-    if (launch.rank > 0) await setTimeout(patienceOf(launch.rank));
+    silence(launch.rank > 0);
+    if (launch.rank > 0) await setTimeout(1000);
     throw new Stop(messageOf(error), ExitCode.BadInput);
   });
   silence(mpi.rank > 0);

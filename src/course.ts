@@ -12,6 +12,7 @@ import { sampleCell } from './output/sample.js';
 import type { Distribution, Moment } from './output/types.js';
 import { loadElementary } from './runtime/kernels.js';
 import { MEMORY_LIMIT } from './runtime/memory.js';
+import { doubtsAtStart, doubtsOfSteadyState } from './solver/doubts.js';
 import { Marcher } from './solver/marcher.js';
 import { conservedOf, type Observation } from './solver/observe.js';
 import { probe } from './solver/probe.js';
@@ -56,6 +57,7 @@ export class Course {
 
   async start(): Promise<void> {
     await this.engine.start();
+    this.solver.problem.warnings.push(...doubtsAtStart(this.solver));
     record(this.history, this.solver);
   }
 
@@ -114,14 +116,15 @@ export class Course {
       engine.releasesCells = false;
   }
 
-  /** For a steady run that has ended short of its tolerance. */
-  get shortfall(): string | undefined {
+  /** What there is to say of a steady run once it has ended. */
+  get verdicts(): string[] {
     const { convergence, solver } = this;
-    if (!convergence || !this.isFinished || convergence.hasConverged) return undefined;
+    if (!convergence || !this.isFinished) return [];
+    if (convergence.hasConverged) return doubtsOfSteadyState(solver);
     const why = convergence.hasStalled
       ? 'and has stopped falling'
       : 'which is steady.maxIterations';
-    return `The run did not converge: the residual is ${brief(convergence.residual, 2)} after ${solver.clock.steps} iterations, ${why}.`;
+    return [`The run did not converge: the residual is ${brief(convergence.residual, 2)} after ${solver.clock.steps} iterations, ${why}.`];
   }
 }
 

@@ -175,8 +175,8 @@ export class SteeredSimulation implements Simulation {
   }
 
   private get warnings(): string[] {
-    const { solver, shortfall } = this.live();
-    return [...solver.problem.warnings, ...(shortfall ? [shortfall] : [])];
+    const { solver, verdicts } = this.live();
+    return [...solver.problem.warnings, ...verdicts];
   }
 
   private sendWarnings(): void {

@@ -44,6 +44,7 @@ test.each(
     CRLF: edit(/\n/g, '\r\n'),
     CR: edit(/\n/g, '\r'),
     'no-break spaces': edit(/^ {2}/gm, '\u00a0\u00a0'),
+    'a blank description': `description:\n${TEXT}`,
     'document markers': `---\n${TEXT}---\n`,
     'a merge': edit('{ type: wall,', '{ <<: { type: wall, temperature: 5 },'),
     'a Unicode minus': edit('-1', '−1'),

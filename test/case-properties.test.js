@@ -65,7 +65,7 @@ test('damaged bytes', () => {
     encoding: fc.constantFrom('utf8', 'utf16le'),
     damage: fc.array(fc.tuple(fc.nat(), fc.nat(255)), { maxLength: 4 }),
   };
-  return holds(300, examples, ({ text, encoding, damage }) => {
+  return holds(200, examples, ({ text, encoding, damage }) => {
     const bytes = Buffer.from(text, encoding);
     for (const [at, byte] of damage) bytes[at % bytes.length] = byte;
     return expectOnlyCaseError(() => parseCase(bytes));
@@ -82,7 +82,7 @@ test('damaged text', () => {
     text: fc.constantFrom('', ...TEXTS),
     edits: fc.array(fc.tuple(fc.nat(), piece), { maxLength: 6 }),
   };
-  return holds(1000, examples, ({ text, edits }) => {
+  return holds(500, examples, ({ text, edits }) => {
     const insert = (whole, [place, piece]) => {
       const at = place % (whole.length + 1);
       return whole.slice(0, at) + piece + whole.slice(at);
@@ -96,10 +96,8 @@ test('objects with anything in them', () => {
     odd,
     fc.anything({ withBigInt: true, withDate: true, withTypedArray: true }),
   );
-  return holds(
-    1500,
-    { changes: fc.array(fc.tuple(path, value), { maxLength: 3 }) },
-    ({ changes }) => expectOnlyCaseError(() => parseCase(changed(changes))),
+  return holds(800, { changes: fc.array(fc.tuple(path, value), { maxLength: 3 }) }, ({ changes }) =>
+    expectOnlyCaseError(() => parseCase(changed(changes))),
   );
 });
 

@@ -112,7 +112,7 @@ describe.each(Object.entries(LAUNCHERS))('%s', (tool, { command, flags, otherLib
       'run case.json --set time.step=0.05 --set mesh.degree=0',
       undefined,
       1,
-      /the density became/,
+      /step 1, t = 0, x = .* became/,
     ],
     ['a bad case', 'run case.json --set gas.epsilon=-1', undefined, 2, /gas.epsilon/],
     [

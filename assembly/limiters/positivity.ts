@@ -58,16 +58,16 @@ function isRough(work: Workspace, end: usize): bool {
 }
 
 /** The heat above the floor is concave in the conserved variables, so a chord bounds it. */
-function admissibleShare(work: Workspace, end: usize): f64 {
+export function admissibleShare(work: Workspace, start: usize, end: usize, leastDensity: f64, leastTemperature: f64): f64 {
   const mean = Conserved.at(work.point);
-  const floor = 1.5 * LEAST_TEMPERATURE * work.gas.temperature;
+  const floor = 1.5 * leastTemperature * work.gas.temperature;
   const meanHeat = mean.mass * (1.5 * work.gas.temperature - floor);
   let least: f64 = 1;
-  for (let at = work.checks; at < end; at += CONSERVED_BYTES) {
+  for (let at = start; at < end; at += CONSERVED_BYTES) {
     const check = Conserved.at(at);
     let share =
-      check.mass < LEAST_DENSITY * mean.mass
-        ? ((1 - LEAST_DENSITY) * mean.mass) / (mean.mass - check.mass)
+      check.mass < leastDensity * mean.mass
+        ? ((1 - leastDensity) * mean.mass) / (mean.mass - check.mass)
         : 1;
     const mass = mean.mass + share * (check.mass - mean.mass);
     const momentumX = mean.momentumX + share * (check.momentumX - mean.momentumX);
@@ -130,6 +130,6 @@ export function limitToPositive(
     limitDistributions(domain, work, conserved, distributions);
     end = gatherConserved(domain.mesh, work, conserved);
   }
-  const share = admissibleShare(work, end);
+  const share = admissibleShare(work, work.checks, end, LEAST_DENSITY, LEAST_TEMPERATURE);
   if (share < 1) shrinkCell(domain, conserved, distributions, share);
 }

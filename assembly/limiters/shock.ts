@@ -23,6 +23,8 @@ import { shrinkAlong } from './shrink';
 
 // Relative to a variable's size. Without it, noise in a constant variable would flatten the others.
 const SLACK: f64 = 1e-3;
+// Every shock and contact shows in the density, whereas a vortex or a shear layer needs no limiting.
+const MOMENTUM_LENIENCE: f64 = 50;
 // A jump below this share of the variation within the cell is smooth, and one of twice that is not.
 const SMOOTH_JUMP: f64 = 0.05;
 
@@ -101,7 +103,7 @@ export function limitShocks(domain: Domain, work: Workspace, cell: i32): void {
   const freePath =
     domain.transport.viscosityAt(gas.temperature) / (gas.density * Math.sqrt(gas.temperature));
   const mean = Conserved.at(meanAt(domain, cell));
-  const momentum = Math.sqrt(mean.mass * mean.energy);
+  const momentum = MOMENTUM_LENIENCE * Math.sqrt(mean.mass * mean.energy);
   for (let axis = 0; axis < domain.mesh.dimensions; axis++) {
     const basis = domain.mesh.basis(axis);
     // Nothing in a gas is thinner than a free path, so nodes that close together resolve it.

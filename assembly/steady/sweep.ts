@@ -1,9 +1,12 @@
 // One sweep solves the steady transport equation exactly, for the collision target of the last
 // moments. Each quadrant takes the cells in its own upwind order and keeps only their moments.
 import { Domain } from '../domain';
+import { CONSERVED_BYTES, Gas } from '../gas';
+import { admissibleShare } from '../limiters/positivity';
+import { shrinkPair } from '../limiters/shrink';
 import { interpolateLines } from '../kinetic/traces';
-import { copyBlock } from '../math/blocks';
-import { PAIR_BYTES, both, plus } from '../math/pair';
+import { copyBlock, sumOverNodes } from '../math/blocks';
+import { PAIR_BYTES, both, plus, scaled } from '../math/pair';
 import { SIDES } from '../mesh';
 import { Span } from '../span';
 import { Target, blendTarget, collisionRate, fitTarget } from '../velocity/collision';
@@ -16,6 +19,9 @@ import { isOutflow } from './cuts';
 import { solveCell } from './solve';
 import { NO_CUT } from './state';
 
+// Lower than when marching, so that fewer solutions are touched by them.
+const LEAST_DENSITY: f64 = 0.05;
+const LEAST_TEMPERATURE: f64 = 0.4;
 const PARTIAL_BYTES: usize = 10 * PAIR_BYTES;
 
 function partialAt(domain: Domain, cell: i32, node: i32, quadrant: i32): usize {
@@ -118,23 +124,63 @@ function packMoments(out: usize, moments: Span<v128>): void {
   }
 }
 
-/** Adds up the quadrants, always in the same order. Under a force, the slot keeps f − M. */
+/** Leaves a node's moments in the workspace. The quadrants are always added in the same order. */
+function addQuadrants(domain: Domain, work: Workspace, cell: i32, node: i32): void {
+  for (let a = 0, at: usize = 0; a < 4; a++) {
+    for (let b = 0; a + b < 4; b++, at += PAIR_BYTES) {
+      let sum = both(0);
+      for (let quadrant = 0; quadrant < domain.grid.quadrants; quadrant++) sum = plus(sum, v128.load(partialAt(domain, cell, node, quadrant) + at));
+      work.moments[4 * a + b] = sum;
+    }
+  }
+}
+
+/**
+ * Keeps the gas at a cell's nodes positive where the mesh does not resolve a front. The mean is
+ * weighted by the collision rates, so collisions with the limited gas still conserve.
+ */
+function limitMoments(domain: Domain, work: Workspace, cell: i32): void {
+  const nodes = domain.mesh.nodes;
+  const weights = work.collisionRates;
+  const conserved = domain.conservedAt(cell);
+  const bytes = <usize>nodes * CONSERVED_BYTES;
+  let whole: f64 = 0;
+  for (let node = 0; node < nodes; node++) whole += weights[node] *= domain.mesh.nodeWeights[node];
+  for (let part: usize = 0; part < CONSERVED_BYTES; part += PAIR_BYTES) {
+    v128.store(work.point + part, scaled(1 / whole, sumOverNodes(nodes, weights, work.updated + part, CONSERVED_BYTES)));
+  }
+  work.gas.setConserved(work.point);
+  if (!work.gas.isPhysical) {
+    // Thinning the old gas is a change every time, so this cannot pass for convergence.
+    for (let at = conserved; at < conserved + bytes; at += PAIR_BYTES) v128.store(at, scaled(0.7, v128.load(at)));
+    return;
+  }
+  const share = admissibleShare(work, work.updated, work.updated + bytes, LEAST_DENSITY, LEAST_TEMPERATURE);
+  copyBlock(conserved, work.updated, bytes);
+  for (let part: usize = 0; part < CONSERVED_BYTES && share < 1; part += PAIR_BYTES) {
+    shrinkPair(conserved + part, nodes, CONSERVED_BYTES, v128.load(work.point + part), both(share));
+  }
+}
+
+/** Finds the gas at each node. Under a force, the slot keeps f − M. */
 export function gatherCell(domain: Domain, work: Workspace, cell: i32): void {
   const grid = domain.grid;
-  const moments = work.moments;
+  const gas = work.gas;
+  const first = cell * domain.mesh.nodes;
   for (let node = 0; node < domain.mesh.nodes; node++) {
-    for (let a = 0, at: usize = 0; a < 4; a++) {
-      for (let b = 0; a + b < 4; b++, at += PAIR_BYTES) {
-        let sum = both(0);
-        for (let quadrant = 0; quadrant < grid.quadrants; quadrant++)
-          sum = plus(sum, v128.load(partialAt(domain, cell, node, quadrant) + at));
-        moments[4 * a + b] = sum;
-      }
-    }
-    assignConserved(domain.conservedAt(cell, node), moments);
-    work.gas.setConserved(domain.conservedAt(cell, node));
-    assignStress(grid, work.gas, moments);
-    work.gas.copyTo(domain.steady.gasAt(cell * domain.mesh.nodes + node));
+    recallGas(domain, work, cell, node);
+    work.collisionRates[node] = collisionRate(domain.transport, work);
+    addQuadrants(domain, work, cell, node);
+    const found = work.updated + <usize>node * CONSERVED_BYTES;
+    assignConserved(found, work.moments);
+    gas.setConserved(found);
+    if (gas.isPhysical) assignStress(grid, gas, work.moments);
+    gas.copyTo(domain.steady.gasAt(first + node));
+  }
+  limitMoments(domain, work, cell);
+  for (let node = 0; node < domain.mesh.nodes; node++) {
+    gas.setConserved(domain.conservedAt(cell, node));
+    changetype<Gas>(domain.steady.gasAt(first + node)).setState(gas.density, gas.ux, gas.uy, gas.temperature);
     if (!domain.hasForce) continue;
     const slot = domain.distributionAt(cell, node);
     fitMaxwellian(grid, work);

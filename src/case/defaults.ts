@@ -91,7 +91,9 @@ function fillMarching(
     warnings.push(`output.times has no effect from ${late} on, which is after time.end.`);
   const order = Math.min(3, 1 + Math.max(...bothAxes(input.mesh.degree ?? DEFAULT_DEGREE)));
   const defaults = { ...(time.step === undefined && { cfl: DEFAULT_CFL }), order };
-  return { time: withDefaults({ ...time, end }, defaults), limiter: limiter ?? 'shock', output };
+  // A limiter that bounds the slopes keeps them astir, so a run with it would never settle.
+  return {
+    time: withDefaults({ ...time, end }, defaults), limiter: limiter ?? (input.steady ? 'positivity' : 'shock'), output };
 }
 
 export function fillDefaults(input: Case, warnings: string[]): FullCase {

@@ -59,7 +59,7 @@ function survey({ initial, boundaries, gas, math, settings }: Setting) {
       pressure.add(state.density * state.temperature);
   });
   const thermal = Math.sqrt(temperature.least);
-  const varies = ({ least, most }: Range, scale: number): boolean => most - least > 0.01 * scale;
+  const varies = ({ least, most }: Range, scale: number): boolean => most - least > 1e-12 * scale;
   const isUneven =
     varies(startDensity, startDensity.most) ||
     varies(temperature, temperature.most) ||

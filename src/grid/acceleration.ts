@@ -1,6 +1,6 @@
 // −∂/∂v on a whole velocity axis, for values that include their quadrature weights. Nothing crosses
 // the ends, so mass is kept, and low moments come out exact for gas that stays clear of them.
-import { basisAt, slopeAt } from './basis.js';
+import { basisAt } from './basis.js';
 import type { VelocityAxis } from './velocity.js';
 
 /** d(value[target])/dt = weight × value[source] for a unit acceleration; nodes count from −cutoff. */
@@ -27,22 +27,29 @@ function uniformEntries({ points, weights: [spacing] }: VelocityAxis): Entry[] {
   return entries;
 }
 
+/** φ_k' at node l, where all but one term of the product rule vanish. */
+function slopeAtNode(nodes: readonly number[], k: number, l: number): number {
+  if (k === l) return nodes.reduce((sum, node, m) => (m === k ? sum : sum + 1 / (nodes[k] - node)), 0);
+  return nodes.reduce((product, node, m) => (m === k ? product : (product * (m === l ? 1 : nodes[l] - node)) / (nodes[k] - node)), 1);
+}
+
 /** Each half is one DG element, and the two meet at zero with a central flux. */
 function halfRangeEntries({ nodes, weights }: VelocityAxis): Entry[] {
   const half = nodes.length;
+  const slopes = nodes.map((_, to) => nodes.map((_, from) => slopeAtNode(nodes, to, from)));
   const atZero = basisAt(nodes, 0);
   const indexOf = (sign: number, node: number): number =>
     sign > 0 ? half + node : half - 1 - node;
   return [-1, 1].flatMap((sign) =>
     nodes.flatMap((_, to) =>
-      nodes.flatMap((speed, from) => {
+      nodes.flatMap((_, from) => {
         const crossing = (sign * atZero[to] * atZero[from]) / (2 * weights[from]);
         const target = indexOf(sign, to);
         return [
           {
             target,
             source: indexOf(sign, from),
-            weight: sign * slopeAt(nodes, to, speed) + crossing,
+            weight: sign * slopes[to][from] + crossing,
           },
           { target, source: indexOf(-sign, from), weight: crossing },
         ];

@@ -35,7 +35,8 @@ function frameAt(
     place.cell,
     weightsAt(mesh, mesh.faceOffsets(place.side, point)),
   );
-  return { ux, uy, temperature: temperature * gas.constant };
+  const crossing = boundaries.rules[face].kind === BoundaryKind.Symmetry ? place.side >> 1 : -1;
+  return { ux: crossing === 0 ? 0 : ux, uy: crossing === 1 ? 0 : uy, temperature: temperature * gas.constant };
 }
 
 function loadsAt(

@@ -9,7 +9,7 @@ import type { Storage } from './storage.js';
 /** The run cannot go on, but its state is whole and can be saved. */
 export class Halt extends RunError {}
 
-function explain(failure: number, state: Primitive, { constant }: Gas): string {
+function explain(failure: number, state: Primitive, { constant }: Gas, isSwept: boolean): string {
   const { density, ux, uy } = state;
   const temperature = state.temperature / constant;
   if (failure === Failure.NoMaxwellian) {
@@ -19,7 +19,7 @@ function explain(failure: number, state: Primitive, { constant }: Gas): string {
   const [name, value] =
     density > 0 && density < Infinity ? ['temperature', temperature] : ['density', density];
   const became = Number.isFinite(value) ? `became ${brief(value)}` : 'is no longer finite';
-  return `the ${name} ${became}; try a shorter step, a finer mesh or a lower degree`;
+  return `the ${name} ${became}; try ${isSwept ? 'marching in time' : 'a shorter step'}, a finer mesh or a lower degree`;
 }
 
 function cellOf(storage: Storage, task: Task, item: number): number | undefined {
@@ -41,7 +41,7 @@ export function findFailure(
       (a, b) => list.items.indexOf(a.state.failedItem) - list.items.indexOf(b.state.failedItem),
     );
   return {
-    reason: explain(state.failure, failedGas, gas),
+    reason: explain(state.failure, failedGas, gas, storage.steady !== undefined),
     cell: cellOf(storage, task, state.failedItem),
   };
 }

@@ -6,7 +6,7 @@ import { writeDrive } from './drive.js';
 import { listRegions, makeKinetic } from './regions.js';
 import { regrid } from './regrid.js';
 import type { Solver } from './solver.js';
-import { doubtModel, doubtStep, forceRate, kineticRate, safeShare } from './stability.js';
+import { doubtStep, forceRate, kineticRate, safeShare } from './stability.js';
 import { Switching } from './switching.js';
 import { startOf } from './tableau.js';
 import { reviewGrid } from './watch.js';
@@ -39,8 +39,6 @@ export class Marcher {
 
   /** From the initial state. */
   async start(): Promise<void> {
-    const doubt = doubtModel(this.solver.problem);
-    if (doubt) this.solver.problem.warnings.push(doubt);
     listRegions(this.solver);
     await this.limit();
     this.solver.agree();

@@ -14,7 +14,6 @@ const DIFFUSION_RADII = [1, 16, 65.3, 176.4, 387.3];
 // By order. An order too low for the degree amplifies smooth waves, but slowly at this share of the limit.
 const WEAKLY_UNSTABLE_SHARES = [0.15, 0.55, 1];
 const MOST_E_FOLDINGS = 10;
-const MOST_CELLS_IN_A_FREE_PATH = 2;
 
 export function advectionRate(degree: number, order: number): number {
   return ADVECTION_RADII[degree] / tableauOf(order).advectionReach;
@@ -54,23 +53,14 @@ export function safeShare({ mesh, settings: { time } }: Problem): number {
   return highestDegree(mesh) >= time.order ? WEAKLY_UNSTABLE_SHARES[time.order - 1] : 1;
 }
 
-/** The largest of some measure of the initial mean free path. */
-function mostOverFreePaths(
-  { gas, math, initial }: Problem,
-  measure: (path: number, thermal: number) => number,
-): number {
-  let most = 0;
-  forEachInitialState(initial, (state) => {
-    most = Math.max(most, measure(freePathOf(gas, state, math), Math.sqrt(state.temperature)));
-  });
-  return most;
-}
-
 /** Forward Euler amplifies a wave by about exp(degree × share²) in each cell that it crosses. */
 function forwardEulerGrowth(problem: Problem, share: number): number {
-  const { mesh, grid, settings } = problem;
+  const { mesh, grid, gas, math, initial, settings } = problem;
   if (!grid) return 0;
-  const flight = mostOverFreePaths(problem, (path, thermal) => path / thermal);
+  let flight = 0;
+  forEachInitialState(initial, (state) => {
+    flight = Math.max(flight, freePathOf(gas, state, math) / Math.sqrt(state.temperature));
+  });
   const crossings = mesh.axes.slice(0, mesh.dimensions).map(({ edges, isPeriodic }, axis) => {
     const distance = grid.axes[axis].cutoff * Math.min(flight, settings.time.end ?? Infinity);
     return Math.min(distance / mesh.narrowest(axis), isPeriodic ? Infinity : edges.length - 1);
@@ -91,12 +81,3 @@ export function doubtStep(problem: Problem, step: number, rate: number): string 
   return undefined;
 }
 
-/** In 2D the split flux of moving gas is unstable, at any step, in cells far below a free path. */
-export function doubtModel(problem: Problem): string | undefined {
-  const { mesh, settings } = problem;
-  if (settings.model !== 'navier-stokes' || mesh.dimensions === 1) return undefined;
-  const cells =
-    mostOverFreePaths(problem, (path) => path) / Math.min(mesh.narrowest(0), mesh.narrowest(1));
-  if (cells < MOST_CELLS_IN_A_FREE_PATH) return undefined;
-  return `model: navier-stokes can be unstable here, because a mean free path spans ${brief(cells, 2)} cells. Use the hybrid.`;
-}

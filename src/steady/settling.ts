@@ -4,7 +4,7 @@ import { CONSERVED, primitiveOf } from '../case/initial.js';
 import type { Solver } from '../solver/solver.js';
 import { remainingError } from './convergence.js';
 
-const SLOWEST_FACTOR = 0.999;
+const SLOWEST_FACTOR = 0.99999;
 
 export class Settling {
   /** The conserved variables at the last look, [cell][node]. */
