@@ -4,6 +4,7 @@ import { createSimulation, examples, simulate } from 'knudsen';
 import { unit, vary, withModel } from '../test/support/cases.js';
 import { largest, largestGap, sum } from '../test/support/measures.js';
 import { EVAPORATION, forSteps, riemann, updatesPerStep, wave } from './cases.js';
+import { megabytes, percent, times } from './figures.js';
 import {
   median,
   runAlone,
@@ -15,9 +16,6 @@ import {
 } from './timing.js';
 import { compileYardstick, yardstickFields, yardstickRunner } from './yardstick.js';
 
-const times = (ratio) => `${ratio.toFixed(2)}×`;
-const percent = (share) => `${(100 * share).toFixed(0)}%`;
-const megabytes = (bytes) => `${(bytes / 1e6).toFixed(0)} MB`;
 const rate = (input, seconds) =>
   `${(updatesPerStep(input) / median(seconds) / 1e6).toFixed(0)} M/s`;
 

@@ -5,6 +5,8 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { has } from '../test/support/tools.js';
+import { checkBundlers } from './check-bundlers.js';
 
 const PROGRAM = `
 import { simulate, examples, type Case, type Result } from 'knudsen';
@@ -44,6 +46,7 @@ try {
   run(folder, tool('tsc'), '--strict', '--module', 'nodenext', '--target', 'es2022', 'program.ts');
   run(folder, process.execPath, 'program.js');
   console.log('The package installs, runs and type-checks.');
+  if (has('chromium')) await checkBundlers(folder);
 } finally {
   rmSync(folder, { recursive: true, force: true });
 }

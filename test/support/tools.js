@@ -3,6 +3,8 @@ import { spawnSync } from 'node:child_process';
 import { accessSync, constants } from 'node:fs';
 import { delimiter, join } from 'node:path';
 
+const CURRENT_NODE = 'build/current-node/node_modules/node/bin/node';
+
 function isProgram(path) {
   try {
     accessSync(path, constants.X_OK);
@@ -31,6 +33,10 @@ const TOOLS = {
   },
   vtk: { find: () => pythonWith('vtkmodules.vtkIOXML'), remedy: 'apt-get install python3-vtk9' },
   numpy: { find: () => pythonWith('numpy'), remedy: 'apt-get install python3-numpy' },
+  'current-node': {
+    find: () => [process.env.CURRENT_NODE ?? CURRENT_NODE].find(isProgram),
+    remedy: 'npm install --no-save --prefix build/current-node node@24, or set CURRENT_NODE to its path',
+  },
   mpich: { find: () => onPath('mpiexec.mpich')[0], remedy: 'apt-get install mpich' },
   openmpi: { find: () => onPath('mpiexec.openmpi')[0], remedy: 'apt-get install openmpi-bin' },
 };
