@@ -13,7 +13,7 @@ export default defineConfig(
   // To TypeScript, all of AssemblyScript's number types are one; asc checks their types.
   { files: ['assembly/**/*.ts'], extends: [typescript.configs.strict] },
   {
-    files: ['src/**/*.ts', 'cli/**/*.ts'],
+    files: ['src/**/*.ts', 'cli/**/*.ts', 'web/**/*.ts'],
     extends: [typescript.configs.strictTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {

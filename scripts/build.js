@@ -6,11 +6,13 @@ import { buildBundles } from './build-bundles.js';
 import { buildExamples } from './build-examples.js';
 import { buildKernels } from './build-kernels.js';
 import { buildSchema } from './build-schema.js';
+import { buildWeb } from './build-web.js';
 
 await rm('dist', { recursive: true, force: true });
 await buildKernels();
 await buildExamples();
 await buildBundles();
+await buildWeb();
 await buildSchema();
 
 if (!process.argv.includes('--no-types')) {

@@ -1,0 +1,104 @@
+// The plots, drawn by the same code as the report's.
+import { toDistributionSvg, toSvg, type Case, type FieldName } from '../src/index.js';
+import { brief, find, part, write } from './page.js';
+import type { View } from './run.js';
+
+type Field = FieldName | 'speed';
+
+const FIELDS: Record<Field, string> = {
+  density: 'Density',
+  temperature: 'Temperature',
+  pressure: 'Pressure',
+  speed: 'Speed',
+  ux: 'Velocity ux',
+  uy: 'Velocity uy',
+  qx: 'Heat flux qx',
+  qy: 'Heat flux qy',
+  pxx: 'Normal stress pxx',
+  pxy: 'Shear stress pxy',
+  pyy: 'Normal stress pyy',
+  kinetic: 'Kinetic cells',
+};
+/** The examples whose point is not in the density. */
+const TELLING_FIELDS = new Map<string, Field>([
+  ['block', 'temperature'],
+  ['cavity', 'speed'],
+  ['couette', 'uy'],
+  ['evaporation-weak', 'temperature'],
+  ['ghost-effect', 'temperature'],
+  ['heat-transfer', 'temperature'],
+  ['knudsen-pump', 'temperature'],
+  ['micro-channel', 'ux'],
+  ['poiseuille', 'uy'],
+]);
+const PROFILES: readonly Field[] = ['density', 'temperature', 'speed', 'pressure'];
+const [NARROWEST, WIDEST] = [300, 820];
+
+const picker = find('field', HTMLSelectElement);
+const overlay = find('overlay', HTMLInputElement);
+const streamlines = find('streamlines', HTMLInputElement);
+
+/** Only the library's own SVG comes here, and that escapes a case's text. */
+function draw(holder: Element, svgAt: (width: number) => string): void {
+  holder.innerHTML = svgAt(Math.max(NARROWEST, Math.min(WIDEST, holder.clientWidth)));
+}
+
+function drawProbe({ result, probed }: View): void {
+  const { model, gas } = result.summary.case;
+  if (typeof probed === 'object') {
+    const place = result.y.length > 0 ? `, y = ${brief(probed.y)}` : '';
+    write('probe-note', `At x = ${brief(probed.x)}${place}, beside the local Maxwellian.`);
+    const units = gas.species ? 'si' : 'scaled';
+    draw(part('probe-plot'), (width) => toDistributionSvg(probed, { units, width }));
+    return;
+  }
+  part('probe-plot').replaceChildren();
+  write(
+    'probe-note',
+    model === 'euler' || model === 'navier-stokes'
+      ? 'A fluid model has no distribution. Pick the hybrid or the kinetic one.'
+      : (probed ??
+          'Click the field, or focus it and use the arrow keys, to see how far the gas there is from equilibrium.'),
+  );
+}
+
+export function drawPlots(view: View): void {
+  const { result } = view;
+  const { steady, model } = result.summary.case;
+  const isLine = result.y.length === 0;
+  part('plots').hidden = false;
+  part('plots').classList.toggle('line', isLine);
+  part('plots').classList.toggle('steady', Boolean(steady));
+  part('residual').hidden = !steady;
+  part('profiles').hidden = !isLine;
+  part('streamlines-label').hidden = isLine;
+  // In the other models, every cell or none is kinetic.
+  overlay.disabled = model !== 'hybrid';
+
+  const plot = picker.value as Field;
+  const kinetic = overlay.checked && !overlay.disabled;
+  const flow = streamlines.checked && !isLine ? 'streamlines' : undefined;
+  draw(part('field-plot'), (width) => toSvg(result, { plot, kinetic, flow, width }));
+  drawProbe(view);
+  if (result.residuals.length === 0) part('residual-plot').replaceChildren();
+  else draw(part('residual-plot'), (width) => toSvg(result, { plot: 'history', width }));
+  if (!isLine) return;
+  const others = PROFILES.filter((name) => name !== plot);
+  for (const [index, holder] of [...part('profiles').children].entries())
+    draw(holder, (width) => toSvg(result, { plot: others[index], kinetic, width }));
+}
+
+export function choosePlotsFor(example: string, { steady }: Case): void {
+  picker.value = TELLING_FIELDS.get(example) ?? 'density';
+  streamlines.checked = Boolean(steady);
+}
+
+export function connectPlots(redraw: () => void): void {
+  picker.append(...Object.entries(FIELDS).map(([name, title]) => new Option(title, name)));
+  picker.onchange = overlay.onchange = streamlines.onchange = redraw;
+  let request = 0;
+  addEventListener('resize', () => {
+    cancelAnimationFrame(request);
+    request = requestAnimationFrame(redraw);
+  });
+}

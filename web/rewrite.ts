@@ -1,0 +1,92 @@
+// What the controls do to a case's text. Comments and the order of keys survive.
+import { isAlias, isMap, isScalar, parseDocument, type Document } from 'yaml';
+import type { Case } from '../src/index.js';
+import { cellsAlong, type Axis } from './size.js';
+
+export type Edit = (document: Document, input: Case) => void;
+type Segments = Exclude<Axis, { edges: unknown }>;
+
+const KNUDSEN_PER_EPSILON = Math.PI / (2 * Math.SQRT2);
+const KNUDSEN_TIMES_RAREFACTION = Math.sqrt(Math.PI) / 2;
+/** Of a cell's width, as in the solver. */
+const EDGE_TOLERANCE = 1e-2;
+
+/** Nothing for a species, whose Knudsen number follows from its state. */
+export function knudsenOf({ gas: { knudsen, epsilon, rarefaction } }: Case): number | undefined {
+  if (epsilon !== undefined) return epsilon * KNUDSEN_PER_EPSILON;
+  return rarefaction === undefined ? knudsen : KNUDSEN_TIMES_RAREFACTION / rarefaction;
+}
+
+export function withKnudsen(knudsen: number): Edit {
+  return (document) => {
+    const gas = document.get('gas');
+    for (const { key } of isMap(gas) ? gas.items : []) {
+      if (isScalar(key) && (key.value === 'epsilon' || key.value === 'rarefaction'))
+        key.value = 'knudsen';
+    }
+    // A new node, since the old one would keep its number of decimals.
+    document.setIn(['gas', 'knudsen'], document.createNode(knudsen));
+  };
+}
+
+export function withModel(model: string): Edit {
+  return (document) => {
+    document.set('model', model);
+  };
+}
+
+function scaleEdges(edges: readonly number[], factor: number, kept: number[]): number[] {
+  if (factor > 1) {
+    return edges.flatMap((edge, index) =>
+      index === 0 ? [edge] : [Number(((edges[index - 1] + edge) / 2).toPrecision(14)), edge],
+    );
+  }
+  return edges.filter(
+    (edge, index) =>
+      index % 2 === 0 ||
+      index === edges.length - 1 ||
+      kept.some((face) => Math.abs(face - edge) <= EDGE_TOLERANCE * (edge - edges[index - 1])),
+  );
+}
+
+function hasEdgeAt(axis: Segments, face: number): boolean {
+  return [axis].flat().some(({ from, to, cells, stretch = 1 }) => {
+    const share = (face - from) / (to - from);
+    // A stretched segment is symmetric, and only its ends and its middle stay where they are.
+    const parts = stretch === 1 ? cells : 2 - (cells % 2);
+    const nearest = Math.max(0, Math.min(parts, Math.round(share * parts)));
+    return Math.abs(share - nearest / parts) * cells <= EDGE_TOLERANCE;
+  });
+}
+
+export function withResolution(factor: 0.5 | 2): Edit {
+  return (document, { mesh }) => {
+    for (const name of ['x', 'y'] as const) {
+      const axis = mesh[name];
+      if (!axis || (factor < 1 && cellsAlong(axis) === 1)) continue;
+      const path = ['mesh', name];
+      if (isAlias(document.getIn(path)))
+        document.setIn(path, document.createNode(axis, { flow: true }));
+      const faces = (mesh.solids ?? []).flatMap((solid) => solid[name] ?? []);
+      if ('edges' in axis) {
+        const edges = scaleEdges(axis.edges, factor, faces);
+        document.setIn([...path, 'edges'], document.createNode(edges, { flow: true }));
+        continue;
+      }
+      const scaled = [axis].flat().map((old) => ({ ...old, cells: Math.ceil(old.cells * factor) }));
+      const lost = faces.find((face) => !hasEdgeAt(scaled, face));
+      if (lost !== undefined)
+        throw new Error(`that mesh would have no cell edge at the solid's face ${name} = ${lost}`);
+      for (const [index, { cells }] of scaled.entries())
+        document.setIn([...path, ...('cells' in axis ? [] : [index]), 'cells'], cells);
+    }
+  };
+}
+
+/** A fixed step suits one gas, model and mesh, so every edit hands it back to the solver. */
+export function rewrite(text: string, input: Case, edit: Edit): string {
+  const document = parseDocument(text);
+  edit(document, input);
+  if (input.time?.step !== undefined) document.deleteIn(['time', 'step']);
+  return document.toString({ lineWidth: 0 });
+}
