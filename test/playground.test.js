@@ -153,6 +153,7 @@ describe.skipIf(!has('chromium'))('the page', () => {
     const steps = Number(await page.textContent('#steps'));
     await page.click('#step');
     await shows(page, 'steps', new RegExp(`^${steps + 1}$`));
+    await shows(page, 'state', 'Paused');
 
     const area = await page.locator('#field-plot .plot-area').boundingBox();
     await page.mouse.click(area.x + 0.25 * area.width, area.y + 0.25 * area.height);
@@ -162,6 +163,7 @@ describe.skipIf(!has('chromium'))('the page', () => {
 
     await page.selectOption('#example', 'heat-transfer');
     await shows(page, 'residual-plot', 'tolerance');
+    expect(await page.inputValue('#model')).toBe('kinetic');
 
     await page.fill('#text', TUBE.replace('cells', 'cels'));
     await shows(page, 'problems', 'cels');
@@ -245,7 +247,9 @@ describe.skipIf(!has('chromium'))('the page', () => {
     const page = await visit(linkTo(square(8)));
     const tools = await page.context().newCDPSession(page);
     async function measureAfter(resets) {
-      for (let count = 0; count < resets; count++) {
+      for (let count = 0; count < resets; count += 2) {
+        // The second one cuts the first one's set-up short.
+        await page.dispatchEvent('#reset', 'click');
         await page.dispatchEvent('#reset', 'click');
         await eventually(() => page.textContent('#state')).toBe('Paused');
       }
@@ -253,8 +257,8 @@ describe.skipIf(!has('chromium'))('the page', () => {
       const { usedSize, backingStorageSize = 0 } = await tools.send('Runtime.getHeapUsage');
       return usedSize + backingStorageSize;
     }
-    const bytes = await measureAfter(1);
-    expect(await measureAfter(20)).toBeLessThan(bytes + 2e6);
+    const bytes = await measureAfter(2);
+    expect(await measureAfter(20)).toBeLessThan(bytes + 1e6);
     await page.goto(`${address}${linkTo(square(400))}`);
     await eventually(() => page.workers().length).toBe(0);
   });

@@ -28,7 +28,7 @@ export function showControls(input: Case): void {
   part('species-note').hidden = value !== undefined;
   if (value === undefined) knudsen.value = '';
   else showKnudsen(value);
-  model.value = input.model ?? 'hybrid';
+  model.value = input.model ?? (input.steady ? 'kinetic' : 'hybrid');
   const { x, y } = input.mesh;
   write('cells', y ? `${cellsAlong(x)} × ${cellsAlong(y)}` : `${cellsAlong(x)} cells`);
   write('settings-note', '');

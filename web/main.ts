@@ -102,8 +102,8 @@ function openLink(): void {
 
 function advance(steps: number): void {
   if (!run || run.state === 'failed' || editor.text !== runningText) start(steps);
-  else if (run.state === 'paused') void run.advance(steps);
   else if (run.state === 'finished' && steps > 1) start(steps);
+  else run.advance(steps);
 }
 
 async function share(): Promise<void> {

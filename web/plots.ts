@@ -47,7 +47,7 @@ function drawProbe({ result, probed }: View): void {
   const { model, gas } = result.summary.case;
   if (typeof probed === 'object') {
     const place = result.y.length > 0 ? `, y = ${brief(probed.y)}` : '';
-    write('probe-note', `At x = ${brief(probed.x)}${place}, beside the local Maxwellian.`);
+    write('probe-note', `At x = ${brief(probed.x)}${place}`);
     const units = gas.species ? 'si' : 'scaled';
     draw(part('probe-plot'), (width) => toDistributionSvg(probed, { units, width }));
     return;

@@ -40,7 +40,7 @@ export class Run {
 
   constructor(
     input: Case,
-    steps: number,
+    private firstSteps: number,
     private readonly listener: Listener,
   ) {
     this.simulation = createWorkerSimulation(input, {
@@ -50,12 +50,16 @@ export class Run {
       },
     });
     listener.onState(this.state);
-    void this.look().then(() => this.advance(steps));
+    void this.look().then(() => this.proceed(this.firstSteps));
   }
 
-  /** Without a number, until it finishes. A case with no end goes on until it is paused. */
-  async advance(steps = Infinity): Promise<void> {
-    if (this.state !== 'starting' && this.state !== 'paused') return;
+  /** With Infinity, until it finishes. A case with no end goes on until it is paused. */
+  advance(steps: number): void {
+    if (this.state === 'starting') this.firstSteps = steps;
+    else if (this.state === 'paused') void this.proceed(steps);
+  }
+
+  private async proceed(steps: number): Promise<void> {
     try {
       const simulation = await this.simulation;
       if (steps > 0) {
