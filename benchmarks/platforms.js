@@ -21,7 +21,10 @@ async function pageRunnerFor(page, input, steps) {
 
 export async function* chromium() {
   if (!has('chromium')) return;
-  const [browser, server] = [await launchBrowser(), await serveFolder('dist', { isIsolated: true })];
+  const [browser, server] = [
+    await launchBrowser(),
+    await serveFolder('dist', { isIsolated: true }),
+  ];
   try {
     for (const [name, input, steps] of [
       ['Riemann, kinetic', riemann('kinetic'), 6],
@@ -30,7 +33,10 @@ export async function* chromium() {
     ]) {
       const page = await browser.newPage();
       await page.goto(server.address);
-      const [there, here] = await takeTurns(11, [pageRunnerFor(page, input, steps), runnerFor(input, steps)]);
+      const [there, here] = await takeTurns(11, [
+        pageRunnerFor(page, input, steps),
+        runnerFor(input, steps),
+      ]);
       await page.close();
       yield [`${name}: Chromium over Node`, times(speedUp(there, here)), '≥ 0.85×'];
     }
@@ -46,8 +52,22 @@ function onRanks(count, input) {
   try {
     const { command, flags } = LAUNCHERS.mpich;
     writeFileSync(join(folder, 'case.json'), JSON.stringify(input));
-    const run = ['dist/cli.js', 'run', join(folder, 'case.json'), '--out', folder, '--threads', '1'];
-    const { status, stderr } = spawnSync(command, [...flags, '-n', count, process.execPath, ...run]);
+    const run = [
+      'dist/cli.js',
+      'run',
+      join(folder, 'case.json'),
+      '--out',
+      folder,
+      '--threads',
+      '1',
+    ];
+    const { status, stderr } = spawnSync(command, [
+      ...flags,
+      '-n',
+      count,
+      process.execPath,
+      ...run,
+    ]);
     return status === 0
       ? JSON.parse(readFileSync(join(folder, 'summary.json'), 'utf8'))
       : { failure: String(stderr) };
@@ -80,7 +100,11 @@ export function* beyond() {
   const bytes = 260 ** 2 * 64 ** 2 * 16;
   const name = `Riemann 260² × 64², a state of ${megabytes(bytes)}`;
   if (!has('mpich')) return;
-  yield [`${name}: one process points to MPI`, /MPI/.test(onRanks(1, input).failure) ? 'yes' : 'no', 'yes'];
+  yield [
+    `${name}: one process points to MPI`,
+    /MPI/.test(onRanks(1, input).failure) ? 'yes' : 'no',
+    'yes',
+  ];
   if (freemem() < 1.2 * bytes) return yield [`${name}: left out, for want of free memory`];
   yield [`${name}: steps on two ranks`, String(onRanks(2, input).steps ?? 0), '3'];
 }

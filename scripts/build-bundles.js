@@ -51,7 +51,11 @@ export async function buildBundles() {
       splitting: true,
     }),
     build({ ...BROWSER, entryPoints: ['src/index.ts'], outfile: 'dist/index.js' }),
-    build({ ...STANDALONE, entryPoints: { knudsen: 'src/solving.ts', writers: 'src/writers.ts' }, outdir: 'dist/standalone' }),
+    build({
+      ...STANDALONE,
+      entryPoints: { knudsen: 'src/solving.ts', writers: 'src/writers.ts' },
+      outdir: 'dist/standalone',
+    }),
     buildWorkerClient('dist/worker.js', './index.js', BROWSER),
     buildWorkerClient('dist/standalone/worker.js', './knudsen.js', STANDALONE),
   ]);

@@ -124,7 +124,9 @@ export class Course {
     const why = convergence.hasStalled
       ? 'and has stopped falling'
       : 'which is steady.maxIterations';
-    return [`The run did not converge: the residual is ${brief(convergence.residual, 2)} after ${solver.clock.steps} iterations, ${why}.`];
+    return [
+      `The run did not converge: the residual is ${brief(convergence.residual, 2)} after ${solver.clock.steps} iterations, ${why}.`,
+    ];
   }
 }
 

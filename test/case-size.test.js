@@ -5,6 +5,7 @@ import { createProblem } from '../src/case/problem.js';
 import { leastBytes } from '../src/case/size.js';
 import { countVelocities } from '../src/grid/velocity.js';
 import { layOut } from '../src/solver/storage.js';
+import { Ranks } from '../src/runtime/ranks.js';
 import { WAVE_2D, unit, vary } from './support/cases.js';
 import { math } from './support/internals.js';
 
@@ -14,7 +15,9 @@ test.each(Object.keys(examples))('the early bound is below what %s takes', (name
     gasCells: problem.mesh.gasCells.length,
     velocities: problem.grid && countVelocities(problem.grid),
   };
-  expect(leastBytes(problem.settings, extent)).toBeLessThan(layOut(problem, 1).plan.bytes);
+  expect(leastBytes(problem.settings, extent)).toBeLessThan(
+    layOut(problem, 1, new Ranks(undefined, false)).plan.bytes,
+  );
 });
 
 test.each([

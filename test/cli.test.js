@@ -40,11 +40,11 @@ test('--set changes an example, --out places it and --quiet says nothing', () =>
   const folder = scratchFolder();
   const { status, stdout, stderr } = knudsen(
     folder,
-    ...'run shock-tube --set gas.knudsen=0.1 --set mesh.x.cells=20 --out a/b --quiet'.split(' '),
+    ...'run shock-tube --set gas.knudsen=0.002 --set mesh.x.cells=20 --out a/b --quiet'.split(' '),
   );
   expect([status, stdout, stderr]).toEqual([0, '', '']);
   expect(readJson(join(folder, 'a/b/summary.json')).case.gas).toEqual({
-    knudsen: 0.1,
+    knudsen: 0.002,
     collision: 'bgk',
     viscosityExponent: 1,
   });

@@ -25,7 +25,8 @@ const CASES = Object.entries({
   steady: vary(examples.cavity, { mesh: { x: unit(4), y: unit(4) } }),
 });
 const STRICT = {
-  'Content-Security-Policy': "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'; worker-src blob:",
+  'Content-Security-Policy':
+    "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'; worker-src blob:",
 };
 
 async function expectSameBits(input, runThere) {
@@ -39,7 +40,13 @@ async function expectSameBits(input, runThere) {
 
 test('the solver is under 150 kB gzipped, and no browser file has a node: import', () => {
   expect(gzipSync(readFileSync('dist/standalone/knudsen.js')).length).toBeLessThan(150_000);
-  for (const name of ['index', 'worker', 'standalone/knudsen', 'standalone/worker', 'standalone/writers'])
+  for (const name of [
+    'index',
+    'worker',
+    'standalone/knudsen',
+    'standalone/worker',
+    'standalone/writers',
+  ])
     expect(/["']node:/.test(readFileSync(`dist/${name}.js`, 'utf8')), name).toBe(false);
 });
 
@@ -86,13 +93,19 @@ describe.skipIf(!has('chromium'))('Chromium', () => {
     );
   }
 
-  const onMainThread = (all, job) => all.exercise({ start: all.createSimulation, restore: all.restoreSimulation }, job);
-  const inWorker = (all, job) => all.exercise({ start: all.createWorkerSimulation, restore: all.createWorkerSimulation }, job);
+  const onMainThread = (all, job) =>
+    all.exercise({ start: all.createSimulation, restore: all.restoreSimulation }, job);
+  const inWorker = (all, job) =>
+    all.exercise({ start: all.createWorkerSimulation, restore: all.createWorkerSimulation }, job);
 
-  test.each(CASES)('gives the same bits and shares checkpoints, under a strict policy: %s', async (_, input) => {
-    const page = await open('.', { isIsolated: true, headers: STRICT });
-    for (const action of [onMainThread, inWorker]) await expectSameBits(input, (job) => inPage(page, action, job));
-  });
+  test.each(CASES)(
+    'gives the same bits and shares checkpoints, under a strict policy: %s',
+    async (_, input) => {
+      const page = await open('.', { isIsolated: true, headers: STRICT });
+      for (const action of [onMainThread, inWorker])
+        await expectSameBits(input, (job) => inPage(page, action, job));
+    },
+  );
 
   test('without isolation, runs in one worker, refuses more threads, and can be cancelled', async () => {
     const outcome = await inPage(
@@ -102,7 +115,10 @@ describe.skipIf(!has('chromium'))('Chromium', () => {
         const control = new AbortController();
         let onProgress;
         const progress = new Promise((resolve) => (onProgress = resolve));
-        const simulation = await createWorkerSimulation(input, { signal: control.signal, onProgress });
+        const simulation = await createWorkerSimulation(input, {
+          signal: control.signal,
+          onProgress,
+        });
         const end = simulation.finish().catch((reason) => reason);
         await progress;
         const { steps } = (await simulation.snapshot()).summary;
@@ -118,7 +134,10 @@ describe.skipIf(!has('chromium'))('Chromium', () => {
     const folder = scratchFolder();
     mkdirSync(join(folder, 'node_modules/knudsen'), { recursive: true });
     symlinkSync(join(process.cwd(), 'dist'), join(folder, 'node_modules/knudsen/dist'));
-    writeFileSync(join(folder, 'index.html'), /```html\n(.*?)```/s.exec(readFileSync('docs/embedding.md', 'utf8'))[1]);
+    writeFileSync(
+      join(folder, 'index.html'),
+      /```html\n(.*?)```/s.exec(readFileSync('docs/embedding.md', 'utf8'))[1],
+    );
     const page = await open(folder, {}, '/index.html');
     expect(await page.textContent('#plot svg')).toMatch(/density/i);
     expect(await page.getAttribute('progress', 'value')).toBe('1');

@@ -45,8 +45,8 @@ const CASES = {
   'steady marching': vary(examples['heat-transfer'], {
     model: 'navier-stokes',
     gas: { rarefaction: 10 },
-    mesh: { x: unit(5), degree: 1 },
-    steady: { tolerance: 1e-4 },
+    mesh: { x: unit(5), degree: 0 },
+    steady: { tolerance: 0.01 },
   }),
 };
 

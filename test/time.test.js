@@ -99,7 +99,7 @@ test('the longest automatic step is stable without a limiter, at any degree and 
       const simulation = await createSimulation(
         isPlane ? vary(input, { mesh: { y: unit(2) } }) : input,
       );
-      if (simulation.snapshot().summary.warnings.length > 0) {
+      if (simulation.snapshot().summary.warnings.some((text) => text.includes('unstable'))) {
         expect([model, isPlane, epsilon > 0.3]).toEqual(['navier-stokes', true, true]);
         return;
       }
@@ -141,9 +141,9 @@ describe('a fixed step', () => {
   test('and where forward Euler has no collisions to damp it', async () => {
     const time = { step: 0.001, order: 1, end: 6 };
     expect(await warningsAtStart({ time })).toEqual([]);
-    expect(await warningsAtStart({ time, gas: { epsilon: 10 } })).toEqual([
+    expect(await warningsAtStart({ time, gas: { epsilon: 10 } })).toContainEqual(
       expect.stringContaining('time.order 1 is unstable'),
-    ]);
+    );
   });
 });
 

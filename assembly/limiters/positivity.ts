@@ -58,7 +58,13 @@ function isRough(work: Workspace, end: usize): bool {
 }
 
 /** The heat above the floor is concave in the conserved variables, so a chord bounds it. */
-export function admissibleShare(work: Workspace, start: usize, end: usize, leastDensity: f64, leastTemperature: f64): f64 {
+export function admissibleShare(
+  work: Workspace,
+  start: usize,
+  end: usize,
+  leastDensity: f64,
+  leastTemperature: f64,
+): f64 {
   const mean = Conserved.at(work.point);
   const floor = 1.5 * leastTemperature * work.gas.temperature;
   const meanHeat = mean.mass * (1.5 * work.gas.temperature - floor);

@@ -129,7 +129,8 @@ function addQuadrants(domain: Domain, work: Workspace, cell: i32, node: i32): vo
   for (let a = 0, at: usize = 0; a < 4; a++) {
     for (let b = 0; a + b < 4; b++, at += PAIR_BYTES) {
       let sum = both(0);
-      for (let quadrant = 0; quadrant < domain.grid.quadrants; quadrant++) sum = plus(sum, v128.load(partialAt(domain, cell, node, quadrant) + at));
+      for (let quadrant = 0; quadrant < domain.grid.quadrants; quadrant++)
+        sum = plus(sum, v128.load(partialAt(domain, cell, node, quadrant) + at));
       work.moments[4 * a + b] = sum;
     }
   }
@@ -147,15 +148,25 @@ function limitMoments(domain: Domain, work: Workspace, cell: i32): void {
   let whole: f64 = 0;
   for (let node = 0; node < nodes; node++) whole += weights[node] *= domain.mesh.nodeWeights[node];
   for (let part: usize = 0; part < CONSERVED_BYTES; part += PAIR_BYTES) {
-    v128.store(work.point + part, scaled(1 / whole, sumOverNodes(nodes, weights, work.updated + part, CONSERVED_BYTES)));
+    v128.store(
+      work.point + part,
+      scaled(1 / whole, sumOverNodes(nodes, weights, work.updated + part, CONSERVED_BYTES)),
+    );
   }
   work.gas.setConserved(work.point);
   if (!work.gas.isPhysical) {
     // Thinning the old gas is a change every time, so this cannot pass for convergence.
-    for (let at = conserved; at < conserved + bytes; at += PAIR_BYTES) v128.store(at, scaled(0.7, v128.load(at)));
+    for (let at = conserved; at < conserved + bytes; at += PAIR_BYTES)
+      v128.store(at, scaled(0.7, v128.load(at)));
     return;
   }
-  const share = admissibleShare(work, work.updated, work.updated + bytes, LEAST_DENSITY, LEAST_TEMPERATURE);
+  const share = admissibleShare(
+    work,
+    work.updated,
+    work.updated + bytes,
+    LEAST_DENSITY,
+    LEAST_TEMPERATURE,
+  );
   copyBlock(conserved, work.updated, bytes);
   for (let part: usize = 0; part < CONSERVED_BYTES && share < 1; part += PAIR_BYTES) {
     shrinkPair(conserved + part, nodes, CONSERVED_BYTES, v128.load(work.point + part), both(share));
@@ -180,7 +191,12 @@ export function gatherCell(domain: Domain, work: Workspace, cell: i32): void {
   limitMoments(domain, work, cell);
   for (let node = 0; node < domain.mesh.nodes; node++) {
     gas.setConserved(domain.conservedAt(cell, node));
-    changetype<Gas>(domain.steady.gasAt(first + node)).setState(gas.density, gas.ux, gas.uy, gas.temperature);
+    changetype<Gas>(domain.steady.gasAt(first + node)).setState(
+      gas.density,
+      gas.ux,
+      gas.uy,
+      gas.temperature,
+    );
     if (!domain.hasForce) continue;
     const slot = domain.distributionAt(cell, node);
     fitMaxwellian(grid, work);

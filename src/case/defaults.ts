@@ -93,7 +93,10 @@ function fillMarching(
   const defaults = { ...(time.step === undefined && { cfl: DEFAULT_CFL }), order };
   // A limiter that bounds the slopes keeps them astir, so a run with it would never settle.
   return {
-    time: withDefaults({ ...time, end }, defaults), limiter: limiter ?? (input.steady ? 'positivity' : 'shock'), output };
+    time: withDefaults({ ...time, end }, defaults),
+    limiter: limiter ?? (input.steady ? 'positivity' : 'shock'),
+    output,
+  };
 }
 
 export function fillDefaults(input: Case, warnings: string[]): FullCase {

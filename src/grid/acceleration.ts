@@ -29,8 +29,13 @@ function uniformEntries({ points, weights: [spacing] }: VelocityAxis): Entry[] {
 
 /** φ_k' at node l, where all but one term of the product rule vanish. */
 function slopeAtNode(nodes: readonly number[], k: number, l: number): number {
-  if (k === l) return nodes.reduce((sum, node, m) => (m === k ? sum : sum + 1 / (nodes[k] - node)), 0);
-  return nodes.reduce((product, node, m) => (m === k ? product : (product * (m === l ? 1 : nodes[l] - node)) / (nodes[k] - node)), 1);
+  if (k === l)
+    return nodes.reduce((sum, node, m) => (m === k ? sum : sum + 1 / (nodes[k] - node)), 0);
+  return nodes.reduce(
+    (product, node, m) =>
+      m === k ? product : (product * (m === l ? 1 : nodes[l] - node)) / (nodes[k] - node),
+    1,
+  );
 }
 
 /** Each half is one DG element, and the two meet at zero with a central flux. */

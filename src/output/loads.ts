@@ -36,7 +36,11 @@ function frameAt(
     weightsAt(mesh, mesh.faceOffsets(place.side, point)),
   );
   const crossing = boundaries.rules[face].kind === BoundaryKind.Symmetry ? place.side >> 1 : -1;
-  return { ux: crossing === 0 ? 0 : ux, uy: crossing === 1 ? 0 : uy, temperature: temperature * gas.constant };
+  return {
+    ux: crossing === 0 ? 0 : ux,
+    uy: crossing === 1 ? 0 : uy,
+    temperature: temperature * gas.constant,
+  };
 }
 
 function loadsAt(

@@ -22,8 +22,14 @@ function lengthOf({ problem: { mesh } }: Solver): number {
 /** In 2D the split flux of moving gas is unstable, at any step, in cells far below a free path. */
 function thinFluid({ problem: { mesh, settings } }: Solver, freePath: number): Doubt {
   const cells = freePath / Math.min(mesh.narrowest(0), mesh.narrowest(1));
-  const applies = settings.model === 'navier-stokes' && mesh.dimensions === 2 && cells > MOST_CELLS_IN_A_FREE_PATH;
-  return applies && `model: navier-stokes can be unstable here, because a mean free path spans ${brief(cells, 2)} cells. Use the hybrid.`;
+  const applies =
+    settings.model === 'navier-stokes' &&
+    mesh.dimensions === 2 &&
+    cells > MOST_CELLS_IN_A_FREE_PATH;
+  return (
+    applies &&
+    `model: navier-stokes can be unstable here, because a mean free path spans ${brief(cells, 2)} cells. Use the hybrid.`
+  );
 }
 
 /** The indicators are absolute, so they miss a weak disturbance however rarefied the gas. */
@@ -33,7 +39,14 @@ function rarefiedHybrid(solver: Solver): Doubt {
   if (problem.settings.model !== 'hybrid') return false;
   let longest = 0;
   for (const cell of fluid.items.subarray(0, fluid.length)) {
-    longest = Math.max(longest, freePathOf(problem.gas, primitiveOf(storage.conserved.values, cell * storage.cellStride), problem.math));
+    longest = Math.max(
+      longest,
+      freePathOf(
+        problem.gas,
+        primitiveOf(storage.conserved.values, cell * storage.cellStride),
+        problem.math,
+      ),
+    );
   }
   const knudsen = ranks.reduce(longest, 'largest') / lengthOf(solver);
   return (
@@ -45,17 +58,26 @@ function rarefiedHybrid(solver: Solver): Doubt {
 /** On evenly spaced velocities, a wave that has dispersed in free flight comes together again. */
 function recurrence({ problem: { mesh, grid, settings } }: Solver, flight: number): Doubt {
   const returns = (grid?.axes ?? []).map(({ weights }, axis) =>
-    mesh.axes[axis].isPeriodic && mesh.axes[axis].edges.length > 3 ? (0.8 * mesh.extent(axis)) / Math.max(...weights) : Infinity,
+    mesh.axes[axis].isPeriodic && mesh.axes[axis].edges.length > 3
+      ? (0.8 * mesh.extent(axis)) / Math.max(...weights)
+      : Infinity,
   );
   const time = Math.min(...returns);
-  const applies = !settings.steady && time < Math.min(FLIGHTS_THAT_DAMP * flight, settings.time.end ?? 0);
-  return applies && `From about t = ${brief(time, 2)}, waves that have dispersed will return, because the velocities are discrete. Give more velocity.points.`;
+  const applies =
+    !settings.steady && time < Math.min(FLIGHTS_THAT_DAMP * flight, settings.time.end ?? 0);
+  return (
+    applies &&
+    `From about t = ${brief(time, 2)}, waves that have dispersed will return, because the velocities are discrete. Give more velocity.points.`
+  );
 }
 
 function denseSweeps(solver: Solver, freePath: number): Doubt {
   const knudsen = freePath / lengthOf(solver);
   const applies = isSwept(solver.problem.settings) && knudsen < LEAST_KNUDSEN_FOR_SWEEPS;
-  return applies && `Sweeps may not converge at a Knudsen number of ${brief(knudsen, 2)}. Gas this dense is a fluid: use model: navier-stokes.`;
+  return (
+    applies &&
+    `Sweeps may not converge at a Knudsen number of ${brief(knudsen, 2)}. Gas this dense is a fluid: use model: navier-stokes.`
+  );
 }
 
 export function doubtsAtStart(solver: Solver): string[] {
@@ -66,7 +88,12 @@ export function doubtsAtStart(solver: Solver): string[] {
     freePath = Math.max(freePath, path);
     flight = Math.max(flight, path / Math.sqrt(state.temperature));
   });
-  return [thinFluid(solver, freePath), rarefiedHybrid(solver), recurrence(solver, flight), denseSweeps(solver, freePath)].filter((doubt) => doubt !== false);
+  return [
+    thinFluid(solver, freePath),
+    rarefiedHybrid(solver),
+    recurrence(solver, flight),
+    denseSweeps(solver, freePath),
+  ].filter((doubt) => doubt !== false);
 }
 
 /** Sound can come in through a subsonic outflow, which says nothing about what it should carry. */
@@ -75,7 +102,9 @@ export function doubtsOfSteadyState({ problem: { mesh, boundaries }, storage }: 
   for (const [face, { cell, side }] of mesh.boundaryFaces.entries()) {
     if (boundaries.rules[face].kind !== BoundaryKind.Outflow) continue;
     const state = primitiveOf(storage.conserved.values, cell * storage.cellStride);
-    machs[side].push(Math.sqrt((0.6 * (state.ux * state.ux + state.uy * state.uy)) / state.temperature));
+    machs[side].push(
+      Math.sqrt((0.6 * (state.ux * state.ux + state.uy * state.uy)) / state.temperature),
+    );
   }
   return machs.flatMap((values, side) =>
     values.reduce((sum, mach) => sum + mach - 1, 0) < 0

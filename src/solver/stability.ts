@@ -80,4 +80,3 @@ export function doubtStep(problem: Problem, step: number, rate: number): string 
   }
   return undefined;
 }
-

@@ -52,7 +52,10 @@ export function closedRegions(problem: Problem): Region[] {
       }
     }
     if (keeps[3] && force?.largest.some((size) => size > 0)) {
-      refuse('steady', 'expected a wall or an opening to set the temperature under a force, got none; march in time instead');
+      refuse(
+        'steady',
+        'expected a wall or an opening to set the temperature under a force, got none; march in time instead',
+      );
     }
     const nodes = [...cells]
       .sort((a, b) => a - b)

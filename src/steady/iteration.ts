@@ -111,19 +111,15 @@ export class SteadyIteration {
   /** From the conserved variables in storage. */
   async start(): Promise<void> {
     await this.reviewGrid();
-    this.begin();
   }
 
-  private begin(): void {
-    const { solver } = this;
-    const { mesh } = solver.problem;
-    for (const node of gasNodesOf(mesh))
-      writeGas(
-        solver.storage,
-        node,
-        primitiveOf(solver.storage.conserved.values, node * CONSERVED),
-      );
-    this.frame = this.last = undefined;
+  /** Just before the first sweep on a grid, so that a snapshot until then leaves no trace. */
+  private loadGas(): void {
+    const { problem, storage } = this.solver;
+    storage.observations.values.fill(0);
+    storage.halfFluxes.values.fill(0);
+    for (const node of gasNodesOf(problem.mesh))
+      writeGas(storage, node, primitiveOf(storage.conserved.values, node * CONSERVED));
   }
 
   /** About the gas in storage. The history is in the old units, so it goes. */
@@ -199,6 +195,7 @@ export class SteadyIteration {
 
   /** One iteration. Gives the estimated error of the state that it leaves in storage. */
   async step(): Promise<number> {
+    if (!this.layout.hasSwept) this.loadGas();
     if (this.frame && this.isStale(this.frame)) {
       this.frame.unknowns.write(this.next);
       this.frame = undefined;
@@ -238,7 +235,7 @@ export class SteadyIteration {
     const error = remainingError(this.changes, 0.95);
     // An early iterate may need a larger grid than the solution does, but is no reason to give up.
     if (!(await this.reviewGrid(error < 0.01 ? reviewGrid : betterGrid))) return error;
-    this.begin();
+    this.frame = this.last = undefined;
     this.changes = [];
     return 1;
   }
@@ -273,7 +270,6 @@ export class SteadyIteration {
   }
 
   resume({ frame, next, last, history, changes, isFar }: IterationState): void {
-    this.begin();
     if (frame && last) {
       this.isFar = frame.isCautious;
       const restored = Object.assign(this.linearise(frame.scales), { origin: frame.origin });

@@ -11,7 +11,10 @@ export async function exercise({ start, restore }, { input, threads, checkpoint 
   await fresh.advanceBy(3);
   const saved = [...(await fresh.save())];
   const ends = [];
-  for (const simulation of [fresh, await restore(Uint8Array.from(checkpoint ?? saved), { threads })]) {
+  for (const simulation of [
+    fresh,
+    await restore(Uint8Array.from(checkpoint ?? saved), { threads }),
+  ]) {
     await simulation.finish();
     ends.push(bitsOf(await simulation.snapshot()));
     simulation.dispose();

@@ -35,7 +35,8 @@ const TOOLS = {
   numpy: { find: () => pythonWith('numpy'), remedy: 'apt-get install python3-numpy' },
   'current-node': {
     find: () => [process.env.CURRENT_NODE ?? CURRENT_NODE].find(isProgram),
-    remedy: 'npm install --no-save --prefix build/current-node node@24, or set CURRENT_NODE to its path',
+    remedy:
+      'npm install --no-save --prefix build/current-node node@24, or set CURRENT_NODE to its path',
   },
   mpich: { find: () => onPath('mpiexec.mpich')[0], remedy: 'apt-get install mpich' },
   openmpi: { find: () => onPath('mpiexec.openmpi')[0], remedy: 'apt-get install openmpi-bin' },
