@@ -143,7 +143,7 @@ export class SteeredSimulation implements Simulation {
   private async stepAWhile(target: number, isDone: (course: Course) => boolean): Promise<void> {
     const course = this.live();
     const start = performance.now();
-    let elapsed = 0;
+    let elapsed: number;
     this.activity = 'stepping';
     try {
       do {

@@ -4,7 +4,7 @@ import { messageOf } from '../errors.js';
 import type { Options } from '../options.js';
 import { plainOf } from '../output/sampling.js';
 import { pause } from '../runtime/pause.js';
-import type { SteeredSimulation } from '../simulation.js';
+import { SteeredSimulation } from '../simulation.js';
 import type { Call, Method, Opening, Report, Status } from './messages.js';
 
 type News<Each = Report> = Each extends Status ? Omit<Each, keyof Status> : never;
@@ -37,7 +37,8 @@ async function open({ source, changed, threads, wantsOutputs }: Opening): Promis
   const opened = ArrayBuffer.isView(source)
     ? restoreSimulation(source, { ...options, case: changed })
     : createSimulation(source, options);
-  simulation = (await opened) as SteeredSimulation;
+  const found = await opened;
+  if (found instanceof SteeredSimulation) simulation = found;
 }
 
 async function perform(method: Method, values: unknown[]): Promise<unknown> {

@@ -58,7 +58,7 @@ function bind(
   };
   const functions = new Map<string, (...values: unknown[]) => unknown>();
   const addressOf = (name: string): bigint =>
-    koffi.address(library.symbol(`ompi_mpi_${name}`, 'char'));
+    koffi.address(library.symbol(`ompi_mpi_${name}`));
   return {
     call(name, letters, ...values) {
       if (!functions.has(name))
