@@ -102,7 +102,7 @@ export function* beyond() {
   if (!has('mpich')) return;
   yield [
     `${name}: one process points to MPI`,
-    /MPI/.test(onRanks(1, input).failure) ? 'yes' : 'no',
+    /mpiexec/.test(onRanks(1, input).failure) ? 'yes' : 'no',
     'yes',
   ];
   if (freemem() < 1.2 * bytes) return yield [`${name}: left out, for want of free memory`];

@@ -25,6 +25,19 @@ interface Border {
 /** The parts of memory that cross a face; the sender and the receiver name the same ones. */
 type Cargo = (crossing: Crossing) => Float64Array[];
 
+function pack(packed: Float64Array, parts: readonly Float64Array[]): void {
+  let at = 0;
+  for (const part of parts) {
+    packed.set(part, at);
+    at += part.length;
+  }
+}
+
+function unpack(packed: Float64Array, parts: readonly Float64Array[]): void {
+  let at = 0;
+  for (const part of parts) part.set(packed.subarray(at, (at += part.length)));
+}
+
 export class Halo {
   /** [cell]: whether it has a neighbour that another rank owns. */
   isOnBorder = new Uint8Array(0);
@@ -68,7 +81,7 @@ export class Halo {
     const arrivals: [Float64Array, Float64Array[]][] = [];
     for (const { rank, sent, received } of loads) {
       const [packed, room] = [this.stage(2 * rank, sent), this.stage(2 * rank + 1, received)];
-      sent.reduce((at, part) => (packed.set(part, at), at + part.length), 0);
+      pack(packed, sent);
       if (packed.length > 0)
         sends.push({ rank, bytes: new Uint8Array(packed.buffer, 0, packed.byteLength) });
       if (room.length > 0)
@@ -78,11 +91,7 @@ export class Halo {
     const wait = this.solver.ranks.communicator?.exchange(sends, receives);
     return () => {
       wait?.();
-      for (const [room, parts] of arrivals)
-        parts.reduce(
-          (at, part) => (part.set(room.subarray(at, at + part.length)), at + part.length),
-          0,
-        );
+      for (const [room, parts] of arrivals) unpack(room, parts);
     };
   }
 

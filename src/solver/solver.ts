@@ -161,10 +161,11 @@ export class Solver {
     const { ranks, storage } = this;
     if (!ranks.dividesCells) return;
     const addresses = storage.distributions.values;
-    const kinds = Uint8Array.from(addresses, Math.sign);
+    const kinds = new Uint8Array(addresses.length);
+    for (let cell = 0; cell < kinds.length; cell++) kinds[cell] = Math.sign(addresses[cell]);
     ranks.share(kinds, (cell) => cell);
     ranks.share(storage.conserved.values, (cell) => cell * storage.cellStride);
-    for (const cell of kinds.keys())
+    for (let cell = 0; cell < kinds.length; cell++)
       if (!ranks.owns(cell)) addresses[cell] = kinds[cell] * ELSEWHERE;
   }
 

@@ -28,7 +28,7 @@ const LEAST_BYTES = 5e6;
 const FAR = 0.5;
 const NEAR = 0.1;
 // How far the state may drift, as a root mean square, before it is linearised afresh.
-const STALE_DRIFT = 0.01;
+const STALE_DRIFT = 0.03;
 const STALE_DRIFT_WHEN_FAR = 0.15;
 // Starting afresh costs the history, so each linearisation gets at least this many iterations.
 const LEAST_USES = 4;
