@@ -32,7 +32,15 @@ function pack() {
     `knudsen-${JSON.parse(readFileSync('package.json', 'utf8')).version}.tgz`,
   );
   run(root, tool('publint'), '--strict', tarball);
-  run(root, tool('attw'), '--profile', 'esm-only', tarball, '--exclude-entrypoints', 'knudsen.wasm');
+  run(
+    root,
+    tool('attw'),
+    '--profile',
+    'esm-only',
+    tarball,
+    '--exclude-entrypoints',
+    'knudsen.wasm',
+  );
   return tarball;
 }
 

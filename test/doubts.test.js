@@ -44,16 +44,20 @@ test.each([
 });
 
 test('sweeps stay positive and conserve in a jet that the mesh does not resolve', async () => {
-    const [full, empty] = [1, 0.01].map((density) => ({ density, temperature: 1 }));
+  const [full, empty] = [1, 0.01].map((density) => ({ density, temperature: 1 }));
   const plate = { x: [0, 0.25], y: [0.5, 1], boundary: { type: 'wall', temperature: 1 } };
   const { fields, solid, summary } = await simulate({
     gas: { knudsen: 0.1 },
     mesh: { x: { from: -1, to: 1, cells: 8 }, y: unit(2), solids: [plate] },
     initial: [full, { where: 'x > 0', ...empty }],
-    boundaries: { left: { type: 'inflow', ...full }, right: { type: 'inflow', ...empty }, y: 'symmetry' },
+    boundaries: {
+      left: { type: 'inflow', ...full },
+      right: { type: 'inflow', ...empty },
+      y: 'symmetry',
+    },
     steady: true,
   });
-const { left, right } = summary.boundaries;
+  const { left, right } = summary.boundaries;
   expect(summary.converged).toBe(true);
   expect(smallest(fields.temperature.filter((_, cell) => !solid[cell]))).toBeGreaterThan(0);
   expect(right.massFlux / left.massFlux).toBeCloseTo(-1, 6);

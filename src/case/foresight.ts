@@ -116,7 +116,9 @@ function roomFor(
   const sound = math.pow(seen.pressure.least / seen.pressure.most, 0.1);
   const accelerated = isAlongMesh ? hottest * (GOOD_REACH + 5 * (1 - sound)) : 0;
 
-  const rarefaction = narrowestGap(mesh, axis) / seen.freePath;
+  // The corners of a narrow passage cast shadows along both axes.
+  const gap = Math.min(narrowestGap(mesh, 0), narrowestGap(mesh, mesh.dimensions - 1));
+  const rarefaction = gap / seen.freePath;
   // In free flight, molecules of neighbouring speeds must not drift more than a cell or two apart
   // while the fast ones cross the domain.
   const rays = Math.max(

@@ -57,8 +57,7 @@ function bind(
     a: 'intptr_t',
   };
   const functions = new Map<string, (...values: unknown[]) => unknown>();
-  const addressOf = (name: string): bigint =>
-    koffi.address(library.symbol(`ompi_mpi_${name}`));
+  const addressOf = (name: string): bigint => koffi.address(library.symbol(`ompi_mpi_${name}`));
   return {
     call(name, letters, ...values) {
       if (!functions.has(name))

@@ -124,12 +124,12 @@ export class Mpi implements Communicator {
   async meet(milliseconds: number): Promise<boolean> {
     const [request, isDone] = [Buffer.alloc(8), Buffer.alloc(4)];
     this.library.call('Ibarrier', 'hp', this.sideChannel, request);
-        const start = performance.now();
+    const start = performance.now();
     while (performance.now() - start < milliseconds) {
       this.library.call('Test', 'ppa', request, isDone, this.library.constants.noStatus);
       if (isDone.readInt32LE()) return true;
       await setTimeout(2);
-}
+    }
     return false;
   }
 

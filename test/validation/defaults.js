@@ -31,7 +31,9 @@ export async function* shocks() {
 /** The long examples, cut down so that a grid with five times the points stays affordable. */
 const SHORTER = {
   'riemann-2d': riemannOn(32, {}),
-  'ghost-effect': vary(examples['ghost-effect'], {
+  // Kinetic, because a wider grid has a shorter step, which moves a hybrid's switching. In so slow a
+  // flow that alone changes the velocity by over 0.6%, however many points the grids have.
+  'ghost-effect': vary(withModel(examples['ghost-effect'], 'kinetic'), {
     mesh: { x: unit(12), y: unit(12) },
     time: { end: 1 },
   }),
