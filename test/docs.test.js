@@ -42,7 +42,7 @@ test('every link leads to a file and a heading', () => {
 });
 
 describe('a block in', () => {
-  test.each(blocksOf('js'))('%s runs without a warning', (_, program) => {
+  test.each(blocksOf('js').filter(([, text]) => text.startsWith('import')))('%s that is a whole program runs without a warning', (_, program) => {
     const cwd = scratchFolder();
     mkdirSync(join(cwd, 'node_modules'));
     symlinkSync(process.cwd(), join(cwd, 'node_modules/knudsen'), 'junction');

@@ -90,6 +90,8 @@ function bind(
 
 export async function loadLibrary({ launcher, flavours }: Launch): Promise<Library> {
   const koffi = await importKoffi();
+  // UCX patches mmap and brk as it starts, which can crash a process whose other threads are running.
+  process.env.UCX_MEM_EVENTS ??= 'no';
   const chosen = process.env[SETTING];
   const reasons: string[] = [];
   for (const file of chosen ? [chosen] : flavours.flatMap((flavour) => FILES[flavour])) {
