@@ -42,17 +42,20 @@ test('every link leads to a file and a heading', () => {
 });
 
 describe('a block in', () => {
-  test.each(blocksOf('js').filter(([, text]) => text.startsWith('import')))('%s that is a whole program runs without a warning', (_, program) => {
-    const cwd = scratchFolder();
-    mkdirSync(join(cwd, 'node_modules'));
-    symlinkSync(process.cwd(), join(cwd, 'node_modules/knudsen'), 'junction');
-    const { status, stderr } = spawnSync(
-      process.execPath,
-      ['--input-type=module', '--eval', program],
-      { cwd, encoding: 'utf8' },
-    );
-    expect([status, stderr]).toEqual([0, '']);
-  });
+  test.each(blocksOf('js').filter(([, text]) => text.startsWith('import')))(
+    '%s that is a whole program runs without a warning',
+    (_, program) => {
+      const cwd = scratchFolder();
+      mkdirSync(join(cwd, 'node_modules'));
+      symlinkSync(process.cwd(), join(cwd, 'node_modules/knudsen'), 'junction');
+      const { status, stderr } = spawnSync(
+        process.execPath,
+        ['--input-type=module', '--eval', program],
+        { cwd, encoding: 'utf8' },
+      );
+      expect([status, stderr]).toEqual([0, '']);
+    },
+  );
 
   test.each(blocksOf('yaml').filter(([, text]) => /^boundaries:/m.test(text)))(
     '%s is a valid case',
