@@ -1,11 +1,12 @@
 // Cases that run, but whose answer may not be what their user expects.
 import { isSwept } from '../case/defaults.js';
 import { freePathOf } from '../case/gas.js';
-import { forEachInitialState, primitiveOf } from '../case/initial.js';
+import { primitiveOf } from '../case/initial.js';
 import { SIDE_NAMES } from '../case/shapes.js';
 import { brief } from '../errors.js';
 import { BoundaryKind } from '../generated/layouts.js';
 import type { Solver } from './solver.js';
+import { longestFreeFlight } from './stability.js';
 
 const MOST_CELLS_IN_A_FREE_PATH = 2;
 const MOST_KNUDSEN_AS_A_FLUID = 0.03;
@@ -81,13 +82,7 @@ function denseSweeps(solver: Solver, freePath: number): Doubt {
 }
 
 export function doubtsAtStart(solver: Solver): string[] {
-  const { gas, math, initial } = solver.problem;
-  let [freePath, flight] = [0, 0];
-  forEachInitialState(initial, (state) => {
-    const path = freePathOf(gas, state, math);
-    freePath = Math.max(freePath, path);
-    flight = Math.max(flight, path / Math.sqrt(state.temperature));
-  });
+  const { freePath, flight } = longestFreeFlight(solver.problem);
   return [
     thinFluid(solver, freePath),
     rarefiedHybrid(solver),

@@ -53,14 +53,25 @@ export function safeShare({ mesh, settings: { time } }: Problem): number {
   return highestDegree(mesh) >= time.order ? WEAKLY_UNSTABLE_SHARES[time.order - 1] : 1;
 }
 
+/** The longest mean free path in the initial state, and the longest time in flight. */
+export function longestFreeFlight({ gas, math, initial }: Problem): {
+  freePath: number;
+  flight: number;
+} {
+  let [freePath, flight] = [0, 0];
+  forEachInitialState(initial, (state) => {
+    const path = freePathOf(gas, state, math);
+    freePath = Math.max(freePath, path);
+    flight = Math.max(flight, path / Math.sqrt(state.temperature));
+  });
+  return { freePath, flight };
+}
+
 /** Forward Euler amplifies a wave by about exp(degree × share²) in each cell that it crosses. */
 function forwardEulerGrowth(problem: Problem, share: number): number {
-  const { mesh, grid, gas, math, initial, settings } = problem;
+  const { mesh, grid, settings } = problem;
   if (!grid) return 0;
-  let flight = 0;
-  forEachInitialState(initial, (state) => {
-    flight = Math.max(flight, freePathOf(gas, state, math) / Math.sqrt(state.temperature));
-  });
+  const { flight } = longestFreeFlight(problem);
   const crossings = mesh.axes.slice(0, mesh.dimensions).map(({ edges, isPeriodic }, axis) => {
     const distance = grid.axes[axis].cutoff * Math.min(flight, settings.time.end ?? Infinity);
     return Math.min(distance / mesh.narrowest(axis), isPeriodic ? Infinity : edges.length - 1);
