@@ -6,7 +6,7 @@ export default defineConfig({
     alias: { '#platform': fileURLToPath(new URL('src/node/platform.ts', import.meta.url)) },
   },
   test: {
-    include: ['test/*.test.js'],
+    include: ['test/**/*.test.js'],
     maxWorkers: '100%',
     testTimeout: 120_000,
     // The built package runs as Node loads it, just as it does for users.

@@ -1,6 +1,5 @@
 // Runs one case, so that the process's peak memory is that case's.
 import { readFileSync } from 'node:fs';
-import { simulate } from 'knudsen';
 
 // On Linux, maxRSS starts from the peak of the parent process.
 function peakKibibytes() {
@@ -8,6 +7,7 @@ function peakKibibytes() {
   return Number(/VmHWM:\s*(\d+)/.exec(readFileSync('/proc/self/status', 'utf8'))[1]);
 }
 
-const { input, threads } = JSON.parse(process.argv[2]);
+const { input, threads, entry } = JSON.parse(process.argv[2]);
+const { simulate } = await import(entry);
 const { summary } = await simulate(input, { threads });
 console.log(JSON.stringify({ seconds: summary.seconds, peakBytes: 1024 * peakKibibytes() }));

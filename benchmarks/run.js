@@ -1,10 +1,11 @@
 // Arguments pick groups by name: npm run bench -- native threads
 import { availableParallelism, cpus } from 'node:os';
 import { chooseGroups, startTable } from '../test/support/groups.js';
+import * as beside from './beside.js';
 import * as measures from './measures.js';
 import * as platforms from './platforms.js';
 
-const groups = chooseGroups({ ...measures, ...platforms });
+const groups = chooseGroups({ ...measures, ...platforms, ...beside });
 console.log(`${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.version}\n`);
 const printRow = startTable({ Measure: 70, Measured: 10, Target: 10 });
 for (const group of groups) for await (const row of group()) printRow(...row);

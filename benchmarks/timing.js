@@ -1,7 +1,7 @@
 // The machine's speed drifts, so runs take turns, and only figures from the same turns are compared.
 import { execFileSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
-import { createSimulation } from 'knudsen';
+import * as knudsen from 'knudsen';
 
 export function median(values) {
   const sorted = [...values].sort((a, b) => a - b);
@@ -15,8 +15,8 @@ export async function secondsFor(action) {
 }
 
 /** A runner gives the seconds for a step each time that it takes a turn of `steps` steps. */
-export async function runnerFor(input, steps, threads = 1) {
-  const simulation = await createSimulation(input, { threads });
+export async function runnerFor(input, steps, threads = 1, build = knudsen) {
+  const simulation = await build.createSimulation(input, { threads });
   let taken = 0;
   return {
     turn: async (count = steps) =>
@@ -48,10 +48,10 @@ export function speedUp(fast, slow) {
 }
 
 /** Runs a case in a new process. Gives its `seconds` of solving and its `peakBytes`. */
-export function runAlone(input, threads) {
+export function runAlone(input, threads, entry = 'knudsen') {
   const program = fileURLToPath(new URL('alone.js', import.meta.url));
   return JSON.parse(
-    execFileSync(process.execPath, [program, JSON.stringify({ input, threads })], {
+    execFileSync(process.execPath, [program, JSON.stringify({ input, threads, entry })], {
       encoding: 'utf8',
     }),
   );

@@ -1,4 +1,3 @@
-import { readFileSync } from 'node:fs';
 import { crc32 as reference } from 'node:zlib';
 import fc from 'fast-check';
 import {
@@ -14,8 +13,6 @@ import { describe, expect, test } from 'vitest';
 import { decodeState, encodeState, sourceOf } from '../src/checkpoint/container.js';
 import { crc32 } from '../src/checkpoint/crc32.js';
 import { SOD, WAVE_1D, WAVE_2D, tube, unit, vary } from './support/cases.js';
-import { readCsv } from './support/files.js';
-import { largestGap } from './support/measures.js';
 import { holds } from './support/properties.js';
 
 const comparable = ({ fields, summary, history, residuals, loads }) => ({
@@ -119,20 +116,6 @@ describe('the case of a run that goes on', () => {
     expect(resumed.snapshot().fields).toEqual((await simulate(input)).fields);
   });
 });
-
-// Beside each fixture are the fields with which its run ended.
-test.each(['version-1-marching', 'version-1-steady'])(
-  'the stored checkpoint %s opens and runs on',
-  async (name) => {
-    const simulation = await restoreSimulation(
-      readFileSync(new URL(`checkpoints/${name}.knudsen`, import.meta.url)),
-    );
-    expect(simulation.snapshot().summary.steps).toBe(5);
-    await simulation.finish();
-    const { temperature } = readCsv(new URL(`checkpoints/${name}.csv`, import.meta.url));
-    expect(largestGap(simulation.snapshot().fields.temperature, temperature)).toBeLessThan(1e-7);
-  },
-);
 
 test("the checksum is zip's", () =>
   holds(100, { bytes: fc.uint8Array({ maxLength: 70 }) }, ({ bytes }) => {
