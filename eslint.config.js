@@ -1,10 +1,47 @@
+import { readdirSync } from 'node:fs';
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
+import { createTypeScriptImportResolver } from 'eslint-import-resolver-typescript';
+import { importX } from 'eslint-plugin-import-x';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
 const ENGINE_DEPENDENT =
   'exp expm1 log log1p log2 log10 pow sin cos tan asin acos atan atan2 sinh cosh tanh hypot cbrt';
+
+// From the top down, as docs/architecture.md draws them. A folder imports only from lower rows.
+const LAYERS = [
+  ['run'],
+  ['report'],
+  ['plot'],
+  ['output'],
+  ['march', 'steady'],
+  ['engine'],
+  ['ranks', 'checkpoint'],
+  ['state'],
+  ['problem'],
+  ['case'],
+  ['velocity'],
+  ['mesh', 'gas'],
+  ['node', 'browser'],
+  ['runtime'],
+  ['math', 'messages'],
+  ['generated'],
+];
+
+const unplaced = readdirSync(new URL('src', import.meta.url)).filter(
+  (name) => !name.endsWith('.ts') && !LAYERS.flat().includes(name),
+);
+if (unplaced.length > 0) throw new Error(`Give src/${unplaced[0]} a row in LAYERS.`);
+
+const zones = LAYERS.flatMap((row, depth) =>
+  row.map((folder) => ({
+    target: `src/${folder}`,
+    from: 'src',
+    except: [folder, ...LAYERS.slice(depth + 1).flat()],
+    message: 'Imports run down the LAYERS of eslint.config.js.',
+  })),
+);
 
 export default defineConfig(
   { ignores: ['dist', 'build', 'results', 'src/generated'] },
@@ -32,6 +69,17 @@ export default defineConfig(
           property,
           message: "Engines round it differently. Use the kernels' version.",
         })),
+      ],
+    },
+  },
+  {
+    files: ['src/**/*.ts'],
+    plugins: { 'import-x': importX },
+    settings: { 'import-x/resolver-next': [createTypeScriptImportResolver()] },
+    rules: {
+      'import-x/no-restricted-paths': [
+        'error',
+        { zones: [...zones, { target: 'src', from: ['cli', 'web'] }] },
       ],
     },
   },

@@ -6,7 +6,13 @@ export default defineConfig({
     alias: { '#platform': fileURLToPath(new URL('src/node/platform.ts', import.meta.url)) },
   },
   test: {
-    include: ['test/**/*.test.js'],
+    projects: [
+      {
+        extends: true,
+        test: { name: 'quick', include: ['test/**/*.test.js'], exclude: ['test/outside/**'] },
+      },
+      { extends: true, test: { name: 'outside', include: ['test/outside/**/*.test.js'] } },
+    ],
     maxWorkers: '100%',
     testTimeout: 120_000,
     // The built package runs as Node loads it, just as it does for users.

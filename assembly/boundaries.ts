@@ -1,38 +1,9 @@
 // What lies beyond each boundary face. Every kind is a rule for the molecules that come in.
+import { BoundaryKind, BoundaryValue } from './boundary-table';
 import { Domain } from './domain';
 import { CONSERVED_BYTES, Conserved, Gas } from './gas';
 import { NO_NEIGHBOUR } from './mesh';
 import { Span } from './span';
-
-export enum BoundaryKind {
-  /** The gas inside goes on: what comes in is the cell's own mean along the normal. */
-  Outflow,
-  /** The mirror image of what leaves. */
-  Symmetry,
-  /** A share is mirrored. The rest is the wall's Maxwellian, scaled so that no mass crosses. */
-  Wall,
-  /** The Maxwellian of the given state. */
-  Reservoir,
-  /** The same, but moving with the gas inside. */
-  Pressure,
-}
-
-export enum BoundaryValue {
-  Density,
-  Ux,
-  Uy,
-  Temperature,
-  Accommodation,
-  Count,
-}
-
-@unmanaged
-export class Boundaries {
-  /** [face] */
-  kinds: Span<BoundaryKind>;
-  /** [face][point][BoundaryValue] */
-  values: Span<f64>;
-}
 
 /** Of a side that has no neighbour. */
 export function kindOf(domain: Domain, cell: i32, side: i32): BoundaryKind {

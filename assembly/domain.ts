@@ -1,12 +1,20 @@
 // All that the threads share. The host lays it out; the build derives the host's view from here.
-import { Boundaries } from './boundaries';
+import { Boundaries } from './boundary-table';
 import { CONSERVED_BYTES, GRADIENT_BYTES, Transport } from './gas';
-import { Indicators } from './indicators';
 import { Mesh } from './mesh';
 import { Span } from './span';
 import { Limiter, Stage } from './stage';
 import { Steady } from './steady/state';
 import { VelocityGrid } from './velocity/grid';
+
+/** The indicators are defined in scaled units. These say what the units are. */
+@unmanaged
+class Indicators {
+  density: f64;
+  temperature: f64;
+  /** The paper's ε as a time, or 0 for the local indicators. */
+  time: f64;
+}
 
 @unmanaged
 export class Domain {
@@ -32,7 +40,7 @@ export class Domain {
   tracesIn: Span<usize>;
   /** [cell][side]: where to leave a trace for a neighbour that comes later; or 0. */
   tracesOut: Span<usize>;
-  /** [cell]: the distributions of a cell that the sweep will soon need. */
+  /** [cell]: the distributions of a cell that will soon be updated. */
   lookAhead: Span<usize>;
   /** [cell]: the indicator that was measured last. */
   measures: Span<f64>;

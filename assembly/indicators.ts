@@ -3,7 +3,7 @@ import { isMirror } from './boundaries';
 import { Domain } from './domain';
 import { centreOf } from './fluid/gradient';
 import { describeNode } from './fluid/traces';
-import { CONSERVED_BYTES, Conserved, GRADIENT_BYTES } from './gas';
+import { CONSERVED_BYTES, GRADIENT_BYTES, Conserved } from './gas';
 import { first, second } from './math/pair';
 import { NO_NEIGHBOUR, SIDES } from './mesh';
 import { writeChapmanEnskog } from './velocity/chapman-enskog';
@@ -14,18 +14,9 @@ function square(x: f64): f64 {
   return x * x;
 }
 
-/** The indicators are defined in scaled units. These say what the units are. */
-@unmanaged
-export class Indicators {
-  density: f64;
-  temperature: f64;
-  /** The paper's ε as a time, or 0 for the local indicators. */
-  time: f64;
-}
-
 /** What the Laplacians need of the gas at the centre of a cell. */
 @unmanaged
-export class Centre {
+class Centre {
   density: f64;
   ux: f64;
   uy: f64;

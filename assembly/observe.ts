@@ -1,12 +1,12 @@
 // Measurements for output. They write nothing that a later step reads.
 import { Domain } from './domain';
 import { writeFaceFluxes } from './fluid/faces';
+import { describeNode } from './fluid/traces';
 import { Gas } from './gas';
 import { boundaryTrace } from './kinetic/boundary';
 import { recordFlux, recordOutflow } from './kinetic/traces';
-import { NO_NEIGHBOUR } from './mesh';
-import { describeNode } from './fluid/traces';
 import { copyBlock } from './math/blocks';
+import { NO_NEIGHBOUR } from './mesh';
 import { writeChapmanEnskog } from './velocity/chapman-enskog';
 import { ALL_QUADRANTS } from './velocity/grid';
 import { blendMaxwellian, fitMaxwellian } from './velocity/maxwellian';

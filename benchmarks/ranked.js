@@ -1,14 +1,14 @@
 // Under an MPI launcher, three runs take turns, as those on threads do: one on all the ranks, one on
 // the first alone, and a separate one on each at once. It prints the seconds of each turn.
-import { startCourse } from '../src/course.js';
 import { findLaunch } from '../src/node/launcher.js';
 import { Mpi } from '../src/node/mpi.js';
-import { SteeredSimulation } from '../src/simulation.js';
+import { startRun } from '../src/run/run.js';
+import { SteeredSimulation } from '../src/run/simulation.js';
 
 const { input, turns, steps } = JSON.parse(process.argv[2]);
 const mpi = await Mpi.start(findLaunch(process.env));
 const start = async (resources) =>
-  new SteeredSimulation(await startCourse(input, { threads: 1, ...resources }), {});
+  new SteeredSimulation(await startRun(input, { threads: 1, ...resources }), {});
 const runs = [
   await start({ communicator: mpi }),
   mpi.rank === 0 ? await start() : undefined,

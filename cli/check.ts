@@ -1,8 +1,7 @@
 import { stringify } from 'yaml';
-import { brief } from '../src/errors.js';
-import { estimate } from '../src/estimate.js';
-import { checkEnd } from '../src/simulation.js';
-import { describeBytes } from '../src/solver/storage.js';
+import { brief, describeBytes } from '../src/messages/phrases.js';
+import { costOf } from '../src/run/cost.js';
+import { checkEnd } from '../src/run/simulation.js';
 import { loadCase } from './load.js';
 import { printOutput, printWarning } from './terminal.js';
 
@@ -10,7 +9,7 @@ import { printOutput, printWarning } from './terminal.js';
 export async function check(source: string, flags: { set?: string[] }): Promise<void> {
   const input = await loadCase(source, flags.set);
   checkEnd(input);
-  const { problem, step, kineticCells, bytes, mostBytes, cellUpdates } = await estimate(input);
+  const { problem, step, kineticCells, bytes, mostBytes, cellUpdates } = await costOf(input);
   const { settings, mesh, warnings } = problem;
   const cells = mesh.gasCells.length;
   const isHybrid = settings.model === 'hybrid';

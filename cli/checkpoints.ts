@@ -1,10 +1,10 @@
 // Checkpoints as files, written and read a record at a time.
 import { closeSync, constants, fstatSync, fsyncSync, openSync, readSync, writeSync } from 'node:fs';
 import type { Source } from '../src/checkpoint/container.js';
-import { messageOf } from '../src/errors.js';
 import { CheckpointError } from '../src/index.js';
+import { messageOf } from '../src/messages/errors.js';
+import type { SteeredSimulation } from '../src/run/simulation.js';
 import type { Ranks } from '../src/runtime/ranks.js';
-import type { SteeredSimulation } from '../src/simulation.js';
 import { CHECKPOINT, type Folder } from './folder.js';
 
 /** Every rank writes its own part of one file. */

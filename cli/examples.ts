@@ -1,7 +1,8 @@
-import { suggest } from '../src/case/suggest.js';
-import { describeValue, refuse } from '../src/errors.js';
 import { EXAMPLE_TEXTS } from '../src/generated/example-texts.js';
 import { examples } from '../src/index.js';
+import { refuse } from '../src/messages/errors.js';
+import { describeValue } from '../src/messages/phrases.js';
+import { suggest } from '../src/messages/suggest.js';
 import { printOutput } from './terminal.js';
 
 export const EXAMPLE_NAMES = Object.keys(examples);

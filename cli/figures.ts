@@ -1,6 +1,6 @@
 // What the command says before and after a run.
-import { brief } from '../src/errors.js';
 import type { Result, Summary } from '../src/index.js';
+import { brief } from '../src/messages/phrases.js';
 import { describeSeconds, percent } from './progress.js';
 
 export function describeRegime(regime: Summary['regime'], isReal: boolean): string {
@@ -11,7 +11,7 @@ export function describeRegime(regime: Summary['regime'], isReal: boolean): stri
   return `ε = ${brief(epsilon)}, Kn = ${brief(knudsen)}, δ = ${brief(rarefaction)} for ${basis}`;
 }
 
-function describeCourse({ time, steps, seconds, kineticShare, residual }: Summary): string {
+function describeRun({ time, steps, seconds, kineticShare, residual }: Summary): string {
   if (residual !== undefined)
     return `The residual is ${brief(residual, 2)} after ${steps} iterations and ${describeSeconds(seconds)}.`;
   return `Reached t = ${brief(time)} in ${steps} steps and ${describeSeconds(seconds)}, with ${percent(kineticShare)} of the cells kinetic on average.`;
@@ -33,7 +33,7 @@ export function describeResult({ summary, fields, solid }: Result): string {
     ]);
   }
   return [
-    describeCourse(summary),
+    describeRun(summary),
     ...lines.map(([name, figures]) => `  ${name.padEnd(12)} ${figures}`),
   ].join('\n');
 }

@@ -14,7 +14,7 @@ import {
 } from 'node:fs';
 import { hostname } from 'node:os';
 import { join } from 'node:path';
-import { messageOf } from '../src/errors.js';
+import { messageOf } from '../src/messages/errors.js';
 import { ExitCode, Stop } from './exit.js';
 import { printWarning } from './terminal.js';
 

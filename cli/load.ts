@@ -2,14 +2,15 @@
 import { createReadStream } from 'node:fs';
 import { parse } from 'node:path';
 import { buffer } from 'node:stream/consumers';
-import { TEXT_KEY, readDocument, readYaml } from '../src/case/document.js';
-import { LARGEST_FILE } from '../src/case/limits.js';
 import { isCaseKey, locateProblem, within, type Origin } from '../src/case/origin.js';
 import { override, pathOf } from '../src/case/override.js';
 import { checkCase, checkRead } from '../src/case/parse.js';
-import { suggest } from '../src/case/suggest.js';
-import { CaseError, describeValue, messageOf, refuse } from '../src/errors.js';
+import { TEXT_KEY, readDocument, readYaml } from '../src/case/read/document.js';
+import { LARGEST_FILE } from '../src/case/read/limits.js';
 import type { Case } from '../src/index.js';
+import { CaseError, messageOf, refuse } from '../src/messages/errors.js';
+import { describeValue } from '../src/messages/phrases.js';
+import { suggest } from '../src/messages/suggest.js';
 import { EXAMPLE_NAMES, exampleText } from './examples.js';
 
 interface Setting {

@@ -4,7 +4,7 @@ import manifest from '../package.json' with { type: 'json' };
 import { check } from './check.js';
 import { showExamples } from './examples.js';
 import { ExitCode, describeFailure } from './exit.js';
-import { DEFAULT_CHECKPOINT_MINUTES, resume, run } from './run.js';
+import { DEFAULT_CHECKPOINT_MINUTES, resume, runCase } from './run.js';
 import { DEFAULT_PORT, serve } from './serve.js';
 import { printError } from './terminal.js';
 
@@ -53,7 +53,7 @@ withRunOptions(program.command('run'))
   .description('run a case and write its results')
   .argument('<case>', 'a YAML or JSON file, or the name of an example')
   .option('--out <folder>', 'where the results go (default: results/<name>)')
-  .action(run);
+  .action(runCase);
 
 withRunOptions(program.command('resume'))
   .description('go on from a checkpoint, also to a later time.end')

@@ -1,5 +1,5 @@
-import { brief } from '../src/errors.js';
 import type { Progress } from '../src/index.js';
+import { brief } from '../src/messages/phrases.js';
 import { printNote, printStatus } from './terminal.js';
 
 const LINES_IN_A_PIPE = 5;

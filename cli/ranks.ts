@@ -1,6 +1,6 @@
 // Runs a command on one process, or on each of those that an MPI launcher started.
 import { setTimeout } from 'node:timers/promises';
-import { messageOf } from '../src/errors.js';
+import { messageOf } from '../src/messages/errors.js';
 import { findLaunch } from '../src/node/launcher.js';
 import { Mpi } from '../src/node/mpi.js';
 import { ExitCode, Stop, describeFailure } from './exit.js';

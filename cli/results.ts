@@ -1,6 +1,6 @@
 // The files of a run.
 import { readFileSync } from 'node:fs';
-import { nextOutputTime } from '../src/case/schedule.js';
+import { nextOutputTime } from '../src/case/output-times.js';
 import { toBoundariesCsv, toNpz, toPvd, toReport, type Case, type Result } from '../src/index.js';
 import { csvPieces, toDistributionsCsv, toResidualsCsv } from '../src/output/csv.js';
 import { FIELD_NAMES } from '../src/output/types.js';

@@ -1,14 +1,14 @@
 // `knudsen run` and `knudsen resume`.
 import { statSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { openCheckpoint, restoreCourse, storedCase } from '../src/checkpoint/restore.js';
-import { startCourse, type Course } from '../src/course.js';
-import { brief } from '../src/errors.js';
+import { brief } from '../src/messages/phrases.js';
 import type { Mpi } from '../src/node/mpi.js';
-import { checkOptions } from '../src/options.js';
-import { SteeredSimulation, checkEnd } from '../src/simulation.js';
-import { Halt } from '../src/solver/failures.js';
-import type { Resources } from '../src/solver/solver.js';
+import { checkOptions } from '../src/run/options.js';
+import { openCheckpoint, restoreRun, storedCase } from '../src/run/restore.js';
+import { startRun, type Run } from '../src/run/run.js';
+import { SteeredSimulation, checkEnd } from '../src/run/simulation.js';
+import { Halt } from '../src/state/failures.js';
+import type { Resources } from '../src/state/flow-state.js';
 import { saveCheckpoint, withCheckpointFile } from './checkpoints.js';
 import { ExitCode, Stop } from './exit.js';
 import { describeRegime, describeResult } from './figures.js';
@@ -42,7 +42,7 @@ function resourcesFor({ threads }: Flags, mpi: Mpi | undefined): Resources {
 }
 
 interface Job {
-  course: Course;
+  run: Run;
   folder: Folder;
   files: ResultFiles;
   flags: Flags;
@@ -50,8 +50,8 @@ interface Job {
   mpi: Mpi | undefined;
 }
 
-async function carryOut({ course, folder, files, flags, signals, mpi }: Job): Promise<void> {
-  const { ranks, problem } = course.solver;
+async function carryOut({ run, folder, files, flags, signals, mpi }: Job): Promise<void> {
+  const { ranks, problem } = run.flow;
   const minutes = flags.checkpoint === true ? DEFAULT_CHECKPOINT_MINUTES : flags.checkpoint;
   const printProgress = createProgressPrinter();
   let savedAt = performance.now();
@@ -66,7 +66,7 @@ async function carryOut({ course, folder, files, flags, signals, mpi }: Job): Pr
       exitCode,
     );
   };
-  const simulation = new SteeredSimulation(course, {
+  const simulation = new SteeredSimulation(run, {
     onWarning: printWarning,
     onOutput: (result) => {
       files.addOutput(result);
@@ -107,33 +107,33 @@ async function carryOut({ course, folder, files, flags, signals, mpi }: Job): Pr
 }
 
 async function inFolder(job: Job, isInTheWay: (name: string) => boolean): Promise<void> {
-  const { course, folder } = job;
+  const { run, folder } = job;
   let isLocked = false;
   try {
-    if (course.solver.ranks.isFirst) {
+    if (run.flow.ranks.isFirst) {
       folder.lock();
       isLocked = true;
       folder.setAside(isInTheWay);
     }
     await carryOut(job);
   } finally {
-    course.engine.dispose();
+    run.flow.dispose();
     if (isLocked) folder.unlock();
   }
 }
 
-export function run(source: string, flags: Flags): Promise<void> {
+export function runCase(source: string, flags: Flags): Promise<void> {
   return onEveryRank(async (mpi) => {
     const signals = listenForSignals();
     const input = await loadCase(source, flags.set);
     checkEnd(input);
-    const course = await startCourse(input, resourcesFor(flags, mpi));
+    const run = await startRun(input, resourcesFor(flags, mpi));
     const folder = new Folder(flags.out ?? defaultFolder(input.name));
     await inFolder(
       {
-        course,
+        run,
         folder,
-        files: new ResultFiles(folder, course.solver.problem.settings),
+        files: new ResultFiles(folder, run.flow.problem.settings),
         flags,
         signals,
         mpi,
@@ -148,16 +148,16 @@ export function resume(path: string, flags: Flags): Promise<void> {
     const signals = listenForSignals();
     const isFile = statSync(path, { throwIfNoEntry: false })?.isFile();
     const folder = new Folder(isFile ? dirname(path) : path);
-    const course = await withCheckpointFile(isFile ? path : folder.file(CHECKPOINT), (source) => {
+    const run = await withCheckpointFile(isFile ? path : folder.file(CHECKPOINT), (source) => {
       const checkpoint = openCheckpoint(source);
       const input = applySettings(storedCase(checkpoint), flags.set ?? []);
       checkEnd(input);
-      return restoreCourse(checkpoint, input, resourcesFor(flags, mpi));
+      return restoreRun(checkpoint, input, resourcesFor(flags, mpi));
     });
-    const { clock, problem } = course.solver;
+    const { clock, problem } = run.flow;
     const files = new ResultFiles(folder, problem.settings, clock.steps > 0 ? clock.time : -1);
     const job = {
-      course,
+      run,
       folder,
       files,
       flags: { checkpoint: true as const, ...flags },

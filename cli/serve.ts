@@ -4,7 +4,7 @@ import { readFileSync, readdirSync } from 'node:fs';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { extname } from 'node:path';
-import { messageOf } from '../src/errors.js';
+import { messageOf } from '../src/messages/errors.js';
 import { ExitCode, Stop } from './exit.js';
 import { printOutput } from './terminal.js';
 

@@ -1,7 +1,7 @@
 // Everything that the command prints.
 
 /** Control characters from a case must not steer the terminal. */
-export function printable(text: string): string {
+function printable(text: string): string {
   return text.replace(
     /[^\P{Cc}\n\t]|\p{Bidi_Control}/gu,
     (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,

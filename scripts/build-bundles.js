@@ -40,9 +40,14 @@ function buildWorkerClient(outfile, main, options) {
 }
 
 export async function buildBundles() {
-  await buildWorker('src/node/worker.ts', 'node-worker', { ...COMMON, format: 'cjs' });
+  await buildWorker('src/node/worker.ts', 'node-worker', {
+    ...COMMON,
+    format: 'cjs',
+    packages: 'bundle',
+    external: ['node:*'],
+  });
   await buildWorker('src/browser/thread.ts', 'browser-thread', { ...STANDALONE, format: 'iife' });
-  await buildWorker('src/browser/host.ts', 'browser-host', { ...STANDALONE, format: 'iife' });
+  await buildWorker('src/run/worker-host.ts', 'browser-host', { ...STANDALONE, format: 'iife' });
   await Promise.all([
     build({
       ...COMMON,

@@ -1,5 +1,4 @@
 // `knudsen/worker`: a simulation off a page's main thread.
-import type { Call, Method, Opening, PlainError, Report } from './browser/messages.js';
 import { describeWorkerError, spawnWorker } from './browser/spawn.js';
 import { WORKER_SOURCE } from './generated/browser-host.js';
 import {
@@ -12,6 +11,7 @@ import {
   type Result,
 } from './index.js';
 import { resultOf, type PlainResult } from './output/sampling.js';
+import type { Call, Method, Opening, PlainError, Report } from './run/worker-messages.js';
 
 /** As a `Simulation`, but everything is awaited. You may look at it while it advances. */
 export interface WorkerSimulation {

@@ -1,5 +1,6 @@
 // The half fluxes that a fluid cell provides on its faces.
-import { BoundaryKind, describeEmission, kindOf, mirrored, mirroredShare } from '../boundaries';
+import { describeEmission, kindOf, mirrored, mirroredShare } from '../boundaries';
+import { BoundaryKind } from '../boundary-table';
 import { Domain } from '../domain';
 import { CONSERVED_BYTES, Conserved } from '../gas';
 import { PAIR_BYTES, plus, scaled } from '../math/pair';

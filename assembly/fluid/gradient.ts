@@ -5,7 +5,7 @@ import { Domain } from '../domain';
 import { CONSERVED_BYTES } from '../gas';
 import { sumOverNodes, weightedSum } from '../math/blocks';
 import { PAIR_BYTES, plus, scaled } from '../math/pair';
-import { Basis, NO_NEIGHBOUR } from '../mesh';
+import { NO_NEIGHBOUR, Basis } from '../mesh';
 import { inflowAt } from './derivative';
 
 function traceAt(basis: Basis, count: i32, end: i32, line: usize, stride: usize): v128 {

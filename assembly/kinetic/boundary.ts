@@ -1,5 +1,6 @@
 // The boundary rules on the velocity grid.
-import { BoundaryKind, describeEmission, kindOf, mirroredShare } from '../boundaries';
+import { describeEmission, kindOf, mirroredShare } from '../boundaries';
+import { BoundaryKind } from '../boundary-table';
 import { Domain } from '../domain';
 import { Conserved } from '../gas';
 import { PAIR_BYTES, both, plusProduct } from '../math/pair';

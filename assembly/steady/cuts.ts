@@ -1,5 +1,6 @@
 // The inflow of each cut before a sweep, and what the cut remembers after it.
-import { BoundaryKind, kindOf } from '../boundaries';
+import { kindOf } from '../boundaries';
+import { BoundaryKind } from '../boundary-table';
 import { Domain } from '../domain';
 import { CONSERVED_BYTES, Conserved } from '../gas';
 import { applyBoundary } from '../kinetic/boundary';

@@ -2,9 +2,9 @@
 // moments. Each quadrant takes the cells in its own upwind order and keeps only their moments.
 import { Domain } from '../domain';
 import { CONSERVED_BYTES, Gas } from '../gas';
+import { interpolateLines } from '../kinetic/traces';
 import { admissibleShare } from '../limiters/positivity';
 import { shrinkPair } from '../limiters/shrink';
-import { interpolateLines } from '../kinetic/traces';
 import { copyBlock, sumOverNodes } from '../math/blocks';
 import { PAIR_BYTES, both, plus, scaled } from '../math/pair';
 import { SIDES } from '../mesh';
@@ -155,7 +155,7 @@ function limitMoments(domain: Domain, work: Workspace, cell: i32): void {
   }
   work.gas.setConserved(work.point);
   if (!work.gas.isPhysical) {
-    // Thinning the old gas is a change every time, so this cannot pass for convergence.
+    // Keep the old gas at a lower density. It then changes in every sweep, and cannot seem converged.
     for (let at = conserved; at < conserved + bytes; at += PAIR_BYTES)
       v128.store(at, scaled(0.7, v128.load(at)));
     return;

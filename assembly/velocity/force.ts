@@ -1,38 +1,9 @@
 // The term −a·∇_v f of a body force. On the Maxwellian part of f it is exact, so gas in equilibrium
 // accelerates as a whole; on the rest it is a difference formula that the host supplies.
-import { both, pair, plusProduct, scaled } from '../math/pair';
-import { Span } from '../span';
+import { pair, scaled } from '../math/pair';
 import { Workspace } from '../workspace';
 import { blendExpansion, startExpansion, term } from './expansion';
 import { ALL_QUADRANTS, VelocityGrid } from './grid';
-
-/** A sparse matrix along one velocity axis, by byte offsets within a distribution. */
-@unmanaged
-export class VelocityDerivative {
-  count: i32;
-  targets: Span<usize>;
-  sources: Span<usize>;
-  weights: Span<f64>;
-  /** The nodes of the other axis. */
-  lineCount: i32;
-  lines: Span<usize>;
-
-  addTo(out: usize, from: usize, factor: f64): void {
-    if (factor == 0) return;
-    for (let entry = 0; entry < this.count; entry++) {
-      const target = out + this.targets[entry];
-      const source = from + this.sources[entry];
-      const weight = both(factor * this.weights[entry]);
-      for (let line = 0; line < this.lineCount; line++) {
-        const at = this.lines[line];
-        v128.store(
-          target + at,
-          plusProduct(v128.load(target + at), weight, v128.load(source + at)),
-        );
-      }
-    }
-  }
-}
 
 /** Adds to `out` what a gain of velocity does to the workspace's `departure`, which is f − M. */
 export function addForceOnDeparture(

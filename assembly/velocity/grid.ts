@@ -5,7 +5,7 @@
 // bit 1 the wind along y. So upwinding never branches within a quadrant, and a mirror image is
 // just another quadrant. With one axis there are two quadrants of one row, at vy = 0.
 import { Span } from '../span';
-import { VelocityDerivative } from './force';
+import { VelocityDerivative } from './derivative';
 
 export const ALL_QUADRANTS = 0b1111;
 

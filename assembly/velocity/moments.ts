@@ -7,11 +7,11 @@ import {
   firsts,
   minus,
   pair,
-  seconds,
   plus,
   plusProduct,
   scaled,
   second,
+  seconds,
   times,
   total,
 } from '../math/pair';

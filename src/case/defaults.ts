@@ -1,14 +1,14 @@
 // A case with every default filled in. It leaves out what the model does not use.
-import { SPECIES, type FullGasSettings } from './gas.js';
-import { SIDE_NAMES, bothAxes, boundariesOf } from './shapes.js';
+import { SPECIES } from '../gas/species.js';
+import type { Collision } from '../gas/transport.js';
+import { bothAxes, type PerAxis } from '../mesh/axes.js';
+import { SIDE_NAMES, boundariesOf } from './long-forms.js';
 import type {
   Case,
-  Collision,
   GasSettings,
   HybridSettings,
   Limiter,
   Model,
-  PerAxis,
   SteadySettings,
   TimeSettings,
 } from './types.js';
@@ -19,6 +19,8 @@ const MOST_SWEEPS = 2000;
 const MOST_STEPS = 10_000_000;
 const DEFAULT_CFL = 0.9;
 const DEFAULT_THRESHOLD = 1e-3;
+
+export type FullGasSettings = GasSettings & { collision: Collision; viscosityExponent: number };
 
 export type FullHybridSettings = HybridSettings & Required<Omit<HybridSettings, 'kineticWhere'>>;
 

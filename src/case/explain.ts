@@ -1,9 +1,9 @@
 // Turns the schema's findings into messages that name the key, what was expected and what came.
 import type * as z from 'zod/mini';
-import { describeValue, type CaseProblem } from '../errors.js';
-import { DECIMAL_COMMA } from './commas.js';
-import { MOST_PROBLEMS } from './limits.js';
-import { suggest } from './suggest.js';
+import type { CaseProblem } from '../messages/errors.js';
+import { DECIMAL_COMMA, describeValue } from '../messages/phrases.js';
+import { suggest } from '../messages/suggest.js';
+import { MOST_PROBLEMS } from './read/limits.js';
 
 type Issue = z.core.$ZodIssue;
 type Path = readonly PropertyKey[];
@@ -15,10 +15,6 @@ export function keyOf(path: Path): string {
 /** Whether two keys are the same, or one lies within the other. */
 export function overlaps(a: string, b: string): boolean {
   return !a || !b || a === b || a.startsWith(`${b}.`) || b.startsWith(`${a}.`);
-}
-
-export function isMapping(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
 function valueAt(root: unknown, path: Path): unknown {

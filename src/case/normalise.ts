@@ -1,8 +1,7 @@
 // Respells values as the schema wants them: "1.0d-3" as a number, Argon as argon. Text stays text.
 import type * as z from 'zod/mini';
-import { TEXT_KEY } from './document.js';
-import { isMapping } from './explain.js';
-import { plainSigns } from './formula.js';
+import { plainSigns } from './formula/parser.js';
+import { TEXT_KEY, isMapping } from './read/document.js';
 import { caseSchema } from './schema.js';
 
 type Form = z.core.$ZodTypes['_zod']['def'];

@@ -1,5 +1,5 @@
 // Tells where in its file each problem of a case lies.
-import { CaseError, type CaseProblem } from '../errors.js';
+import { CaseError, type CaseProblem } from '../messages/errors.js';
 import { overlaps } from './explain.js';
 import { caseSchema } from './schema.js';
 

@@ -1,9 +1,12 @@
 // Changes one key of a case that has been read but not yet checked.
-import { describeValue, refuse } from '../errors.js';
-import { isMapping, keyOf } from './explain.js';
-import { DEEPEST_NESTING, TOO_DEEP } from './limits.js';
+import { AXIS_NAMES } from '../mesh/axes.js';
+import { refuse } from '../messages/errors.js';
+import { describeValue } from '../messages/phrases.js';
+import { keyOf } from './explain.js';
+import { SIDE_NAMES } from './long-forms.js';
+import { isMapping } from './read/document.js';
+import { DEEPEST_NESTING, TOO_DEEP } from './read/limits.js';
 import { ALTERNATIVES } from './rules.js';
-import { AXIS_NAMES, SIDE_NAMES } from './shapes.js';
 
 type Mapping = Record<string, unknown>;
 

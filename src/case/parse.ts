@@ -1,14 +1,12 @@
-import { CaseError, type CaseProblem } from '../errors.js';
-import { readDocument } from './document.js';
+import { CaseError, type CaseProblem } from '../messages/errors.js';
 import { explain, overlaps } from './explain.js';
-import { MOST_PROBLEMS, checkLimits } from './limits.js';
 import { normalise } from './normalise.js';
 import { within } from './origin.js';
+import { readDocument } from './read/document.js';
+import { MOST_PROBLEMS, checkLimits } from './read/limits.js';
 import { checkRules } from './rules.js';
 import { caseSchema } from './schema.js';
 import type { Case } from './types.js';
-
-export { readYaml } from './document.js';
 
 /** Like `checkCase`, given the problems of reading. It keeps quiet about what follows from them. */
 export function checkRead(input: unknown, earlier: readonly CaseProblem[]): Case {

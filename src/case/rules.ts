@@ -1,11 +1,18 @@
 // What must hold between the keys of a case that has the right shape.
-import { describeValue, listOf, type CaseProblem } from '../errors.js';
-import { collisionOf } from './defaults.js';
-import { isMapping, overlaps } from './explain.js';
-import type { Variable } from './formula.js';
-import { checkFormulas, checkRising, checkState, countKeys, type Problems } from './rule-parts.js';
+import { AXIS_NAMES } from '../mesh/axes.js';
+import type { CaseProblem } from '../messages/errors.js';
+import { describeValue, listOf } from '../messages/phrases.js';
 import {
-  AXIS_NAMES,
+  checkFormulas,
+  checkRising,
+  checkState,
+  countKeys,
+  type Problems,
+} from './common-rules.js';
+import { collisionOf } from './defaults.js';
+import { overlaps } from './explain.js';
+import type { Variable } from './formula/parser.js';
+import {
   SIDE_NAMES,
   boundaryNamesOf,
   boundaryOf,
@@ -14,7 +21,8 @@ import {
   isList,
   itemsOf,
   longBoundary,
-} from './shapes.js';
+} from './long-forms.js';
+import { isMapping } from './read/document.js';
 import type { Axis, BoundarySettings, Case, Segment } from './types.js';
 
 /** Whether these keys have the right shape, so that a rule may read them. */

@@ -1,10 +1,10 @@
 // The shape of a case. Each `error` says what is expected there; explain.ts makes the message.
 import * as z from 'zod/mini';
-import { listOf } from '../errors.js';
-import { MOST_POINTS } from '../grid/velocity.js';
-import { SPECIES } from './gas.js';
-import { LONGEST_LIST, LONGEST_NUMBER_LIST } from './limits.js';
-import type { Case, Condition, Point, SpeciesName } from './types.js';
+import { SPECIES, type SpeciesName } from '../gas/species.js';
+import { listOf } from '../messages/phrases.js';
+import { MOST_POINTS } from '../velocity/grid.js';
+import { LONGEST_LIST, LONGEST_NUMBER_LIST } from './read/limits.js';
+import type { Case, Condition, Point } from './types.js';
 
 const HIGHEST_DEGREE = 4;
 

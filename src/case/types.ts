@@ -1,4 +1,8 @@
 // A case as users write it. docs/cases.md describes every key.
+import type { Species, SpeciesName } from '../gas/species.js';
+import type { Collision } from '../gas/transport.js';
+import type { PerAxis } from '../mesh/axes.js';
+import type { VelocitySettings } from '../velocity/grid.js';
 
 export interface Point {
   readonly x: number;
@@ -15,22 +19,6 @@ export type Condition = boolean | string | ((point: Point) => boolean | number);
 
 /** The components along x and y, or the first alone. */
 export type Vector = Value | readonly [Value, Value];
-
-/** One setting for both axes, or `[x, y]`. */
-export type PerAxis<Setting = number> = Setting | readonly [Setting, Setting];
-
-export type SpeciesName = 'helium' | 'neon' | 'argon' | 'krypton' | 'xenon';
-
-/** A monatomic gas, in SI units. */
-export interface Species {
-  /** Of one molecule. */
-  mass: number;
-  /** At the reference temperature. */
-  viscosity: number;
-  referenceTemperature: number;
-}
-
-export type Collision = 'bgk' | 'es-bgk' | 'shakhov';
 
 /** Give exactly one of the first four. With a species, the case and its results are in SI units. */
 export interface GasSettings {
@@ -70,15 +58,6 @@ export interface MeshSettings {
   y?: Axis;
   degree?: PerAxis;
   solids?: readonly Solid[];
-}
-
-export type VelocityRule = 'uniform' | 'half-range';
-
-export interface VelocitySettings {
-  rule?: PerAxis<VelocityRule>;
-  cutoff?: PerAxis;
-  /** Over a whole axis, so an even number. */
-  points?: PerAxis;
 }
 
 /** Two of density, temperature and pressure. */

@@ -32,7 +32,7 @@ function subtractBlockProduct(out: Block, a: Block, b: Block, size: number): voi
 }
 
 /** Gauss-Jordan elimination with partial pivoting. */
-export function inverse(block: Block, size: number): Float64Array {
+function inverse(block: Block, size: number): Float64Array {
   const width = 2 * size;
   const both = new Float64Array(size * width);
   for (let row = 0; row < size; row++) {

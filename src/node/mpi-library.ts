@@ -1,6 +1,6 @@
 // Loads the MPI library through koffi. Its two families differ in what a handle is.
 import type Koffi from 'koffi';
-import { messageOf } from '../errors.js';
+import { messageOf } from '../messages/errors.js';
 import type { Flavour, Launch } from './launcher.js';
 
 export class MpiError extends Error {}

@@ -1,5 +1,5 @@
-import type { Problem } from '../case/problem.js';
-import type { Probe } from '../solver/probe.js';
+import type { Probe } from '../engine/probe.js';
+import type { Problem } from '../problem/problem.js';
 import type { Distribution, Sample } from './types.js';
 
 /** Puts the Maxwellian of the gas at the point beside the distribution there. */

@@ -1,25 +1,25 @@
 // The totals over the course of a run, at evenly spaced steps.
-import type { Solver } from '../solver/solver.js';
+import type { FlowState } from '../state/flow-state.js';
 import { totalsOf } from './totals.js';
 import type { Moment } from './types.js';
 
 const MOST_MOMENTS = 128;
 
-export function momentOf(solver: Solver): Moment {
-  const { clock, kineticShare } = solver;
+export function momentOf(flow: FlowState): Moment {
+  const { clock, kineticShare } = flow;
   return {
     step: clock.steps,
     time: clock.time,
     kineticShare,
-    ...totalsOf(solver),
+    ...totalsOf(flow),
   };
 }
 
 /** When the list is full, every other entry goes, so that it never depends on how long the run will be. */
-export function record(history: Moment[], solver: Solver): void {
+export function record(history: Moment[], flow: FlowState): void {
   const spacing = history.length > 1 ? history[1].step : 1;
-  if (solver.clock.steps % spacing !== 0) return;
-  history.push(momentOf(solver));
+  if (flow.clock.steps % spacing !== 0) return;
+  history.push(momentOf(flow));
   if (history.length > MOST_MOMENTS)
     history.splice(0, Infinity, ...history.filter((_, index) => index % 2 === 0));
 }

@@ -1,11 +1,11 @@
 // What the gas does to its boundaries, from the fluxes of the scheme itself.
-import { CONSERVED } from '../case/initial.js';
-import type { Problem } from '../case/problem.js';
-import { boundaryNamesOf } from '../case/shapes.js';
+import { boundaryNamesOf } from '../case/long-forms.js';
+import type { Observation } from '../engine/observe.js';
+import { CONSERVED } from '../gas/variables.js';
 import { BoundaryKind, BoundaryValue } from '../generated/layouts.js';
-import { SIDES } from '../grid/mesh.js';
-import type { Observation } from '../solver/observe.js';
-import { weightsAt } from '../grid/points.js';
+import { SIDES } from '../mesh/mesh.js';
+import { weightsAt } from '../mesh/points.js';
+import type { Problem } from '../problem/problem.js';
 import { sampleCell } from './sample.js';
 import {
   LOAD_NAMES,

@@ -1,9 +1,9 @@
 // From an observation to the result that users see.
 import { checkCase } from '../case/parse.js';
-import type { Problem } from '../case/problem.js';
-import { settingsOf } from '../case/velocity.js';
-import { NO_SOLID } from '../grid/solids.js';
-import type { Observation } from '../solver/observe.js';
+import type { Observation } from '../engine/observe.js';
+import { NO_SOLID } from '../mesh/mesh.js';
+import type { Problem } from '../problem/problem.js';
+import { settingsOf } from '../velocity/sizing.js';
 import { faceLoads, summariseLoads } from './loads.js';
 import { sampleCell } from './sample.js';
 import { resultOf } from './sampling.js';

@@ -1,7 +1,7 @@
 // The fields within a cell, as weighted sums over its nodes.
-import { CONSERVED, primitiveOf } from '../case/initial.js';
-import type { Observation } from '../solver/observe.js';
-import { GAS_VALUES, gasIndex } from '../solver/gas-values.js';
+import type { Observation } from '../engine/observe.js';
+import { CONSERVED, primitiveOf } from '../gas/variables.js';
+import { GAS_VALUES, gasIndex } from '../state/gas-values.js';
 import type { Sample } from './types.js';
 
 export type Nodal = Pick<Observation, 'conserved' | 'gas' | 'kinetic'>;

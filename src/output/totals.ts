@@ -1,11 +1,11 @@
 // Sums over the cells that have the same bits in any order, and so on any number of ranks. Each term
 // is cut into two parts on fixed grids of values, where sums are exact (Demmel and Nguyen, 2013).
-import { CONSERVED } from '../case/initial.js';
-import type { Solver } from '../solver/solver.js';
+import { CONSERVED } from '../gas/variables.js';
+import type { FlowState } from '../state/flow-state.js';
 import type { Totals } from './types.js';
 
 /** [part]: no sum over any of the cells exceeds this. */
-function boundsOf({ problem: { mesh }, storage, ranks, part: { own } }: Solver): Float64Array {
+function boundsOf({ problem: { mesh }, storage, ranks, part: { own } }: FlowState): Float64Array {
   const {
     cellStride,
     conserved: { values },
@@ -21,15 +21,15 @@ function boundsOf({ problem: { mesh }, storage, ranks, part: { own } }: Solver):
   return largest.map((value) => value * mesh.extent(0) * mesh.extent(1));
 }
 
-export function totalsOf(solver: Solver): Totals {
-  const { mesh } = solver.problem;
-  const { own, places } = solver.part;
+export function totalsOf(flow: FlowState): Totals {
+  const { mesh } = flow.problem;
+  const { own, places } = flow.part;
   const {
     cellStride,
     conserved: { values },
-  } = solver.storage;
+  } = flow.storage;
   // Adding and subtracting a large number rounds to its grid.
-  const coarse = boundsOf(solver).map((bound) => 4 * bound);
+  const coarse = boundsOf(flow).map((bound) => 4 * bound);
   const fine = coarse.map((size) => 2 * mesh.cells * mesh.nodes * Number.EPSILON * size);
   const sums = new Float64Array(2 * CONSERVED);
   for (let index = 0; index < own.length; index++) {
@@ -43,7 +43,7 @@ export function totalsOf(solver: Solver): Totals {
       }
     }
   }
-  solver.ranks.reduceOverCells(sums, 'sum');
+  flow.ranks.reduceOverCells(sums, 'sum');
   const total = (part: number): number => sums[2 * part] + sums[2 * part + 1];
   return { mass: total(0), momentum: [total(1), total(2)], energy: total(3) };
 }

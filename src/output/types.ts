@@ -1,7 +1,8 @@
 // What a run gives back. docs/results.md describes every field.
-import type { Regime } from '../case/gas.js';
-import type { Case, SideName, VelocitySettings } from '../case/types.js';
-import type { Residual } from '../steady/convergence.js';
+import type { Case, SideName } from '../case/types.js';
+import type { Residual } from '../engine/convergence.js';
+import type { Regime } from '../problem/gas.js';
+import type { VelocitySettings } from '../velocity/grid.js';
 
 export const FIELD_NAMES = [
   'density',

@@ -1,6 +1,6 @@
 // A velocity distribution beside its Maxwellian.
 import type { Distribution } from '../output/types.js';
-import { Axes, MARGIN } from './axes.js';
+import { MARGIN, Axes } from './axes.js';
 import { BAR_ROOM, drawColourBar, paletteOf } from './colours.js';
 import { drawContours } from './contours.js';
 import { arrange, checkWidth, figure, type Drawing } from './figure.js';

@@ -1,6 +1,6 @@
 // One field: a curve on a 1D mesh, and a map on a 2D one.
 import type { Result } from '../output/types.js';
-import { Axes, MARGIN, type LegendKey } from './axes.js';
+import { MARGIN, Axes, type LegendKey } from './axes.js';
 import { regionOf, runsOf } from './cells.js';
 import { BAR_ROOM, drawColourBar, paletteOf } from './colours.js';
 import { drawContours } from './contours.js';

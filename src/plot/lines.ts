@@ -1,6 +1,6 @@
 // A chart of one or more curves.
 import { element } from '../output/markup.js';
-import { Axes, MARGIN, strokeOf, type LegendKey } from './axes.js';
+import { MARGIN, Axes, strokeOf, type LegendKey } from './axes.js';
 import { LINE_COLOURS, path, polyline, rectangle, rounded, type Drawing } from './figure.js';
 import type { Label } from './quantities.js';
 import type { Range } from './ticks.js';

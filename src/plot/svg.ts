@@ -1,5 +1,5 @@
 // The one door to the plots of a result.
-import { describeValue } from '../errors.js';
+import { describeValue } from '../messages/phrases.js';
 import { FIELD_NAMES, type Result } from '../output/types.js';
 import { drawField, type FieldOptions } from './field.js';
 import { checkWidth, figure } from './figure.js';

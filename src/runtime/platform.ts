@@ -1,5 +1,5 @@
 // What the solver needs from Node or from a browser. The build points `#platform` at one of them.
-import type { MemberSetup } from './member.js';
+import type { MemberSetup } from './team-member.js';
 
 export interface WorkerHandle {
   /** Resolves once the worker can take work. */

@@ -1,10 +1,10 @@
 // The threads that run the kernels: the calling one, and any workers.
 import type { Task } from '../generated/layouts.js';
-import { Board, type Perform } from './board.js';
-import { joinTeam, type MemberSetup } from './member.js';
 import { partCount } from './partition.js';
 import { pause } from './pause.js';
 import type { Platform, WorkerHandle } from './platform.js';
+import { TaskQueue, type Perform } from './task-queue.js';
+import { joinTeam, type MemberSetup } from './team-member.js';
 import type { WorkList } from './work-list.js';
 
 // A worker's death arrives as an event, so the leader must not block for long.
@@ -18,32 +18,32 @@ export class Team {
 
   private constructor(
     private readonly perform: Perform,
-    private readonly board: Board | undefined,
+    private readonly queue: TaskQueue | undefined,
     private readonly longestBlock: number,
   ) {}
 
   /** One thread for each workspace. */
   static async start(
     platform: Platform,
-    setup: Omit<MemberSetup, 'board' | 'workspace'>,
+    setup: Omit<MemberSetup, 'queue' | 'workspace'>,
     [own, ...others]: readonly number[],
   ): Promise<Team> {
     const threads = others.length + 1;
-    const board =
-      threads > 1 ? Board.create(partCount(threads), threads > platform.cores) : undefined;
+    const queue =
+      threads > 1 ? TaskQueue.create(partCount(threads), threads > platform.cores) : undefined;
     const team = new Team(
       await joinTeam({ ...setup, workspace: own }),
-      board,
+      queue,
       platform.mayBlock ? LONGEST_BLOCK_MILLISECONDS : 0,
     );
-    if (!board) return team;
+    if (!queue) return team;
     try {
       await new Promise((resolve, reject) => {
         const onDeath = (cause: unknown): void => {
           reject((team.death ??= new WorkerDeath('a worker thread died', { cause })));
         };
         for (const workspace of others) {
-          team.workers.push(platform.spawn({ ...setup, board: board.buffer, workspace }, onDeath));
+          team.workers.push(platform.spawn({ ...setup, queue: queue.buffer, workspace }, onDeath));
         }
         Promise.all(team.workers.map(({ ready }) => ready)).then(resolve, onDeath);
       });
@@ -56,12 +56,12 @@ export class Team {
 
   /** Performs a task on every item of a list. False if an item failed. */
   run(task: Task, list: WorkList): boolean | Promise<boolean> {
-    const { board } = this;
-    if (!board) return this.runHere(task, list);
+    const { queue } = this;
+    if (!queue) return this.runHere(task, list);
     if (this.death) return Promise.reject(this.death);
-    board.post(task, list.address, list.bounds);
-    board.help(this.perform);
-    return board.finishes(this.longestBlock) ? !board.hasFailed : this.outwait(board);
+    queue.post(task, list.address, list.bounds);
+    queue.help(this.perform);
+    return queue.finishes(this.longestBlock) ? !queue.hasFailed : this.outwait(queue);
   }
 
   /** The same, on the calling thread alone. */
@@ -69,12 +69,12 @@ export class Team {
     return this.perform(task, list.address, list.length);
   }
 
-  private async outwait(board: Board): Promise<boolean> {
-    while (!board.finishes(this.longestBlock)) {
+  private async outwait(queue: TaskQueue): Promise<boolean> {
+    while (!queue.finishes(this.longestBlock)) {
       await pause();
       if (this.death) throw this.death;
     }
-    return !board.hasFailed;
+    return !queue.hasFailed;
   }
 
   dispose(): void {

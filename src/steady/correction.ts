@@ -1,13 +1,13 @@
 // The synthetic step. A sweep moves the moments only one collision's worth, and what it leaves
 // unbalanced is a source for the fluid equations, whose solution moves them the rest of the way.
-import { freePathOf, viscosityOf } from '../case/gas.js';
-import { CONSERVED, conservedOf } from '../case/initial.js';
-import type { Problem } from '../case/problem.js';
-import { NO_NEIGHBOUR, SIDES } from '../grid/mesh.js';
-import type { Storage } from '../solver/storage.js';
+import { freePathOf, viscosityOf } from '../gas/transport.js';
+import { CONSERVED, conservedOf } from '../gas/variables.js';
+import { NO_NEIGHBOUR, SIDES } from '../mesh/mesh.js';
+import type { Problem } from '../problem/problem.js';
+import type { Storage } from '../state/storage.js';
+import type { Cut } from '../state/sweep-layout.js';
 import { gasNodesOf, readGas, volumeOf, writeGas } from './gases.js';
 import { accommodationsOf, type Region } from './invariants.js';
-import type { Cut } from './layout.js';
 import type { State } from './linearised.js';
 import { createFluidSolve, type FluidSolve } from './two-level.js';
 
@@ -80,7 +80,7 @@ export class Correction {
     );
   }
 
-  /** Within the cells, the collisions of a sweep make up for what its fluxes do not balance. */
+  /** The divergence of the fluxes that a sweep found equals its collision term, ν (before − after). */
   private addCollisions(sources: Float64Array, before: Float64Array, after: Float64Array): void {
     const { mesh, gas, math } = this.problem;
     for (const node of this.nodes) {

@@ -1,9 +1,8 @@
 // Reads and writes the gas at each node, which the steady kernels keep as an array of `Gas`.
-import type { Primitive } from '../case/fields.js';
-import { CONSERVED, conservedOf } from '../case/initial.js';
-import type { Mesh } from '../grid/mesh.js';
-import { GAS_VALUES, gasIndex } from '../solver/gas-values.js';
-import type { Storage } from '../solver/storage.js';
+import { CONSERVED, conservedOf, type Primitive } from '../gas/variables.js';
+import type { Mesh } from '../mesh/mesh.js';
+import { GAS_VALUES, gasIndex } from '../state/gas-values.js';
+import type { Storage } from '../state/storage.js';
 
 const [DENSITY, UX, UY, TEMPERATURE] = (['density', 'ux', 'uy', 'temperature'] as const).map(
   gasIndex,

@@ -1,11 +1,11 @@
 // The steady equations leave open whatever a region of gas cannot exchange with its boundaries.
 // Marching would keep those totals as they began, so the iteration is held to them.
-import { CONSERVED, conservedOf } from '../case/initial.js';
-import type { Problem } from '../case/problem.js';
-import { refuse } from '../errors.js';
+import { CONSERVED, conservedOf } from '../gas/variables.js';
 import { BoundaryKind } from '../generated/layouts.js';
-import { NO_NEIGHBOUR, SIDES } from '../grid/mesh.js';
-import type { Storage } from '../solver/storage.js';
+import { NO_NEIGHBOUR, SIDES } from '../mesh/mesh.js';
+import { refuse } from '../messages/errors.js';
+import type { Problem } from '../problem/problem.js';
+import type { Storage } from '../state/storage.js';
 import { readGas, volumeOf, writeGas } from './gases.js';
 
 export interface Region {

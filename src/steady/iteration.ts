@@ -1,20 +1,22 @@
 // Solves for a steady state directly: sweep, correct with a fluid solve, and extrapolate.
-import type { IterationState } from '../checkpoint/state.js';
-import { CONSERVED, primitiveOf } from '../case/initial.js';
-import { RunError } from '../errors.js';
+import type { SteadySettings } from '../case/types.js';
+import type { EngineState } from '../checkpoint/schema.js';
+import { Convergence, remainingError } from '../engine/convergence.js';
+import type { Engine } from '../engine/engine.js';
+import { betterGrid, reviewGrid } from '../engine/grid-check.js';
+import { flowOnGrid } from '../engine/regrid.js';
+import { CONSERVED, primitiveOf } from '../gas/variables.js';
 import { Task } from '../generated/layouts.js';
 import { accelerate, type AndersonHistory } from '../math/anderson.js';
+import { RunError } from '../messages/errors.js';
+import type { Subdomain } from '../ranks/subdomain.js';
 import type { WorkList } from '../runtime/work-list.js';
-import { distributionBytes } from '../solver/constants.js';
-import { makeFluid, makeKinetic } from '../solver/regions.js';
-import { solverFor } from '../solver/regrid.js';
-import type { Solver } from '../solver/solver.js';
-import { betterGrid, reviewGrid } from '../solver/watch.js';
-import { remainingError } from './convergence.js';
+import { makeFluid, makeKinetic } from '../state/kinetic-cells.js';
+import type { SteadyLayout } from '../state/sweep-layout.js';
+import { distributionBytes } from '../velocity/layout.js';
 import { Correction } from './correction.js';
 import { gasNodesOf, writeGas } from './gases.js';
 import { closedRegions, restoreTotals, type Region } from './invariants.js';
-import type { SteadyLayout } from './layout.js';
 import { shareQuadrants } from './quadrants.js';
 import { Unknowns } from './unknowns.js';
 
@@ -69,7 +71,9 @@ interface Frame {
   isCautious: boolean;
 }
 
-export class SteadyIteration {
+export class SteadyIteration implements Engine {
+  readonly convergence: Convergence;
+  readonly timeStep = undefined;
   /** The unknowns for the next sweep, and those of the last one. Storage holds what that one found. */
   private next: Float64Array = new Float64Array(0);
   private last: Float64Array | undefined;
@@ -79,26 +83,33 @@ export class SteadyIteration {
   private frame: Frame | undefined;
   private readonly regions: Region[];
 
-  constructor(public solver: Solver) {
-    this.regions = closedRegions(solver.problem);
+  constructor(
+    public flow: Subdomain,
+    settings: Required<SteadySettings>,
+  ) {
+    this.convergence = new Convergence(settings);
+    this.regions = closedRegions(flow.problem);
   }
 
   private get layout(): SteadyLayout {
-    if (!this.solver.storage.steady) throw new Error('the memory was not laid out for sweeps');
-    return this.solver.storage.steady;
+    if (!this.flow.storage.steady) throw new Error('the memory was not laid out for sweeps');
+    return this.flow.storage.steady;
   }
 
   private get budget(): number {
-    const { mesh, grid } = this.solver.problem;
+    const { mesh, grid } = this.flow.problem;
     return Math.max(
       LEAST_BYTES,
       MEMORY_SHARE * mesh.gasCells.length * mesh.nodes * distributionBytes(grid),
     );
   }
 
-  /** About what it holds outside the kernels' memory. */
+  get settledState(): Float64Array {
+    return this.flow.storage.conserved.values;
+  }
+
   get hostBytes(): number {
-    const { mesh } = this.solver.problem;
+    const { mesh } = this.flow.problem;
     const size = CONSERVED * mesh.nodes;
     return (
       2 * this.budget +
@@ -117,7 +128,7 @@ export class SteadyIteration {
 
   /** Just before the first sweep on a grid, so that a snapshot until then leaves no trace. */
   private loadGas(): void {
-    const { problem, storage } = this.solver;
+    const { problem, storage } = this.flow;
     storage.observations.values.fill(0);
     storage.halfFluxes.values.fill(0);
     for (const node of gasNodesOf(problem.mesh))
@@ -125,19 +136,19 @@ export class SteadyIteration {
   }
 
   /** About the gas in storage. The history is in the old units, so it goes. */
-  private linearise(scales: Float64Array = this.solver.storage.observations.values.slice()): Frame {
+  private linearise(scales: Float64Array = this.flow.storage.observations.values.slice()): Frame {
     this.frame = this.last = undefined;
-    const { solver } = this;
-    for (const cell of solver.problem.force ? solver.problem.mesh.gasCells : [])
-      if (!solver.isKinetic(cell)) makeKinetic(solver, cell);
-    const unknowns = new Unknowns(this.solver, this.layout, scales);
+    const { flow } = this;
+    for (const cell of flow.problem.force ? flow.problem.mesh.gasCells : [])
+      if (!flow.isKinetic(cell)) makeKinetic(flow, cell);
+    const unknowns = new Unknowns(this.flow, this.layout, scales);
     this.next = unknowns.read();
     this.history = { changes: [], last: [] };
     this.frame = {
       scales,
       unknowns,
       origin: this.next.slice(0, unknowns.stateLength),
-      correction: new Correction(this.solver.problem, scales, this.budget, this.isFar),
+      correction: new Correction(this.flow.problem, scales, this.budget, this.isFar),
       isCautious: this.isFar,
     };
     return this.frame;
@@ -146,22 +157,22 @@ export class SteadyIteration {
   /** A sweep, once its inflow is known. It ends by filling in the inflow that it implies. */
   private *phases(): Generator<[Task, WorkList]> {
     const { cutList, wavefronts } = this.layout;
-    const { all } = this.solver.storage.lists;
-    if (this.solver.problem.force) yield [Task.PrepareForce, all];
+    const { all } = this.flow.storage.lists;
+    if (this.flow.problem.force) yield [Task.PrepareForce, all];
     for (const wavefront of wavefronts) yield [Task.Sweep, wavefront];
-    shareQuadrants(this.solver, this.layout);
+    shareQuadrants(this.flow, this.layout);
     yield [Task.Gather, all];
     yield [Task.RememberOutflow, cutList];
     yield [Task.FillInflow, cutList];
-    this.solver.agree();
+    this.flow.agree();
     this.layout.hasSwept = true;
   }
 
   /** Gives the half fluxes with which it began. */
   private async sweep(): Promise<Float64Array> {
-    await this.solver.run(Task.FillInflow, this.layout.cutList);
-    const usedFluxes = this.solver.storage.halfFluxes.values.slice();
-    for (const [task, list] of this.phases()) await this.solver.run(task, list);
+    await this.flow.run(Task.FillInflow, this.layout.cutList);
+    const usedFluxes = this.flow.storage.halfFluxes.values.slice();
+    for (const [task, list] of this.phases()) await this.flow.run(task, list);
     return usedFluxes;
   }
 
@@ -169,7 +180,7 @@ export class SteadyIteration {
   private async sweepOrRetreat(unknowns: Unknowns): Promise<[Float64Array, Float64Array]> {
     for (let retreats = 0; ; retreats++) {
       unknowns.write(this.next);
-      const before = this.solver.storage.observations.values.slice();
+      const before = this.flow.storage.observations.values.slice();
       try {
         return [before, await this.sweep()];
       } catch (error) {
@@ -194,15 +205,20 @@ export class SteadyIteration {
           (this.history.last.length === 0 || this.history.changes.length >= 2 * LEAST_USES);
   }
 
-  /** One iteration. Gives the estimated error of the state that it leaves in storage. */
-  async step(): Promise<number> {
+  async step(): Promise<void> {
+    const residual = await this.iterate();
+    this.convergence.history.push({ iteration: this.flow.clock.steps, residual });
+  }
+
+  /** Gives the residual of the state that it leaves in storage. */
+  private async iterate(): Promise<number> {
     if (!this.layout.hasSwept) this.loadGas();
     if (this.frame && this.isStale(this.frame)) {
       this.frame.unknowns.write(this.next);
       this.frame = undefined;
     }
     const { unknowns, correction } = this.frame ?? this.linearise();
-    const { problem, storage, clock } = this.solver;
+    const { problem, storage, clock } = this.flow;
     const [before, usedFluxes] = await this.sweepOrRetreat(unknowns);
     const found = storage.observations.values.slice();
     const foundConserved = storage.conserved.values.slice();
@@ -214,7 +230,7 @@ export class SteadyIteration {
     const imbalance = largestGap(x, next, unknowns.stateLength);
     const depth = Math.floor(this.budget / (2 * Float32Array.BYTES_PER_ELEMENT * unknowns.length));
     this.isFar = imbalance > (this.isFar ? NEAR : FAR);
-    // A clipped correction says nothing about the slope of the map.
+    // Anderson's method needs a smooth map, and a clipped correction is not one.
     if (!isWhole) this.history = { changes: [], last: [] };
     else if (!this.isFar)
       accelerate(
@@ -225,7 +241,7 @@ export class SteadyIteration {
       );
     const stride = largestGap(x, next, unknowns.stateLength);
     if (!Number.isFinite(stride))
-      throw this.solver.error('the iteration has broken down; try a finer mesh, or march in time');
+      throw this.flow.error('the iteration has broken down; try a finer mesh, or march in time');
     limitStep(x, next, unknowns.stateLength);
 
     storage.observations.values.set(found);
@@ -243,34 +259,34 @@ export class SteadyIteration {
 
   private repeatSweep({ unknowns }: Frame, start: Float64Array): void {
     unknowns.write(start);
-    this.solver.runHere(Task.FillInflow, this.layout.cutList);
-    for (const [task, list] of this.phases()) this.solver.runHere(task, list);
+    this.flow.runHere(Task.FillInflow, this.layout.cutList);
+    for (const [task, list] of this.phases()) this.flow.runHere(task, list);
   }
 
   /** Repeats the last sweep, to the same end, while some cells keep their distributions for `read`. */
   withDistributions<Value>(cells: readonly number[], read: () => Value): Value {
-    const { solver, frame, last } = this;
-    if (!frame || !last || solver.problem.force || cells.length === 0) return read();
-    for (const cell of new Set(cells)) makeKinetic(solver, cell);
+    const { flow, frame, last } = this;
+    if (!frame || !last || flow.problem.force || cells.length === 0) return read();
+    for (const cell of new Set(cells)) makeKinetic(flow, cell);
     this.repeatSweep(frame, last);
     const value = read();
-    for (const cell of new Set(cells)) makeFluid(solver, cell);
+    for (const cell of new Set(cells)) makeFluid(flow, cell);
     return value;
   }
 
-  get state(): IterationState {
-    const { next, last, history, changes, isFar, frame } = this;
-    return {
-      next,
-      last,
-      history,
-      changes,
-      isFar,
-      frame: frame && { scales: frame.scales, origin: frame.origin, isCautious: frame.isCautious },
+  save(): EngineState {
+    const { next, last, history, changes, isFar } = this;
+    const frame = this.frame && {
+      scales: this.frame.scales,
+      origin: this.frame.origin,
+      isCautious: this.frame.isCautious,
     };
+    return { iteration: { next, last, history, changes, isFar, frame } };
   }
 
-  resume({ frame, next, last, history, changes, isFar }: IterationState): void {
+  resume({ iteration }: EngineState): void {
+    if (!iteration) throw new Error('it lacks the state of its iteration');
+    const { frame, next, last, history, changes, isFar } = iteration;
     if (frame && last) {
       this.isFar = frame.isCautious;
       const restored = Object.assign(this.linearise(frame.scales), { origin: frame.origin });
@@ -282,16 +298,12 @@ export class SteadyIteration {
   }
 
   private async reviewGrid(review = reviewGrid): Promise<boolean> {
-    const first = this.solver;
-    for (let axes; (axes = review(this.solver));) {
-      const old = this.solver;
-      this.solver = await solverFor(old, axes);
+    const first = this.flow;
+    for (let axes; (axes = review(this.flow));) {
+      const old = this.flow;
+      this.flow = await flowOnGrid(old, axes);
       old.dispose();
     }
-    return this.solver !== first;
-  }
-
-  dispose(): void {
-    this.solver.dispose();
+    return this.flow !== first;
   }
 }

@@ -4,12 +4,11 @@
 //
 // The unknowns at a node are the changes of pressure, ux, uy and temperature; the equations are
 // those of mass, momentum and energy, integrated over the node's share of the cell.
-import type { Primitive } from '../case/fields.js';
-import { CONSERVED } from '../case/initial.js';
+import { CONSERVED, type Primitive } from '../gas/variables.js';
 import { BoundaryKind } from '../generated/layouts.js';
-import { slopeAt } from '../grid/basis.js';
-import { NO_NEIGHBOUR, SIDES, type Mesh } from '../grid/mesh.js';
 import { BlockMatrix, type Block } from '../math/block-matrix.js';
+import { slopeAt } from '../math/lagrange.js';
+import { NO_NEIGHBOUR, SIDES, type Mesh } from '../mesh/mesh.js';
 
 export type State = Primitive & { viscosity: number };
 

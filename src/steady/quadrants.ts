@@ -1,17 +1,17 @@
 // Among ranks, each sweeps some of the quadrants over the whole mesh, and all do the rest alike.
-import { distributionBytes, quadrantBytes } from '../solver/constants.js';
-import type { Solver } from '../solver/solver.js';
-import { PARTIAL_BYTES, type SteadyLayout } from './layout.js';
+import type { FlowState } from '../state/flow-state.js';
+import { PARTIAL_BYTES, type SteadyLayout } from '../state/sweep-layout.js';
+import { distributionBytes, quadrantBytes } from '../velocity/layout.js';
 
 /** All that the sweep of one quadrant has written. */
 function findingsOf(
-  solver: Solver,
+  flow: FlowState,
   { cuts, partials }: SteadyLayout,
   quadrant: number,
   quadrants: number,
 ): Float64Array[] {
-  const { mesh, grid } = solver.problem;
-  const { plan, distributions } = solver.storage;
+  const { mesh, grid } = flow.problem;
+  const { plan, distributions } = flow.storage;
   const within = (distribution: number, index: number): Float64Array =>
     plan.doublesAt(
       distribution + index * distributionBytes(grid) + quadrant * quadrantBytes(grid),
@@ -28,20 +28,20 @@ function findingsOf(
           PARTIAL_BYTES,
         ),
       );
-      if (solver.isKinetic(cell)) findings.push(within(distributions.values[cell], node));
+      if (flow.isKinetic(cell)) findings.push(within(distributions.values[cell], node));
     }
   }
   return findings;
 }
 
-export function shareQuadrants(solver: Solver, layout: SteadyLayout): void {
-  const { size, rank: own } = solver.ranks;
+export function shareQuadrants(flow: FlowState, layout: SteadyLayout): void {
+  const { size, rank: own } = flow.ranks;
   if (size === 1) return;
-  const count = 2 * (solver.problem.grid?.axes.length ?? 0);
+  const count = 2 * (flow.problem.grid?.axes.length ?? 0);
   const findings = Array.from({ length: size }, (_, rank) =>
     [0, 1, 2, 3]
       .filter((quadrant) => quadrant < count && quadrant % size === rank)
-      .flatMap((quadrant) => findingsOf(solver, layout, quadrant, count)),
+      .flatMap((quadrant) => findingsOf(flow, layout, quadrant, count)),
   );
   const packed = findings.map((parts, rank) => ({
     rank,
@@ -53,7 +53,7 @@ export function shareQuadrants(solver: Solver, layout: SteadyLayout): void {
     at += part.length;
   }
   const others = packed.filter(({ rank }) => rank !== own);
-  solver.ranks.exchange(
+  flow.ranks.exchange(
     others.map(({ rank }) => ({ rank, data: packed[own].data })),
     others,
   );

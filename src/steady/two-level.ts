@@ -1,9 +1,9 @@
 // Solves the linearised fluid equations: exactly if they are small, and otherwise roughly, by
 // Gauss-Seidel on the cells round an exact solve for bilinear functions on patches of cells.
-import { CONSERVED } from '../case/initial.js';
-import { tensorProduct } from '../grid/basis.js';
-import type { Mesh } from '../grid/mesh.js';
+import { CONSERVED } from '../gas/variables.js';
 import { BlockMatrix, addProduct, factor } from '../math/block-matrix.js';
+import { tensorProduct } from '../math/lagrange.js';
+import type { Mesh } from '../mesh/mesh.js';
 import { linearise, type Background } from './linearised.js';
 
 /** The solution takes the place of the right side. */
@@ -40,7 +40,12 @@ function dissect(columns: number, rows: number, periodic: readonly boolean[]): n
   return order;
 }
 
-function factorOnGrid(matrix: BlockMatrix, mesh: Mesh, columns: number, rows: number): FluidSolve {
+function factorByDissection(
+  matrix: BlockMatrix,
+  mesh: Mesh,
+  columns: number,
+  rows: number,
+): FluidSolve {
   const order = dissect(
     columns,
     rows,
@@ -137,7 +142,7 @@ class Patches {
 function twoLevel(matrix: BlockMatrix, mesh: Mesh, patches: Patches): FluidSolve {
   const { size, rows } = matrix;
   const coarse = patches.coarsen(matrix);
-  const solveCoarse = factorOnGrid(coarse, mesh, patches.columns, patches.rows);
+  const solveCoarse = factorByDissection(coarse, mesh, patches.columns, patches.rows);
   const coarseValues = new Float64Array(coarse.rows.length * coarse.size);
   const solution = new Float64Array(rows.length * size);
   const local = new Float64Array(size);
@@ -209,7 +214,7 @@ export function createFluidSolve(background: Background, bytes: number): FluidSo
     mesh.dimensions === 1 ||
     factorBytes(mesh.columns, mesh.rows, CONSERVED * mesh.nodes) <= bytes
   ) {
-    return factorOnGrid(linearise(background, Float64Array), mesh, mesh.columns, mesh.rows);
+    return factorByDissection(linearise(background, Float64Array), mesh, mesh.columns, mesh.rows);
   }
   let side = mesh.nodes > PATCH_FUNCTIONS ? 1 : 2;
   while (

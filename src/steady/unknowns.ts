@@ -1,13 +1,12 @@
 // Everything that one sweep hands to the next, as one vector of numbers of about unit size.
-import type { Primitive } from '../case/fields.js';
-import { CONSERVED } from '../case/initial.js';
+import { CONSERVED, type Primitive } from '../gas/variables.js';
 import { Memory } from '../generated/layouts.js';
-import { countVelocities } from '../grid/velocity.js';
-import { distributionBytes, quadrantBytes } from '../solver/constants.js';
-import type { Solver } from '../solver/solver.js';
-import { GAS_VALUES, gasIndex } from '../solver/gas-values.js';
+import type { FlowState } from '../state/flow-state.js';
+import { GAS_VALUES, gasIndex } from '../state/gas-values.js';
+import type { SteadyLayout } from '../state/sweep-layout.js';
+import { countVelocities } from '../velocity/grid.js';
+import { distributionBytes, quadrantBytes } from '../velocity/layout.js';
 import { gasNodesOf, readGas, writeGas } from './gases.js';
-import type { SteadyLayout } from './layout.js';
 
 // The moments beyond the conserved ones on which each model's target depends.
 const DEPARTURES = {
@@ -32,12 +31,12 @@ export class Unknowns {
 
   /** `scales` is the gas, [cell][node], against which the sizes are measured. */
   constructor(
-    private readonly solver: Solver,
+    private readonly flow: FlowState,
     layout: SteadyLayout,
     private readonly scales: Float64Array,
   ) {
-    const { mesh, gas, grid, force } = solver.problem;
-    const { plan } = solver.storage;
+    const { mesh, gas, grid, force } = flow.problem;
+    const { plan } = flow.storage;
     this.nodes = gasNodesOf(mesh);
     this.departures = DEPARTURES[gas.collision].map(gasIndex);
     const sizesIn = (cell: number): number[] => {
@@ -69,7 +68,7 @@ export class Unknowns {
     for (const node of force ? this.nodes : []) {
       const cell = Math.floor(node / mesh.nodes);
       this.stretches.push({
-        values: solver.distributionAt(cell, node % mesh.nodes),
+        values: flow.distributionAt(cell, node % mesh.nodes),
         sizes: sizesIn(cell),
       });
     }
@@ -84,12 +83,12 @@ export class Unknowns {
     return (
       density *
       temperature *
-      (this.solver.problem.gas.collision === 'shakhov' ? Math.sqrt(temperature) : 1)
+      (this.flow.problem.gas.collision === 'shakhov' ? Math.sqrt(temperature) : 1)
     );
   }
 
   read(): Float64Array {
-    const gases = this.solver.storage.observations.values;
+    const gases = this.flow.storage.observations.values;
     const vector = new Float64Array(this.length);
     let [front, at] = [0, this.stateLength];
     for (const node of this.nodes) {
@@ -110,7 +109,7 @@ export class Unknowns {
   }
 
   write(vector: Float64Array): void {
-    const { storage } = this.solver;
+    const { storage } = this.flow;
     let [front, at] = [0, this.stateLength];
     for (const node of this.nodes) {
       const scale = readGas(this.scales, node);

@@ -52,7 +52,7 @@ export function driftOf({ summary }) {
 }
 
 /** The means over blocks of two cells along each axis. */
-export function coarsen({ x, y }, values) {
+function coarsen({ x, y }, values) {
   const rows = y.length > 0 ? 2 : 1;
   const coarse = new Float64Array(values.length / (2 * rows));
   values.forEach((value, cell) => {

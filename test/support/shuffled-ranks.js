@@ -1,36 +1,36 @@
 // Under an MPI launcher: runs cases whose cells go to other ranks, cut at random in any direction,
 // after every step. The first rank prints each result, then the same from a run of its own.
-import { startCourse } from '../../src/course.js';
-import { directionsOf, slice } from '../../src/grid/slices.js';
+import { directionsOf, slice } from '../../src/mesh/slices.js';
 import { findLaunch } from '../../src/node/launcher.js';
 import { Mpi } from '../../src/node/mpi.js';
-import { SteeredSimulation } from '../../src/simulation.js';
-import { Division } from '../../src/solver/division.js';
-import { moveCells } from '../../src/solver/migration.js';
+import { Division } from '../../src/ranks/division.js';
+import { moveCells } from '../../src/ranks/migration.js';
+import { startRun } from '../../src/run/run.js';
+import { SteeredSimulation } from '../../src/run/simulation.js';
 
 const mpi = await Mpi.start(findLaunch(process.env));
 let seed = 2026;
 const below = (count) => (seed = (seed * 48271) % 2147483647) % count;
 
-async function shuffle({ engine, solver }) {
-  const { mesh } = solver.problem;
+async function shuffle({ engine, flow }) {
+  const { mesh } = flow.problem;
   const directions = directionsOf(mesh);
   const cuts = Array.from({ length: mpi.size - 1 }, () => below(mesh.gasCells.length + 1));
   const bounds = Int32Array.of(0, ...cuts, mesh.gasCells.length).sort();
   moveCells(
-    solver,
-    solver.division,
+    flow,
+    flow.division,
     new Division(slice(mesh, directions[below(directions.length)]), bounds),
   );
-  await engine.resume();
+  await engine.resume({});
 }
 
-async function run(input, resources) {
-  const course = await startCourse(input, resources);
-  const simulation = new SteeredSimulation(course, {});
+async function finish(input, resources) {
+  const run = await startRun(input, resources);
+  const simulation = new SteeredSimulation(run, {});
   for (let step = 0; step < 6; step++) {
     await simulation.advanceBy(1);
-    if (resources.communicator) await shuffle(course);
+    if (resources.communicator) await shuffle(run);
   }
   const result = simulation.gatherResult();
   simulation.dispose();
@@ -38,8 +38,8 @@ async function run(input, resources) {
 }
 
 for (const { input, threads } of JSON.parse(process.argv[2])) {
-  const shared = await run(input, { threads, communicator: mpi });
-  if (shared) console.log(JSON.stringify([shared, await run(input, { threads: 1 })]));
+  const shared = await finish(input, { threads, communicator: mpi });
+  if (shared) console.log(JSON.stringify([shared, await finish(input, { threads: 1 })]));
 }
 await mpi.meet(Infinity);
 mpi.finish();

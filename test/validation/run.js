@@ -1,7 +1,7 @@
 // Checks at full size. Prints measured against expected values, and fails on a miss.
 // Arguments pick groups by name: npm run validate -- riemann evaporation
-import * as defaults from './defaults.js';
 import { chooseGroups, startTable } from '../support/groups.js';
+import * as defaults from './defaults.js';
 import * as literature from './literature.js';
 import * as paper from './paper.js';
 

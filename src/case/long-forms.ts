@@ -1,0 +1,60 @@
+// A case allows short forms. These give the long ones.
+import { AXIS_NAMES } from '../mesh/axes.js';
+import type { Boundary, BoundarySettings, Case, InitialState, SideName } from './types.js';
+
+/** In the order of the kernels' side numbers. */
+export const SIDE_NAMES = ['left', 'right', 'bottom', 'top'] as const satisfies SideName[];
+/** A part of a case, with the key under which the user wrote it. */
+export interface Keyed<Settings> {
+  key: string;
+  settings: Settings;
+}
+
+export function isList(value: unknown): value is readonly unknown[] {
+  return Array.isArray(value);
+}
+
+export function itemsOf<Item>(key: string, value: Item | readonly Item[]): Keyed<Item>[] {
+  if (!isList(value)) return [{ key, settings: value }];
+  return value.map((settings, index) => ({ key: `${key}.${index}`, settings }));
+}
+
+export function dimensionsOf(input: Case): number {
+  return input.mesh.y ? 2 : 1;
+}
+
+export function initialStatesOf(input: Case): Keyed<InitialState>[] {
+  return itemsOf('initial', input.initial);
+}
+
+export function longBoundary(boundary: Boundary): BoundarySettings {
+  return typeof boundary === 'string' ? { type: boundary } : boundary;
+}
+
+export function boundaryOf(input: Case, side: number): Keyed<BoundarySettings> | undefined {
+  for (const name of [SIDE_NAMES[side], AXIS_NAMES[side >> 1]]) {
+    const boundary = input.boundaries[name];
+    if (boundary) return { key: `boundaries.${name}`, settings: longBoundary(boundary) };
+  }
+  return undefined;
+}
+
+/** Of a checked case, by side. */
+export function boundariesOf(input: Case): Keyed<BoundarySettings>[] {
+  return SIDE_NAMES.flatMap((_, side) => boundaryOf(input, side) ?? []);
+}
+
+export function solidBoundariesOf(input: Case): Keyed<BoundarySettings>[] {
+  return (input.mesh.solids ?? []).map(({ boundary }, index) => ({
+    key: `mesh.solids.${index}.boundary`,
+    settings: longBoundary(boundary),
+  }));
+}
+
+/** The four sides, then the solids. */
+export function boundaryNamesOf(input: Case): string[] {
+  return [
+    ...SIDE_NAMES,
+    ...(input.mesh.solids ?? []).map(({ name }, index) => name ?? `solid-${index + 1}`),
+  ];
+}

@@ -1,0 +1,80 @@
+// All of a run, other than its distributions, as a checkpoint of format version 1 holds it.
+import * as z from 'zod/mini';
+import { MOST_POINTS } from '../velocity/grid.js';
+
+const count = z.int().check(z.minimum(0));
+const number = z.number();
+const doubles = z.custom<Float64Array>(
+  (value) => value instanceof Float64Array && value.every(Number.isFinite),
+);
+const singles = z.custom<Float32Array>((value) => value instanceof Float32Array);
+const flags = z.custom<Uint8Array>((value) => value instanceof Uint8Array);
+
+const velocityAxis = z.object({
+  rule: z.enum(['uniform', 'half-range']),
+  cutoff: z.number().check(z.positive()),
+  points: z.int().check(z.minimum(4), z.maximum(MOST_POINTS), z.multipleOf(2)),
+});
+
+const iteration = z.object({
+  next: doubles,
+  last: z.optional(doubles),
+  history: z.object({ changes: z.array(singles), last: z.array(doubles) }),
+  changes: z.array(number),
+  isFar: z.boolean(),
+  frame: z.optional(z.object({ scales: doubles, origin: doubles, isCautious: z.boolean() })),
+});
+
+export const stateSchema = z.object({
+  /** As the user gave it. Each function has become the text in `FUNCTION`. */
+  case: z.unknown(),
+  seconds: number,
+  warnings: z.array(z.string()),
+  clock: z.object({
+    time: number,
+    steps: count,
+    kineticSteps: number,
+    origin: number,
+    stride: number,
+    strides: count,
+  }),
+  velocityAxes: z.array(velocityAxis),
+  hasRegridded: z.boolean(),
+  conserved: doubles,
+  /** [cell]: whether its distributions follow the state. */
+  hasDistributions: flags,
+  history: z.array(
+    z.object({
+      step: count,
+      time: number,
+      kineticShare: number,
+      mass: number,
+      momentum: z.tuple([number, number]),
+      energy: number,
+    }),
+  ),
+  residuals: z.array(z.object({ iteration: count, residual: number })),
+  settling: z.optional(
+    z.object({
+      earlier: doubles,
+      changes: z.array(number),
+      time: number,
+      releasesCells: z.boolean(),
+    }),
+  ),
+  iteration: z.optional(iteration),
+});
+
+export type SavedRun = z.infer<typeof stateSchema>;
+export type EngineState = Pick<SavedRun, 'settling' | 'iteration'>;
+
+export const FUNCTION = '<function>';
+
+/** A case as JSON can hold it. */
+export function withoutFunctions(input: unknown): unknown {
+  return JSON.parse(
+    JSON.stringify(input, (_key, value: unknown) =>
+      typeof value === 'function' ? FUNCTION : value,
+    ),
+  );
+}

@@ -1,0 +1,28 @@
+// What a run needs of a way to advance a flow: marching in time, or sweeping to a steady state.
+import type { EngineState } from '../checkpoint/schema.js';
+import type { Subdomain } from '../ranks/subdomain.js';
+import type { Convergence } from './convergence.js';
+
+export interface Engine {
+  /** The engine owns it, and replaces it when the velocity grid changes. */
+  readonly flow: Subdomain;
+  /** Of a steady case. */
+  readonly convergence: Convergence | undefined;
+  /** The next step in time, unless it has to land on an output. Sweeps have none. */
+  readonly timeStep: number | undefined;
+  /** About what it holds outside the kernels' memory. */
+  readonly hostBytes: number;
+  /** The conserved variables, [cell][node], on which a steady run was last judged. */
+  readonly settledState: Float64Array;
+
+  /** From the initial state. */
+  start(): Promise<void>;
+  /** One step in time, which does not pass `target`, or one sweep. */
+  step(target: number): Promise<void>;
+  /** Calls `read` while those cells, if they are kinetic, hold their distributions. */
+  withDistributions<Value>(cells: readonly number[], read: () => Value): Value;
+  /** What a checkpoint needs beside the state in storage. */
+  save(): EngineState;
+  /** Goes on from the state in storage. */
+  resume(saved: EngineState): Promise<void> | void;
+}

@@ -1,0 +1,203 @@
+// Checks whether the velocity grid still holds the gas.
+import type { Gas } from '../gas/transport.js';
+import { CONSERVED, primitiveOf, type Primitive } from '../gas/variables.js';
+import { AXIS_NAMES } from '../mesh/axes.js';
+import type { Mesh } from '../mesh/mesh.js';
+import { refuse } from '../messages/errors.js';
+import { brief, describePlace } from '../messages/phrases.js';
+import { judgeWhole } from '../ranks/gather.js';
+import type { Subdomain } from '../ranks/subdomain.js';
+import { Halt } from '../state/failures.js';
+import {
+  coarseness,
+  reach,
+  type VelocityAxisSettings,
+  type VelocityGrid,
+  type VelocitySettings,
+} from '../velocity/grid.js';
+import {
+  GOOD_COARSENESS,
+  cutoffFor,
+  settingsOf,
+  sizeAxis,
+  speedAlong,
+  type States,
+} from '../velocity/sizing.js';
+
+// A Maxwellian's fourth moment is off by about 0.3% at the first limit, and 3% at the second. Not
+// far beyond the third, no Maxwellian exists on the grid.
+const LIMITS = {
+  tight: { reach: 4.2, coarseness: 1.25 },
+  marginal: { reach: 3.4, coarseness: 1.5 },
+  hopeless: { reach: 2.3, coarseness: 1.9 },
+};
+// A new grid leaves this much room, so that rebuilding stays rare.
+const GROWTH = 1.2;
+const MARGINAL = 'The velocity grid is marginal';
+
+type Visit = (state: Primitive, cell: number) => void;
+
+interface Worst {
+  value: number;
+  state: Primitive;
+  cell: number;
+}
+
+/** The worst gas for one axis. */
+interface Fit {
+  axis: number;
+  settings: VelocityAxisSettings;
+  reach: Worst;
+  coarseness: Worst;
+}
+
+function meanOf({ nodes, nodeWeights }: Mesh, conserved: Float64Array, start: number): Primitive {
+  const mean = [0, 0, 0, 0];
+  for (let node = 0, at = start; node < nodes; node++)
+    for (let part = 0; part < CONSERVED; part++) mean[part] += nodeWeights[node] * conserved[at++];
+  return primitiveOf(mean);
+}
+
+/** Among equals the first cell is the worst, so that a message does not depend on the ranks. */
+function isWorse(excess: number, cell: number, than: Worst): boolean {
+  return excess > 0 || (excess === 0 && cell < than.cell);
+}
+
+function measureFits(flow: Subdomain, { axes }: VelocityGrid): Fit[] {
+  const {
+    problem: { mesh, boundaries },
+    storage,
+    clock,
+    part,
+  } = flow;
+  const none = { density: 0, ux: 0, uy: 0, temperature: 0 };
+  const fits = axes.map((settings, axis) => ({
+    axis,
+    settings,
+    reach: { value: Number.MAX_VALUE, state: none, cell: 0 },
+    coarseness: { value: Number.MIN_VALUE, state: none, cell: 0 },
+  }));
+  const visit: Visit = (state, cell) => {
+    const thermal = Math.sqrt(state.temperature);
+    for (let axis = 0; axis < axes.length; axis++) {
+      const speed = speedAlong(state, axis);
+      const far = reach(axes[axis], speed, thermal);
+      const coarse = coarseness(axes[axis], speed, thermal);
+      const fit = fits[axis];
+      if (isWorse(fit.reach.value - far, cell, fit.reach)) fit.reach = { value: far, state, cell };
+      if (isWorse(coarse - fit.coarseness.value, cell, fit.coarseness))
+        fit.coarseness = { value: coarse, state, cell };
+    }
+  };
+  for (const cell of part.own)
+    visit(meanOf(mesh, storage.conserved.values, cell * storage.cellStride), part.places[cell]);
+  if (clock.steps > 0 && !boundaries.dependOnTime) return fits;
+  boundaries.forEachState(clock.time, (state, face) => {
+    const { cell } = mesh.boundaryFaces[face];
+    if (part.find(cell) !== undefined) visit(state, cell);
+  });
+  return fits;
+}
+
+function faultOf(fit: Fit, level: keyof typeof LIMITS): 'reach' | 'coarseness' | undefined {
+  if (fit.reach.value < LIMITS[level].reach) return 'reach';
+  return fit.coarseness.value > LIMITS[level].coarseness ? 'coarseness' : undefined;
+}
+
+/** An axis that holds all that the old one did, and the gas as it is now. */
+function growAxis(states: States, fit: Fit, given: VelocitySettings): VelocityAxisSettings {
+  const old = fit.settings;
+  if (!faultOf(fit, 'tight')) return old;
+  const isShort = fit.reach.value < LIMITS.tight.reach;
+  const isCoarse = fit.coarseness.value > GOOD_COARSENESS;
+  return sizeAxis(given, states, fit.axis, {
+    rule: old.rule,
+    leastCutoff: isShort ? Math.max(GROWTH * old.cutoff, cutoffFor(states, fit.axis)) : old.cutoff,
+    mostCoarseness: GOOD_COARSENESS / (isCoarse ? GROWTH : 1),
+    leastPoints: (cutoff) => (old.points * cutoff) / old.cutoff,
+  });
+}
+
+function describeFault(fit: Fit, fault: 'reach' | 'coarseness', { constant }: Gas): string {
+  const { state } = fit[fault];
+  const gas = `temperature ${brief(state.temperature / constant)}, u${AXIS_NAMES[fit.axis]} ${brief(speedAlong(state, fit.axis))}`;
+  return `the gas (${gas}) is too ${fault === 'reach' ? 'hot or fast for the cutoff' : 'cold for the spacing'} of the velocity grid`;
+}
+
+function describeRemedy(axes: readonly VelocityAxisSettings[]): string {
+  const { cutoff, points } = settingsOf(
+    axes.map((axis) => ({ ...axis, cutoff: Number(brief(axis.cutoff, 3)) })),
+  );
+  return `cutoff: ${JSON.stringify(cutoff)} with points: ${JSON.stringify(points)} would hold it, or leave both out`;
+}
+
+function worseOf(one: Fit, { reach, coarseness }: Fit): Fit {
+  const worse = { ...one };
+  if (isWorse(one.reach.value - reach.value, reach.cell, one.reach)) worse.reach = reach;
+  if (isWorse(coarseness.value - one.coarseness.value, coarseness.cell, one.coarseness))
+    worse.coarseness = coarseness;
+  return worse;
+}
+
+/** None if the grid holds every state with room to spare. */
+function findTightFits(flow: Subdomain): Fit[] {
+  const { ranks, problem } = flow;
+  if (!problem.grid) return [];
+  const own = measureFits(flow, problem.grid);
+  if (!ranks.any(own.some((fit) => faultOf(fit, 'tight')))) return [];
+  const all = ranks.collect(own);
+  return own.map((_, axis) => all.map((fits) => fits[axis]).reduce(worseOf));
+}
+
+function growAxes(flow: Subdomain, fits: Fit[], given: VelocitySettings): VelocityAxisSettings[] {
+  const { mesh, boundaries } = flow.problem;
+  return judgeWhole(flow, (conserved) => {
+    const states: States = (visit) => {
+      for (const cell of mesh.gasCells)
+        visit(meanOf(mesh, conserved, cell * mesh.nodes * CONSERVED));
+      boundaries.forEachState(flow.clock.time, visit);
+    };
+    return fits.map((fit) => growAxis(states, fit, given));
+  });
+}
+
+/** The axes of a better grid, if one is needed and the case leaves room for it. */
+export function betterGrid(
+  flow: Subdomain,
+  fits = findTightFits(flow),
+): VelocityAxisSettings[] | undefined {
+  const { givenVelocity } = flow.problem;
+  const isFixed = givenVelocity.cutoff !== undefined && givenVelocity.points !== undefined;
+  if (isFixed || fits.length === 0) return undefined;
+  const better = growAxes(flow, fits, givenVelocity);
+  const hasGrown = ({ axis, settings }: Fit): boolean =>
+    better[axis].points > settings.points || better[axis].cutoff > 1.01 * settings.cutoff;
+  return fits.some(hasGrown) ? better : undefined;
+}
+
+/** The same, but where there is no room it warns, or stops the run. */
+export function reviewGrid(flow: Subdomain): VelocityAxisSettings[] | undefined {
+  const { problem, clock } = flow;
+  const { mesh } = problem;
+  const fits = findTightFits(flow);
+  const better = betterGrid(flow, fits);
+  if (better) return better;
+  for (const level of ['hopeless', 'marginal'] as const) {
+    for (const fit of fits) {
+      const fault = faultOf(fit, level);
+      if (
+        !fault ||
+        (level === 'marginal' && problem.warnings.some((text) => text.startsWith(MARGINAL)))
+      )
+        continue;
+      const { cell } = fit[fault];
+      const reason = `${describeFault(fit, fault, problem.gas)}; ${describeRemedy(growAxes(flow, fits, {}))}`;
+      const place = describePlace(mesh.place(cell));
+      if (level === 'marginal')
+        problem.warnings.push(`${MARGINAL}: at t = ${brief(clock.time)}, ${place}, ${reason}.`);
+      else if (clock.steps === 0) refuse('velocity', `at ${place}, ${reason}`);
+      else throw flow.error(reason, cell, Halt);
+    }
+  }
+  return undefined;
+}

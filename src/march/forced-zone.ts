@@ -1,0 +1,50 @@
+// The cells of a hybrid that are always kinetic.
+import { freePathOf } from '../gas/transport.js';
+import { CONSERVED, primitiveOf } from '../gas/variables.js';
+import { NO_NEIGHBOUR, SIDES } from '../mesh/mesh.js';
+import { TimeAwarePoint } from '../problem/fields.js';
+import type { Problem } from '../problem/problem.js';
+
+const LAYER_FREE_PATHS = 10;
+
+function initialFreePath({ gas, initial, mesh, math }: Problem, cell: number): number {
+  return freePathOf(gas, primitiveOf(initial, cell * mesh.nodes * CONSERVED), math);
+}
+
+/** Walks in from each wall until it has crossed the Knudsen layer. */
+function markLayers(problem: Problem, isForced: Uint8Array): void {
+  const { mesh, boundaries } = problem;
+  for (const [face, { cell: first, side }] of mesh.boundaryFaces.entries()) {
+    if (!boundaries.rules[face].hasLayer) continue;
+    let depth = 0;
+    for (let cell = first; cell !== NO_NEIGHBOUR && depth < LAYER_FREE_PATHS;) {
+      isForced[cell] = 1;
+      depth += mesh.width(cell, side >> 1) / initialFreePath(problem, cell);
+      cell = mesh.neighbours[cell * SIDES + (side ^ 1)];
+    }
+  }
+}
+
+export class ForcedZone {
+  readonly isForced: Uint8Array;
+  private readonly point = new TimeAwarePoint();
+
+  constructor(private readonly problem: Problem) {
+    this.isForced = new Uint8Array(problem.mesh.cells);
+    if (problem.kineticWhere) this.moveTo(0);
+    else markLayers(problem, this.isForced);
+  }
+
+  get moves(): boolean {
+    return this.point.wasAskedTime;
+  }
+
+  moveTo(time: number, cells = this.problem.mesh.gasCells): void {
+    const { mesh, kineticWhere } = this.problem;
+    this.point.time = time;
+    if (!kineticWhere) return;
+    for (const cell of cells) {
+      this.isForced[cell] = Number(kineticWhere(Object.assign(this.point, mesh.centre(cell))));
+    }
+  }
+}

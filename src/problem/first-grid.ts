@@ -1,0 +1,181 @@
+// The first velocity grid: a guess at what the flow will need. The run enlarges one that is too small.
+import type { FullCase } from '../case/defaults.js';
+import { boundariesOf, initialStatesOf, isList, solidBoundariesOf } from '../case/long-forms.js';
+import { freePathOf, type Gas } from '../gas/transport.js';
+import { BoundaryKind } from '../generated/layouts.js';
+import type { Elementary } from '../math/elementary.js';
+import { bothAxes } from '../mesh/axes.js';
+import { NO_NEIGHBOUR, SIDES, type Mesh } from '../mesh/mesh.js';
+import { refuse } from '../messages/errors.js';
+import { describeValue } from '../messages/phrases.js';
+import type { VelocityAxisSettings, VelocitySettings } from '../velocity/grid.js';
+import {
+  GOOD_COARSENESS,
+  GOOD_REACH,
+  sizeAxis,
+  speedAlong,
+  type Room,
+  type States,
+} from '../velocity/sizing.js';
+import type { BoundaryConditions } from './boundaries.js';
+import { componentsOf } from './fields.js';
+import { forEachInitialState } from './initial.js';
+
+interface Setting {
+  settings: FullCase;
+  gas: Gas;
+  mesh: Mesh;
+  initial: Float64Array;
+  boundaries: BoundaryConditions;
+  math: Elementary;
+}
+
+// By the number of velocity axes: the finest spacing for free flight, in thermal speeds, and the
+// most points for a channel.
+const FINEST_COARSENESS = [0.08, 0.25];
+const MOST_CHANNEL_POINTS = [128, 48];
+
+class Range {
+  least = Infinity;
+  most = -Infinity;
+
+  add(value: number): void {
+    this.least = Math.min(this.least, value);
+    this.most = Math.max(this.most, value);
+  }
+}
+
+function survey({ initial, boundaries, gas, math, settings }: Setting) {
+  const [temperature, pressure, freePath, startDensity] = Array.from(
+    { length: 4 },
+    () => new Range(),
+  );
+  const speeds = [new Range(), new Range()];
+  const states: States = (visit) => {
+    forEachInitialState(initial, visit);
+    boundaries.forEachState(0, visit);
+  };
+  states((state) => {
+    temperature.add(state.temperature);
+    for (const axis of [0, 1]) speeds[axis].add(speedAlong(state, axis));
+  });
+  forEachInitialState(initial, (state) => {
+    pressure.add(state.density * state.temperature);
+    freePath.add(freePathOf(gas, state, math));
+    startDensity.add(state.density);
+  });
+  boundaries.forEachState(0, (state, face) => {
+    if (boundaries.rules[face].kind !== BoundaryKind.Wall)
+      pressure.add(state.density * state.temperature);
+  });
+  const thermal = Math.sqrt(temperature.least);
+  const varies = ({ least, most }: Range, scale: number): boolean => most - least > 1e-12 * scale;
+  const isUneven =
+    varies(startDensity, startDensity.most) ||
+    varies(temperature, temperature.most) ||
+    varies(pressure, pressure.most) ||
+    speeds.some((range) => varies(range, thermal));
+  // A steady state has no fronts in flight. The end time plays no part, so that a run can be extended.
+  const flight = settings.steady ? 0 : freePath.most / thermal;
+  return {
+    states,
+    temperature,
+    pressure,
+    speeds,
+    freePath: freePath.most,
+    thermal,
+    isUneven,
+    flight,
+  };
+}
+
+/** The shortest way across the gas along an axis. */
+function narrowestGap(mesh: Mesh, axis: number): number {
+  let narrowest = mesh.extent(axis);
+  for (const { cell: first, side } of mesh.boundaryFaces) {
+    if (side !== 2 * axis) continue;
+    let gap = 0;
+    for (let cell = first; cell !== NO_NEIGHBOUR; cell = mesh.neighbours[cell * SIDES + side + 1])
+      gap += mesh.width(cell, axis);
+    narrowest = Math.min(narrowest, gap);
+  }
+  return narrowest;
+}
+
+function roomFor(
+  setting: Setting,
+  seen: ReturnType<typeof survey>,
+  given: VelocitySettings,
+  axis: number,
+  axes: number,
+): Room {
+  const { mesh, boundaries, math } = setting;
+  const isAlongMesh = axis < mesh.dimensions;
+  const hasWall = mesh.boundaryFaces.some(
+    ({ side }, face) => side >> 1 === axis && boundaries.rules[face].hasLayer,
+  );
+  // Beside a wall, upwinding puts a kink at zero into the other axis too.
+  const isWalled = isAlongMesh && boundaries.rules.some(({ hasLayer }) => hasLayer);
+  const rule = given.rule ? bothAxes(given.rule)[axis] : isWalled ? 'half-range' : 'uniform';
+
+  // Streams that meet, or one that meets a wall, come to rest and heat up.
+  const hottest = Math.sqrt(seen.temperature.most);
+  const impact = (seen.speeds[axis].most - seen.speeds[axis].least) * (hasWall ? 1 : 0.5);
+  const heated = Math.sqrt(hottest * hottest + 0.5 * impact * hottest + (impact * impact) / 3);
+  // A drop in pressure drives a simple wave to about the geometric mean, and a shock ahead of it.
+  const sound = math.pow(seen.pressure.least / seen.pressure.most, 0.1);
+  const accelerated = isAlongMesh ? hottest * (GOOD_REACH + 5 * (1 - sound)) : 0;
+
+  // The corners of a narrow passage cast shadows along both axes.
+  const gap = Math.min(narrowestGap(mesh, 0), narrowestGap(mesh, mesh.dimensions - 1));
+  const rarefaction = gap / seen.freePath;
+  // In free flight, molecules of neighbouring speeds must not drift more than a cell or two apart
+  // while the fast ones cross the domain.
+  const rays = Math.max(
+    FINEST_COARSENESS[axes - 1],
+    (2 * mesh.narrowest(axis)) /
+      Math.min(
+        seen.flight * seen.thermal,
+        mesh.axes[axis].isPeriodic ? Infinity : mesh.extent(axis) / 8,
+      ),
+  );
+  return {
+    rule,
+    leastCutoff: Math.max(GOOD_REACH * heated, accelerated),
+    mostCoarseness: Math.min(
+      GOOD_COARSENESS * Math.sqrt(Math.max(sound, 0.8)),
+      isAlongMesh && seen.isUneven && !hasWall ? rays : Infinity,
+    ),
+    // In a thin gas, the molecules that graze a wall carry much of the flow.
+    leastPoints: () =>
+      hasWall
+        ? Math.min(MOST_CHANNEL_POINTS[mesh.dimensions - 1], 14 + 16 / Math.sqrt(rarefaction))
+        : 0,
+  };
+}
+
+/** A 1D case needs a second velocity axis only if something in it moves along y. */
+function countAxes({ settings, mesh }: Setting): number {
+  const movesAlongY = [
+    ...initialStatesOf(settings),
+    ...boundariesOf(settings),
+    ...solidBoundariesOf(settings),
+  ].some(({ settings: part }) => 'velocity' in part && componentsOf(part.velocity)[1] !== 0);
+  return movesAlongY || componentsOf(settings.force)[1] !== 0 ? 2 : mesh.dimensions;
+}
+
+export function chooseFirstGrid(setting: Setting, given: VelocitySettings): VelocityAxisSettings[] {
+  const axes = countAxes(setting);
+  for (const [name, value] of Object.entries(given)) {
+    if (axes === 1 && isList(value)) {
+      refuse(
+        `velocity.${name}`,
+        `expected one value, because nothing moves along y, got ${describeValue(value)}`,
+      );
+    }
+  }
+  const seen = survey(setting);
+  return Array.from({ length: axes }, (_, axis) =>
+    sizeAxis(given, seen.states, axis, roomFor(setting, seen, given, axis, axes)),
+  );
+}

@@ -1,0 +1,100 @@
+// A cheap lower bound on a run's memory, to refuse a case long before its mesh is built.
+// state/storage.ts has the exact figure and the last word.
+import { degreesOf, isSwept, type FullCase } from '../case/defaults.js';
+import { dimensionsOf } from '../case/long-forms.js';
+import { CONSERVED } from '../gas/variables.js';
+import * as layouts from '../generated/layouts.js';
+import { tableauOf } from '../math/tableau.js';
+import { bothAxes } from '../mesh/axes.js';
+import { SIDES } from '../mesh/mesh.js';
+import { refuse } from '../messages/errors.js';
+import { brief } from '../messages/phrases.js';
+import { MEMORY_LIMIT } from '../runtime/memory.js';
+import { countCells } from './edges.js';
+
+const DOUBLE_BYTES = 8;
+const WORD_BYTES = 4;
+const STATE_BYTES = CONSERVED * DOUBLE_BYTES;
+/** Each velocity has two reduced distributions. */
+const VELOCITY_BYTES = 2 * DOUBLE_BYTES;
+/** What a sweep gathers at a node from each quadrant of the velocity grid. */
+const PARTIAL_BYTES = 10 * VELOCITY_BYTES;
+const FEWEST_AUTOMATIC_POINTS = 8;
+
+/** What is known so far. Whatever is left out counts as the least that it can be. */
+export interface Extent {
+  gasCells?: number;
+  velocities?: number;
+}
+
+function cellsOf({ mesh }: FullCase): number {
+  return countCells(mesh.x) * (mesh.y ? countCells(mesh.y) : 1);
+}
+
+export function fillsEveryCell(settings: FullCase): boolean {
+  return settings.model === 'kinetic' && (settings.force !== undefined || !isSwept(settings));
+}
+
+function fewestVelocities(settings: FullCase): number {
+  if (!settings.velocity) return 0;
+  const [alongX, alongY] = bothAxes(settings.velocity.points ?? FEWEST_AUTOMATIC_POINTS);
+  return alongX * (settings.mesh.y ? alongY : 1);
+}
+
+export function leastBytes(settings: FullCase, extent: Extent = {}): number {
+  const cells = cellsOf(settings);
+  const {
+    gasCells = settings.mesh.solids?.length ? 1 : cells,
+    velocities = fewestVelocities(settings),
+  } = extent;
+  const [columns, rows] = degreesOf(settings).map((degree) => degree + 1);
+  const nodes = columns * rows;
+  const registers = new Set(tableauOf(settings.time.order).registers).size;
+  const quadrants = isSwept(settings) ? 2 * dimensionsOf(settings) : 0;
+  // The conserved variables, two gradients, the observed gas, and the sums of a sweep.
+  const nodeBytes = (registers + 2) * STATE_BYTES + layouts.Gas.bytes + quadrants * PARTIAL_BYTES;
+  // The centre and outline, measures, widths and weights, and the tables of traces and faces.
+  const cellBytes =
+    (2 + SIDES) * STATE_BYTES + (4 + SIDES) * DOUBLE_BYTES + (7 + 4 * SIDES) * WORD_BYTES;
+  const fluxBytes =
+    2 * STATE_BYTES * (dimensionsOf(settings) === 2 ? 2 * Math.max(columns, rows) : 1);
+  const kineticCells = fillsEveryCell(settings) ? gasCells : 1;
+  return (
+    cells * (nodes * nodeBytes + cellBytes) +
+    gasCells * fluxBytes +
+    kineticCells * registers * nodes * velocities * VELOCITY_BYTES
+  );
+}
+
+/** Cells in the same proportions, or nothing if the velocity grid is too large by itself. */
+function describeFit(settings: FullCase, extent: Extent, limit: number): string {
+  const { x, y } = settings.mesh;
+  const needed = leastBytes(settings, extent);
+  const fluid = leastBytes(settings, { ...extent, velocities: 0 });
+  const fixed = fillsEveryCell(settings) ? 0 : needed - fluid;
+  const share = (limit - fixed) / (needed - fixed);
+  if (share * cellsOf(settings) < 1) return 'use fewer velocity points or a lower degree';
+  const scale = y ? Math.sqrt(share) : share;
+  const counts = (y ? [x, y] : [x]).map((axis) => Math.floor(scale * countCells(axis)));
+  const cells = counts.includes(0) ? Math.floor(share * cellsOf(settings)) : counts.join(' × ');
+  const others = fillsEveryCell(settings) ? 'degree and velocity grid' : 'degree';
+  return `at most ${cells} cells would fit with this ${others}`;
+}
+
+/** `room` is that of all the processes together. */
+export function checkSize(settings: FullCase, room: number, extent: Extent = {}): void {
+  // In steady sweeps, every rank holds the whole.
+  const limit = isSwept(settings) ? Math.min(room, MEMORY_LIMIT) : room;
+  const needed = leastBytes(settings, extent);
+  if (needed <= limit) return;
+  const available =
+    limit === MEMORY_LIMIT ? 'WebAssembly has 4 GiB' : `the limit is ${brief(limit / 1e9, 3)} GB`;
+  refuse(
+    'mesh',
+    `at the least, this case needs ${brief(needed / 1e9, 3)} GB, and ${available}; ` +
+      describeFit(settings, extent, limit) +
+      (isSwept(settings)
+        ? ''
+        : '. mpiexec can spread a case over several processes (docs/clusters.md)'),
+  );
+}

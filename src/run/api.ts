@@ -1,0 +1,51 @@
+// The ways to begin a run.
+import { checkCase } from '../case/parse.js';
+import type { Case } from '../case/types.js';
+import { sourceOf } from '../checkpoint/container.js';
+import { CheckpointError } from '../checkpoint/error.js';
+import { describeValue } from '../messages/phrases.js';
+import type { FinalResult, Result } from '../output/types.js';
+import { checkOptions, type Options } from './options.js';
+import { openCheckpoint, restoreRun } from './restore.js';
+import { startRun } from './run.js';
+import { SteeredSimulation, checkEnd, type Simulation } from './simulation.js';
+
+/** Sets a case up at its start. Throws a `CaseError` for a bad case. */
+export async function createSimulation(input: Case, options: Options = {}): Promise<Simulation> {
+  checkOptions(options);
+  options.signal?.throwIfAborted();
+  return new SteeredSimulation(await startRun(input, { threads: options.threads }), options);
+}
+
+/**
+ * Goes on from the bytes of `save()` or of a checkpoint file. Throws a `CheckpointError` if they are
+ * not one. `case` is the same case again: to give it a later end, or because it has functions.
+ */
+export async function restoreSimulation(
+  bytes: Uint8Array,
+  { case: changed, ...options }: Options & { case?: Case } = {},
+): Promise<Simulation> {
+  checkOptions(options);
+  options.signal?.throwIfAborted();
+  if (!ArrayBuffer.isView(bytes))
+    throw new CheckpointError(`expected a Uint8Array, got ${describeValue(bytes)}`);
+  return new SteeredSimulation(
+    await restoreRun(openCheckpoint(sourceOf(bytes)), changed, { threads: options.threads }),
+    options,
+  );
+}
+
+/** Runs a case to its end. Throws a `CaseError` for a bad case, and a `RunError` if the run fails. */
+export async function simulate(input: Case, options: Options = {}): Promise<FinalResult> {
+  checkEnd(checkCase(input));
+  checkOptions(options);
+  const outputs: Result[] = [];
+  const onOutput = options.onOutput ?? ((result: Result) => void outputs.push(result));
+  const simulation = await createSimulation(input, { ...options, onOutput });
+  try {
+    await simulation.finish();
+    return { ...simulation.snapshot(), outputs };
+  } finally {
+    simulation.dispose();
+  }
+}

@@ -1,0 +1,130 @@
+// A case on its way to its end: its engine, and the records kept along the way.
+import { isSwept } from '../case/defaults.js';
+import { checkCase } from '../case/parse.js';
+import type { Case } from '../case/types.js';
+import type { Convergence } from '../engine/convergence.js';
+import type { Engine } from '../engine/engine.js';
+import type { Observation } from '../engine/observe.js';
+import { probe } from '../engine/probe.js';
+import { Marcher } from '../march/marcher.js';
+import { findPoint } from '../mesh/points.js';
+import { brief } from '../messages/phrases.js';
+import { describeDistribution } from '../output/distribution.js';
+import { record } from '../output/history.js';
+import { sampleCell } from '../output/sample.js';
+import type { Distribution, Moment } from '../output/types.js';
+import { createProblem, type Problem } from '../problem/problem.js';
+import { Subdomain } from '../ranks/subdomain.js';
+import { loadElementary } from '../runtime/kernels.js';
+import { MEMORY_LIMIT } from '../runtime/memory.js';
+import type { Resources } from '../state/flow-state.js';
+import { SteadyIteration } from '../steady/iteration.js';
+import { steadyWarnings, warningsAtStart } from './warnings.js';
+
+export class Run {
+  readonly engine: Engine;
+  readonly history: Moment[] = [];
+  /** Wall time of solving. */
+  seconds = 0;
+
+  constructor(
+    readonly input: Case,
+    flow: Subdomain,
+  ) {
+    const { settings } = flow.problem;
+    this.engine =
+      settings.steady && isSwept(settings)
+        ? new SteadyIteration(flow, settings.steady)
+        : new Marcher(flow);
+  }
+
+  get convergence(): Convergence | undefined {
+    return this.engine.convergence;
+  }
+
+  get flow(): Subdomain {
+    return this.engine.flow;
+  }
+
+  /** Whether it has reached the end that its case gives. */
+  get isFinished(): boolean {
+    const { clock, problem } = this.flow;
+    return (
+      this.convergence?.isOver(clock.steps) ?? clock.time >= (problem.settings.time.end ?? Infinity)
+    );
+  }
+
+  async start(): Promise<void> {
+    await this.engine.start();
+    this.flow.problem.warnings.push(...warningsAtStart(this.flow));
+    record(this.history, this.flow);
+  }
+
+  /** One step, which does not pass `target`, or one sweep. */
+  async step(target: number): Promise<void> {
+    await this.engine.step(target);
+    record(this.history, this.flow);
+  }
+
+  /** None for a fluid model, which has no velocity grid, or on a rank that has no observation. */
+  distributionsAt(
+    points: readonly (readonly number[])[],
+    observation: Observation | undefined,
+  ): Distribution[] {
+    const { engine, flow } = this;
+    const places = points.map((point) => findPoint(flow.problem.mesh, point));
+    const measure = (): Distribution[] =>
+      places.flatMap(({ cell, weights }, index) => {
+        const found = probe(flow, cell, weights);
+        return found && observation
+          ? describeDistribution(
+              flow.problem,
+              points[index],
+              sampleCell(flow.problem.gas, observation, cell, weights),
+              found,
+            )
+          : [];
+      });
+    return engine.withDistributions(
+      places.map(({ cell }) => cell),
+      measure,
+    );
+  }
+
+  /** Whether the next step would be cut short to land on a time. */
+  landsOn(target: number): boolean {
+    const { timeStep } = this.engine;
+    return timeStep !== undefined && this.flow.clock.fit(timeStep, target) < timeStep;
+  }
+
+  /** What there is to say of a steady run once it has ended. */
+  get verdicts(): string[] {
+    const { convergence, flow } = this;
+    if (!convergence || !this.isFinished) return [];
+    if (convergence.hasConverged) return steadyWarnings(flow.problem, this.engine.settledState);
+    const why = convergence.hasStalled
+      ? 'and has stopped falling'
+      : 'which is steady.maxIterations';
+    return [
+      `The run did not converge: the residual is ${brief(convergence.residual, 2)} after ${flow.clock.steps} iterations, ${why}.`,
+    ];
+  }
+}
+
+export async function problemFor(input: Case, { communicator }: Resources): Promise<Problem> {
+  return createProblem(input, await loadElementary(), MEMORY_LIMIT * (communicator?.size ?? 1));
+}
+
+export async function startRun(given: Case, resources: Resources): Promise<Run> {
+  const input = checkCase(given);
+  const flow = await Subdomain.create(await problemFor(input, resources), resources);
+  let run: Run | undefined;
+  try {
+    run = new Run(input, flow);
+    await run.start();
+    return run;
+  } catch (error) {
+    (run?.flow ?? flow).dispose();
+    throw error;
+  }
+}

@@ -1,0 +1,56 @@
+// Writes a run into a checkpoint.
+import {
+  bytesOf,
+  encodeState,
+  recordBytes,
+  writeRecord,
+  type Write,
+} from '../checkpoint/container.js';
+import { withoutFunctions, type SavedRun } from '../checkpoint/schema.js';
+import { gatherConserved, shareKinds } from '../ranks/gather.js';
+import { distributionBytes } from '../velocity/layout.js';
+import type { Run } from './run.js';
+
+function stateOf(run: Run, conserved: Float64Array, hasDistributions: Uint8Array): SavedRun {
+  const { flow, engine } = run;
+  const { problem, clock } = flow;
+  return {
+    case: withoutFunctions(run.input),
+    seconds: run.seconds,
+    warnings: problem.warnings,
+    clock: clock.state,
+    velocityAxes:
+      problem.grid?.axes.map(({ rule, cutoff, points }) => ({ rule, cutoff, points })) ?? [],
+    hasRegridded: problem.hasRegridded,
+    conserved,
+    hasDistributions,
+    history: run.history,
+    residuals: run.convergence?.history ?? [],
+    ...engine.save(),
+  };
+}
+
+/** Between two steps. Each rank writes its own cells, and the first one the rest. */
+export function planCheckpoint(run: Run): { size: number; writeTo(write: Write): void } {
+  const { flow } = run;
+  const { problem, ranks, storage } = flow;
+  const conserved = gatherConserved(flow);
+  // Sweeps find their distributions again from the state of the iteration.
+  const kinds = storage.steady ? new Uint8Array(problem.mesh.cells) : shareKinds(flow);
+  const cells = problem.mesh.gasCells.filter((cell) => kinds[cell]);
+  const stride = recordBytes(problem.mesh.nodes * distributionBytes(problem.grid));
+  const tailBytes = cells.length * stride;
+  const head = conserved && encodeState(stateOf(run, conserved, kinds), tailBytes);
+  const tailOffset = ranks.reduce(head?.tailOffset ?? 0, 'sum');
+  return {
+    size: tailOffset + tailBytes,
+    writeTo(write) {
+      head?.writeTo(write);
+      for (const [index, place] of cells.entries()) {
+        const cell = flow.part.find(place);
+        if (cell !== undefined)
+          writeRecord(write, tailOffset + index * stride, bytesOf(flow.distributionsOf(cell)));
+      }
+    },
+  };
+}

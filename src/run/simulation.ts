@@ -1,0 +1,272 @@
+// A run that its caller steers.
+import { isSwept } from '../case/defaults.js';
+import { nextOutputTime } from '../case/output-times.js';
+import type { Case } from '../case/types.js';
+import { observe } from '../engine/observe.js';
+import { refuse } from '../messages/errors.js';
+import { describeValue } from '../messages/phrases.js';
+import { momentOf } from '../output/history.js';
+import { createResult } from '../output/result.js';
+import type { Distribution, Result } from '../output/types.js';
+import { pause } from '../runtime/pause.js';
+import { Halt } from '../state/failures.js';
+import type { Options } from './options.js';
+import type { Run } from './run.js';
+import { planCheckpoint } from './save.js';
+
+const PAUSE_EVERY_MILLISECONDS = 100;
+
+export interface Simulation {
+  readonly time: number;
+  /** Whether it has reached `time.end`, or a steady case has converged or given up. */
+  readonly isFinished: boolean;
+  /** Lands on that time exactly, whatever the case's `time.end`. Not for a case that is swept. */
+  advanceTo(time: number): Promise<void>;
+  /** Takes that many steps or sweeps, or fewer if it finishes. */
+  advanceBy(steps: number): Promise<void>;
+  /** Runs until it is finished. */
+  finish(): Promise<void>;
+  /** A copy of the present state. */
+  snapshot(): Result;
+  /** The velocity distribution at a point; in a fluid cell, the one that its stress and heat flux imply. */
+  distributionAt(x: number, y?: number): Distribution;
+  /** A checkpoint, from which `restoreSimulation` goes on exactly as this one would. */
+  save(): Uint8Array;
+  /** Frees the memory and the threads. Calling it again does nothing. */
+  dispose(): void;
+}
+
+export function checkEnd(input: Case): void {
+  if (!input.steady && input.time?.end === undefined)
+    refuse('time.end', 'expected the time at which to stop, or steady: true, got nothing');
+}
+
+export class SteeredSimulation implements Simulation {
+  time = 0;
+  isFinished = false;
+  private outputTime: number;
+  private isPaused = false;
+  private warningsSent = 0;
+  private activity: 'idle' | 'advancing' | 'stepping' = 'idle';
+  /** A step that failed leaves no state worth having. */
+  private failure: { error: unknown } | undefined;
+
+  constructor(
+    private run: Run | undefined,
+    private readonly options: Options,
+  ) {
+    const { isFinished, flow } = this.live();
+    this.isFinished = isFinished;
+    this.time = flow.clock.time;
+    this.outputTime = nextOutputTime(this.settings.output, flow.clock.steps > 0 ? this.time : -1);
+    this.sendWarnings();
+  }
+
+  private live(): Run {
+    if (this.failure) throw this.failure.error;
+    if (!this.run) throw new Error('the simulation has been disposed of');
+    return this.run;
+  }
+
+  private get settings() {
+    return this.live().flow.problem.settings;
+  }
+
+  async advanceTo(time: number): Promise<void> {
+    if (isSwept(this.settings))
+      throw new Error('advanceTo: this steady case has no time; use finish or advanceBy');
+    if (!(Number.isFinite(time) && time >= this.time)) {
+      throw new RangeError(
+        `advanceTo: expected a time from ${this.time} on, got ${describeValue(time)}`,
+      );
+    }
+    await this.advance(time, () => this.time >= time);
+  }
+
+  async advanceBy(steps: number): Promise<void> {
+    if (!(Number.isInteger(steps) && steps >= 0))
+      throw new RangeError(
+        `advanceBy: expected a whole number of steps, got ${describeValue(steps)}`,
+      );
+    const last = this.live().flow.clock.steps + steps;
+    await this.advance(
+      this.settings.time.end ?? Infinity,
+      (run) => run.isFinished || run.flow.clock.steps >= last,
+    );
+  }
+
+  async finish(): Promise<void> {
+    checkEnd(this.settings);
+    await this.advance(this.settings.time.end ?? Infinity, (run) => run.isFinished);
+  }
+
+  /** As `finish`, but it stops before a last step that is cut short. From there it can go to any later end. */
+  async approachEnd(): Promise<void> {
+    const { end = Infinity } = this.settings.time;
+    await this.advance(end, (run) => run.isFinished || (this.outputTime > end && run.landsOn(end)));
+  }
+
+  /** Makes the advance that is under way end early. */
+  pause(): void {
+    this.isPaused = true;
+  }
+
+  get isStepping(): boolean {
+    return this.activity === 'stepping';
+  }
+
+  private async advance(target: number, hasArrived: (run: Run) => boolean): Promise<void> {
+    const isDone = (run: Run): boolean => this.isPaused || hasArrived(run);
+    if (this.activity !== 'idle')
+      throw new Error('the advance before this one has not finished; await it first');
+    this.activity = 'advancing';
+    this.isPaused = false;
+    try {
+      await this.sendOutput();
+      while (!isDone(this.live())) {
+        this.options.signal?.throwIfAborted();
+        await this.stepAWhile(Math.min(target, this.outputTime), isDone);
+        this.sendWarnings();
+        await this.sendOutput();
+        await this.sendProgress(target);
+        if (!isDone(this.live())) await pause();
+      }
+    } finally {
+      this.activity = 'idle';
+    }
+  }
+
+  private async stepAWhile(target: number, isDone: (run: Run) => boolean): Promise<void> {
+    const run = this.live();
+    const start = performance.now();
+    let elapsed: number;
+    this.activity = 'stepping';
+    try {
+      do {
+        await run.step(target);
+        this.time = run.flow.clock.time;
+        elapsed = performance.now() - start;
+      } while (
+        this.time < target &&
+        !isDone(run) &&
+        this.run &&
+        !run.flow.ranks.any(elapsed > PAUSE_EVERY_MILLISECONDS)
+      );
+    } catch (error) {
+      this.failure = { error };
+      throw error;
+    } finally {
+      // A step may have built a new flow after the old one was disposed of.
+      if (!this.run) run.flow.dispose();
+    }
+    this.activity = 'advancing';
+    run.seconds += elapsed / 1000;
+    this.isFinished = run.isFinished;
+  }
+
+  private async sendOutput(): Promise<void> {
+    if (this.time < this.outputTime) return;
+    this.outputTime = nextOutputTime(this.settings.output, this.time);
+    const result = this.options.onOutput && this.gatherResult();
+    if (result) await this.options.onOutput?.(result);
+  }
+
+  private get warnings(): string[] {
+    const { flow, verdicts } = this.live();
+    return [...flow.problem.warnings, ...verdicts];
+  }
+
+  private sendWarnings(): void {
+    for (const warning of this.warnings.slice(this.warningsSent)) {
+      this.warningsSent++;
+      this.options.onWarning?.(warning);
+    }
+  }
+
+  private async sendProgress(endTime: number): Promise<void> {
+    const { flow, convergence, seconds } = this.live();
+    const { time, steps } = flow.clock;
+    const progress = {
+      time,
+      endTime,
+      steps,
+      seconds,
+      kineticShare: flow.kineticShare,
+    };
+    await this.options.onProgress?.(
+      convergence ? { ...progress, residual: convergence.residual } : progress,
+    );
+  }
+
+  private atRest(): Run {
+    const run = this.live();
+    if (this.isStepping)
+      throw new Error('a step is under way; await the advance, or call this from onProgress');
+    return run;
+  }
+
+  distributionAt(x: number, y?: number): Distribution {
+    const run = this.atRest();
+    const found = run.distributionsAt([y === undefined ? [x] : [x, y]], observe(run.flow)).at(0);
+    return (
+      found ??
+      refuse(
+        'model',
+        `expected hybrid or kinetic, which have a distribution, got ${this.settings.model}`,
+      )
+    );
+  }
+
+  snapshot(): Result {
+    const result = this.gatherResult();
+    if (!result) throw new Error('only the first rank has a snapshot');
+    return result;
+  }
+
+  /** All ranks take part, and only the first gets it. */
+  gatherResult(): Result | undefined {
+    const run = this.atRest();
+    const { flow, convergence, history } = run;
+    const { time, steps, kineticSteps } = flow.clock;
+    const observation = observe(flow);
+    const records = {
+      residuals: convergence?.history ?? [],
+      history: [...history.filter(({ step }) => step < steps), momentOf(flow)],
+      distributions: run.distributionsAt(this.settings.output?.distributionAt ?? [], observation),
+    };
+    if (!observation) return undefined;
+    return createResult(flow.problem, observation, records, {
+      time,
+      steps,
+      ...(convergence && {
+        iterations: steps,
+        residual: convergence.residual,
+        converged: convergence.hasConverged,
+      }),
+      seconds: run.seconds,
+      kineticShare: steps > 0 ? kineticSteps / steps : flow.kineticShare,
+      warnings: this.warnings,
+    });
+  }
+
+  /** Its size, and a way to write it piece by piece. */
+  planCheckpoint(): ReturnType<typeof planCheckpoint> {
+    return planCheckpoint(
+      this.failure?.error instanceof Halt && this.run ? this.run : this.atRest(),
+    );
+  }
+
+  save(): Uint8Array {
+    const plan = this.planCheckpoint();
+    const bytes = new Uint8Array(plan.size);
+    plan.writeTo((offset, part) => {
+      bytes.set(part, offset);
+    });
+    return bytes;
+  }
+
+  dispose(): void {
+    this.run?.flow.dispose();
+    this.run = undefined;
+  }
+}

@@ -1,0 +1,110 @@
+// Cases that run, but whose answer may not be what their user expects.
+import { isSwept } from '../case/defaults.js';
+import { SIDE_NAMES } from '../case/long-forms.js';
+import { freePathOf } from '../gas/transport.js';
+import { CONSERVED, primitiveOf } from '../gas/variables.js';
+import { BoundaryKind } from '../generated/layouts.js';
+import { brief } from '../messages/phrases.js';
+import { longestFreeFlight } from '../problem/initial.js';
+import type { Problem } from '../problem/problem.js';
+import type { FlowState } from '../state/flow-state.js';
+
+const MOST_CELLS_IN_A_FREE_PATH = 2;
+const MOST_KNUDSEN_AS_A_FLUID = 0.03;
+const LEAST_KNUDSEN_FOR_SWEEPS = 5e-5;
+// After this many flights a free-streaming wave is gone for good.
+const FLIGHTS_THAT_DAMP = 5;
+
+type Warning = string | false;
+
+function lengthOf({ problem: { mesh } }: FlowState): number {
+  return Math.min(mesh.extent(0), mesh.extent(mesh.dimensions - 1));
+}
+
+/** In 2D the split flux of moving gas is unstable, at any step, in cells far below a free path. */
+function thinFluid({ problem: { mesh, settings } }: FlowState, freePath: number): Warning {
+  const cells = freePath / Math.min(mesh.narrowest(0), mesh.narrowest(1));
+  const applies =
+    settings.model === 'navier-stokes' &&
+    mesh.dimensions === 2 &&
+    cells > MOST_CELLS_IN_A_FREE_PATH;
+  return (
+    applies &&
+    `model: navier-stokes can be unstable here, because a mean free path spans ${brief(cells, 2)} cells. Use the hybrid.`
+  );
+}
+
+/** The indicators are absolute, so they miss a weak disturbance however rarefied the gas. */
+function rarefiedHybrid(flow: FlowState): Warning {
+  const { problem, storage, ranks } = flow;
+  const { fluid } = storage.lists;
+  if (problem.settings.model !== 'hybrid') return false;
+  let longest = 0;
+  for (const cell of fluid.listed) {
+    longest = Math.max(
+      longest,
+      freePathOf(
+        problem.gas,
+        primitiveOf(storage.conserved.values, cell * storage.cellStride),
+        problem.math,
+      ),
+    );
+  }
+  const knudsen = ranks.reduce(longest, 'largest') / lengthOf(flow);
+  return (
+    knudsen > MOST_KNUDSEN_AS_A_FLUID &&
+    `Some cells start as a fluid although a mean free path is ${brief(knudsen, 2)} of the domain, so a weak flow can be far off. Use model: kinetic, or lower hybrid.toKinetic.`
+  );
+}
+
+/** On evenly spaced velocities, a wave that has dispersed in free flight comes together again. */
+function recurrence({ problem: { mesh, grid, settings } }: FlowState, flight: number): Warning {
+  const returns = (grid?.axes ?? []).map(({ weights }, axis) =>
+    mesh.axes[axis].isPeriodic && mesh.axes[axis].edges.length > 3
+      ? (0.8 * mesh.extent(axis)) / Math.max(...weights)
+      : Infinity,
+  );
+  const time = Math.min(...returns);
+  const applies =
+    !settings.steady && time < Math.min(FLIGHTS_THAT_DAMP * flight, settings.time.end ?? 0);
+  return (
+    applies &&
+    `From about t = ${brief(time, 2)}, waves that have dispersed will return, because the velocities are discrete. Give more velocity.points.`
+  );
+}
+
+function denseSweeps(flow: FlowState, freePath: number): Warning {
+  const knudsen = freePath / lengthOf(flow);
+  const applies = isSwept(flow.problem.settings) && knudsen < LEAST_KNUDSEN_FOR_SWEEPS;
+  return (
+    applies &&
+    `Sweeps may not converge at a Knudsen number of ${brief(knudsen, 2)}. Gas this dense is a fluid: use model: navier-stokes.`
+  );
+}
+
+export function warningsAtStart(flow: FlowState): string[] {
+  const { freePath, flight } = longestFreeFlight(flow.problem);
+  return [
+    thinFluid(flow, freePath),
+    rarefiedHybrid(flow),
+    recurrence(flow, flight),
+    denseSweeps(flow, freePath),
+  ].filter((warning) => warning !== false);
+}
+
+/** Sound can come in through a subsonic outflow, which says nothing about what it should carry. */
+export function steadyWarnings({ mesh, boundaries }: Problem, conserved: Float64Array): string[] {
+  const machs = SIDE_NAMES.map((): number[] => []);
+  for (const [face, { cell, side }] of mesh.boundaryFaces.entries()) {
+    if (boundaries.rules[face].kind !== BoundaryKind.Outflow) continue;
+    const state = primitiveOf(conserved, cell * mesh.nodes * CONSERVED);
+    machs[side].push(
+      Math.sqrt((0.6 * (state.ux * state.ux + state.uy * state.uy)) / state.temperature),
+    );
+  }
+  return machs.flatMap((values, side) =>
+    values.reduce((sum, mach) => sum + mach - 1, 0) < 0
+      ? `The outflow on the ${SIDE_NAMES[side]} is subsonic, so it fixes no pressure and this steady state is one of many. Use type: pressure.`
+      : [],
+  );
+}

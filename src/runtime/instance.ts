@@ -1,0 +1,19 @@
+// The one place where the kernels are instantiated. Workers bundle it, so it holds none of their bytes.
+import { instantiate, type ResultObject } from '@assemblyscript/loader';
+import type { Task } from '../generated/layouts.js';
+import type { Elementary } from '../math/elementary.js';
+
+export interface Kernels extends Elementary {
+  /** Returns 0 if an item failed; the workspace then says why. */
+  run: (task: Task, domain: number, workspace: number, items: number, count: number) => number;
+}
+
+/** Any number of instances may share one memory. */
+export async function instantiateKernels(
+  module: WebAssembly.Module,
+  memory: WebAssembly.Memory,
+): Promise<Kernels> {
+  const { instance }: ResultObject = await instantiate(module, { env: { memory } });
+  // The loader's wrappers serve optional arguments, which no kernel has, and would slow every call.
+  return instance.exports as unknown as Kernels;
+}

@@ -1,0 +1,132 @@
+// Copies into the kernels' memory the parts of a problem that never change.
+import * as layouts from '../generated/layouts.js';
+import { basisAt, tensorProduct } from '../math/lagrange.js';
+import type { Mesh } from '../mesh/mesh.js';
+import { advectionRate, diffusionRate } from '../mesh/spectra.js';
+import type { Problem } from '../problem/problem.js';
+import type { MemoryPlan } from '../runtime/memory.js';
+import { accelerationEntries } from '../velocity/acceleration.js';
+import { distributionBytes, halfAxesOf, nodeOffsets, quadrantBytes } from '../velocity/layout.js';
+import type { Geometry } from './geometry.js';
+
+// A steep front can reach a fluid cell before the indicator sees it, and would make f_CE mostly
+// negative. Cells that the default threshold leaves fluid stay below a third of this.
+const MOST_DEPARTURE = 0.3;
+const COLLISIONS = {
+  bgk: layouts.Collision.Bgk,
+  'es-bgk': layouts.Collision.EsBgk,
+  shakhov: layouts.Collision.Shakhov,
+};
+/** Weights over a cell's nodes that average across an axis: its ends, its slope, and its nodes. */
+function profileWeights(mesh: Mesh, axis: number): number[] {
+  const { ends, nodes, slopeWeights } = mesh.axes[axis].basis;
+  const across = mesh.axes[1 - axis].basis.weights;
+  const along = [...ends, slopeWeights, ...nodes.map((node) => basisAt(nodes, node))];
+  return along.flatMap((weights) =>
+    axis === 0 ? tensorProduct(weights, across) : tensorProduct(across, weights),
+  );
+}
+
+function placeBasis(plan: MemoryPlan, mesh: Mesh, axis: number, order: number): number {
+  const { basis } = mesh.axes[axis];
+  const across = mesh.axes[0].basis.nodes.length;
+  return plan.struct(layouts.Basis, {
+    nodes: basis.nodes.length,
+    lines: mesh.nodes / basis.nodes.length,
+    nodeStride: axis === 0 ? 1 : across,
+    lineStride: axis === 0 ? across : 1,
+    weights: plan.doubles(basis.weights).address,
+    positions: plan.doubles(basis.nodes).address,
+    slopeWeights: plan.doubles(basis.slopeWeights).address,
+    ends: plan.doubles(basis.ends.flat()).address,
+    volume: plan.doubles(basis.volume.flat()).address,
+    lift: plan.doubles(basis.lift.flat()).address,
+    upwind: plan.doubles(basis.upwind.flat(2)).address,
+    checks: plan.doubles(basis.checks.flat()).address,
+    checkCount: basis.checks.length,
+    profile: plan.doubles(profileWeights(mesh, axis)).address,
+    advectionRate: advectionRate(basis.degree, order),
+    diffusionRate: diffusionRate(basis.degree, order),
+  }).address;
+}
+
+export function placeMesh(plan: MemoryPlan, mesh: Mesh, geometry: Geometry, order: number): number {
+  const [centreX, centreY] = mesh.axes.map(({ basis }) => basisAt(basis.nodes, 0));
+  return plan.struct(layouts.Mesh, {
+    dimensions: mesh.dimensions,
+    nodes: mesh.nodes,
+    x: placeBasis(plan, mesh, 0, order),
+    y: placeBasis(plan, mesh, 1, order),
+    nodeWeights: plan.doubles(mesh.nodeWeights).address,
+    centreWeights: plan.doubles(tensorProduct(centreX, centreY)).address,
+    inverseWidths: geometry.inverseWidths.address,
+    neighbours: geometry.neighbours.address,
+    faces: geometry.faces.address,
+    laplacianWeights: geometry.laplacianWeights.address,
+    facePoints: mesh.facePoints,
+  }).address;
+}
+
+function placeDerivative(plan: MemoryPlan, { grid, force }: Problem, axis: number): number {
+  const isPushed = force && (force.dependsOnTime || force.largest[axis] > 0);
+  if (!grid?.axes[axis] || !isPushed) return plan.struct(layouts.VelocityDerivative).address;
+  const entries = accelerationEntries(grid.axes[axis]);
+  const offsets = nodeOffsets(grid);
+  return plan.struct(layouts.VelocityDerivative, {
+    count: entries.length,
+    targets: plan.addresses(entries.map(({ target }) => offsets[axis][target])).address,
+    sources: plan.addresses(entries.map(({ source }) => offsets[axis][source])).address,
+    weights: plan.doubles(entries.map(({ weight }) => weight)).address,
+    lineCount: offsets[1 - axis].length,
+    lines: plan.addresses(offsets[1 - axis]).address,
+  }).address;
+}
+
+export function placeVelocityGrid(plan: MemoryPlan, problem: Problem): number {
+  const { grid } = problem;
+  const halfAxes = halfAxesOf(grid);
+  const velocities = halfAxes[1].nodes.flatMap((y) => halfAxes[0].nodes.map((x) => [x, y]));
+  const [x, y] = halfAxes.map(
+    ({ nodes, weights }, axis) =>
+      plan.struct(layouts.VelocityAxis, {
+        count: nodes.length,
+        spacing: grid?.axes.at(axis)?.rule === 'uniform' ? weights[0] : 0,
+        derivative: placeDerivative(plan, problem, axis),
+        speeds: plan.doubles(nodes).address,
+        quadrantSpeeds: plan.doubles(velocities.map((velocity) => velocity[axis])).address,
+        weights: plan.doubles(weights).address,
+        inverseWeights: plan.doubles(weights.map((weight) => (weight > 0 ? 1 / weight : 0)))
+          .address,
+      }).address,
+  );
+  const axes = grid?.axes.length ?? 1;
+  const bytes = distributionBytes(grid);
+  return plan.struct(layouts.VelocityGrid, {
+    axes,
+    x,
+    y,
+    bytes,
+    quadrantBytes: quadrantBytes(grid),
+  }).address;
+}
+
+export function placeTransport(plan: MemoryPlan, { gas, settings }: Problem): number {
+  return plan.struct(layouts.Transport, {
+    viscosity: settings.model === 'euler' ? 0 : gas.viscosity,
+    viscosityExponent: gas.viscosityExponent,
+    mostDeparture:
+      settings.model === 'hybrid' && settings.limiter !== 'none' ? MOST_DEPARTURE : Infinity,
+    collision: COLLISIONS[gas.collision],
+    prandtl: gas.prandtl,
+    conductivityRatio: 2.5 / gas.prandtl,
+  }).address;
+}
+
+export function placeIndicators(plan: MemoryPlan, { gas, regime, settings }: Problem): number {
+  const temperature = gas.constant * regime.temperature;
+  const time =
+    settings.hybrid?.indicator === 'filbet-xiong'
+      ? (regime.epsilon * regime.length) / Math.sqrt(temperature)
+      : 0;
+  return plan.struct(layouts.Indicators, { density: regime.density, temperature, time }).address;
+}

@@ -1,0 +1,23 @@
+// How many threads a problem gets.
+import { refuse } from '../messages/errors.js';
+import type { Problem } from '../problem/problem.js';
+import type { Platform } from '../runtime/platform.js';
+import { countVelocities } from '../velocity/grid.js';
+
+export const MOST_THREADS = 256;
+// In velocity-node updates: what a node costs beside those, and the least work in a stage that
+// repays the meetings of one more thread.
+const NODE_OVERHEAD = 80;
+const LEAST_WORK_PER_THREAD = 50_000;
+
+export function countThreads({ mesh, grid }: Problem, platform: Platform, wanted?: number): number {
+  if (platform.whyNoThreads !== undefined) {
+    if (wanted !== undefined && wanted > 1)
+      refuse('threads', `expected 1, because ${platform.whyNoThreads}, got ${wanted}`);
+    return 1;
+  }
+  const work = mesh.cells * mesh.nodes * (NODE_OVERHEAD + (grid ? countVelocities(grid) : 0));
+  // With only a few cells each, threads would spend their time handing traces to one another.
+  const useful = Math.floor(Math.min(work / LEAST_WORK_PER_THREAD, mesh.cells / 8));
+  return wanted ?? Math.max(1, Math.min(platform.cores, useful, MOST_THREADS));
+}

@@ -1,0 +1,39 @@
+// The order in which a stage updates the kinetic cells, and what that order costs.
+import { NO_NEIGHBOUR, SIDES, type Mesh } from '../mesh/mesh.js';
+import { sortByKey } from '../mesh/slices.js';
+import { partCount } from '../runtime/partition.js';
+import type { Part } from './part.js';
+
+// Beside the update of the cell, which costs 1.
+const MIXED_SIDE_COST = 0.2;
+// Narrow enough that one row is still in cache when the next one needs it.
+export const STRIP_COLUMNS = 8;
+
+/** Strips of columns, and each strip row by row. */
+export function updateOrder({ columns, rows }: Mesh, { own, places }: Part): Int32Array {
+  const byRow = sortByKey(
+    own,
+    own.map((cell) => places[cell] / columns),
+    rows,
+  );
+  return sortByKey(
+    byRow,
+    byRow.map((cell) => (places[cell] % columns) / STRIP_COLUMNS),
+    columns,
+  );
+}
+
+/** A front is a column and a row of a strip, twice over on a periodic mesh. A run has three. */
+export function mostTraceBuffers({ cells, rows, dimensions }: Mesh, threads: number): number {
+  const front = dimensions === 1 ? 2 : 2 * (rows + STRIP_COLUMNS + 1);
+  return Math.min(cells * SIDES, 3 * front * partCount(threads));
+}
+
+/** `kinds` is not 0 for a kinetic cell. */
+export function updateCost(neighbours: Int32Array, cell: number, kinds: ArrayLike<number>): number {
+  let cost = 1;
+  for (let at = cell * SIDES; at < (cell + 1) * SIDES; at++) {
+    if (neighbours[at] !== NO_NEIGHBOUR && !kinds[neighbours[at]]) cost += MIXED_SIDE_COST;
+  }
+  return cost;
+}

@@ -1,0 +1,39 @@
+// Where each velocity lies within a distribution. assembly/velocity/grid.ts describes the order.
+import type { Rule } from '../math/quadrature.js';
+import type { VelocityGrid } from './grid.js';
+
+export const PAIR_BYTES = 16;
+
+/** Stands in for an axis that the grid does not have. */
+const AT_REST: Rule = { nodes: [0], weights: [1] };
+
+/** The positive halves of the two axes. Kernels take two nodes of a row at a time. */
+export function halfAxesOf(grid: VelocityGrid | undefined): [Rule, Rule] {
+  const { nodes, weights } = grid?.axes[0] ?? AT_REST;
+  const padding = nodes.length % 2 === 1 ? [0] : [];
+  return [
+    { nodes: [...nodes, ...padding], weights: [...weights, ...padding] },
+    grid?.axes.at(1) ?? AT_REST,
+  ];
+}
+
+export function quadrantBytes(grid: VelocityGrid | undefined): number {
+  return halfAxesOf(grid).reduce((bytes, { nodes }) => bytes * nodes.length, PAIR_BYTES);
+}
+
+export function distributionBytes(grid: VelocityGrid | undefined): number {
+  return grid ? 2 * grid.axes.length * quadrantBytes(grid) : 0;
+}
+
+/** For each axis, what each of its nodes, in rising order, adds to the offset within a distribution. */
+export function nodeOffsets(grid: VelocityGrid): number[][] {
+  const rowBytes = halfAxesOf(grid)[0].nodes.length * PAIR_BYTES;
+  return [0, 1].map((axis) => {
+    const half = grid.axes
+      .at(axis)
+      ?.nodes.map((_, node) => node * (axis === 0 ? PAIR_BYTES : rowBytes));
+    return half
+      ? [...[...half].reverse(), ...half.map((offset) => offset + (axis + 1) * quadrantBytes(grid))]
+      : [0];
+  });
+}

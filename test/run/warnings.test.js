@@ -1,0 +1,64 @@
+// Cases that run, and whose answer is either right or warned of.
+import { createSimulation, examples, simulate } from 'knudsen';
+import { expect, test } from 'vitest';
+import { WAVE_1D, WAVE_2D, unit, vary } from '../support/cases.js';
+import { smallest } from '../support/measures.js';
+
+async function warningsOf(input) {
+  const simulation = await createSimulation(input, { threads: 1 });
+  const { warnings } = simulation.snapshot().summary;
+  simulation.dispose();
+  return warnings;
+}
+
+const faint = { density: '1 + 1e-7*sin(2*pi*x)', temperature: 1 };
+test.each([
+  ['spans', vary(WAVE_2D, { model: 'navier-stokes', velocity: undefined }), 1, 0.01],
+  [
+    'start as a fluid',
+    { ...WAVE_1D, model: 'hybrid', mesh: { x: unit(4), degree: 0 }, initial: faint },
+    0.1,
+    0.01,
+  ],
+  ['will return', vary(WAVE_1D, { model: 'kinetic', time: { end: 10 } }), 100, 0.01],
+  ['may not converge', examples.couette, 1e-6, 1e-3],
+])('"%s" is said only where it is so', async (words, base, doubtful, safe) => {
+  const at = (epsilon) => warningsOf({ ...base, gas: { epsilon } });
+  expect(await at(doubtful)).toEqual([expect.stringContaining(words)]);
+  expect(await at(safe)).toEqual([]);
+});
+
+test.each([
+  [0.3, [expect.stringContaining('subsonic')]],
+  [3, []],
+])('a steady outflow at speed %s is warned of if it is subsonic', async (velocity, warnings) => {
+  const state = { density: 1, temperature: 1, velocity };
+  const { summary } = await simulate({
+    gas: { knudsen: 0.1 },
+    mesh: { x: unit(4) },
+    initial: state,
+    boundaries: { left: { type: 'inflow', ...state }, right: 'outflow' },
+    steady: true,
+  });
+  expect(summary.warnings).toEqual(warnings);
+});
+
+test('sweeps stay positive and conserve in a jet that the mesh does not resolve', async () => {
+  const [full, empty] = [1, 0.01].map((density) => ({ density, temperature: 1 }));
+  const plate = { x: [0, 0.25], y: [0.5, 1], boundary: { type: 'wall', temperature: 1 } };
+  const { fields, solid, summary } = await simulate({
+    gas: { knudsen: 0.1 },
+    mesh: { x: { from: -1, to: 1, cells: 8 }, y: unit(2), solids: [plate] },
+    initial: [full, { where: 'x > 0', ...empty }],
+    boundaries: {
+      left: { type: 'inflow', ...full },
+      right: { type: 'inflow', ...empty },
+      y: 'symmetry',
+    },
+    steady: true,
+  });
+  const { left, right } = summary.boundaries;
+  expect(summary.converged).toBe(true);
+  expect(smallest(fields.temperature.filter((_, cell) => !solid[cell]))).toBeGreaterThan(0);
+  expect(right.massFlux / left.massFlux).toBeCloseTo(-1, 6);
+});
