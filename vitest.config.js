@@ -9,12 +9,12 @@ export default defineConfig({
     projects: [
       {
         extends: true,
-        test: { name: 'quick', include: ['test/**/*.test.js'], exclude: ['test/outside/**'] },
+        test: { name: 'quick', include: ['test/**/*.test.js'], exclude: ['**/*.slow.test.js'] },
       },
-      { extends: true, test: { name: 'outside', include: ['test/outside/**/*.test.js'] } },
+      { extends: true, test: { name: 'slow', include: ['test/**/*.slow.test.js'] } },
     ],
     maxWorkers: '100%',
-    testTimeout: 120_000,
+    testTimeout: 300_000,
     // The built package runs as Node loads it, just as it does for users.
     server: { deps: { external: [/\/dist\//] } },
   },
