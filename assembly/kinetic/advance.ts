@@ -77,7 +77,7 @@ function collideCell(domain: Domain, work: Workspace, cell: i32): void {
     work.gas.setConserved(work.updated + <usize>node * CONSERVED_BYTES);
     if (collide(grid, domain.transport, work, out, transported, domain.stage.collisionStep))
       continue;
-    // One node in a steep front may stray off the grid for a stage; the host watches the means.
+    // One node in a steep front may stray off the grid for a stage; the host checks the means.
     if (domain.limiter != Limiter.None && work.gas.isPhysical)
       copyBlock(out, transported, grid.bytes);
     else failMaxwellian(work);

@@ -38,7 +38,7 @@ export class Convergence {
   }
 }
 
-/** If changes shrink by a factor each time, all that is still to come is the last over 1 − that factor. */
+/** Sums a geometric series: the last change over 1 − the factor by which changes are shrinking. */
 export function remainingError(changes: readonly number[], slowest: number, fastest = 0): number {
   const recent = changes.slice(-4);
   const last = Math.max(...recent.slice(-2));

@@ -44,7 +44,7 @@ interface Worst {
 }
 
 /** The worst gas for one axis. */
-interface Fit {
+interface AxisMargin {
   axis: number;
   settings: VelocityAxisSettings;
   reach: Worst;
@@ -63,7 +63,7 @@ function isWorse(excess: number, cell: number, than: Worst): boolean {
   return excess > 0 || (excess === 0 && cell < than.cell);
 }
 
-function measureFits(flow: Subdomain, { axes }: VelocityGrid): Fit[] {
+function measureMargins(flow: Subdomain, { axes }: VelocityGrid): AxisMargin[] {
   const {
     problem: { mesh, boundaries },
     storage,
@@ -71,7 +71,7 @@ function measureFits(flow: Subdomain, { axes }: VelocityGrid): Fit[] {
     part,
   } = flow;
   const none = { density: 0, ux: 0, uy: 0, temperature: 0 };
-  const fits = axes.map((settings, axis) => ({
+  const margins = axes.map((settings, axis) => ({
     axis,
     settings,
     reach: { value: Number.MAX_VALUE, state: none, cell: 0 },
@@ -83,44 +83,58 @@ function measureFits(flow: Subdomain, { axes }: VelocityGrid): Fit[] {
       const speed = speedAlong(state, axis);
       const far = reach(axes[axis], speed, thermal);
       const coarse = coarseness(axes[axis], speed, thermal);
-      const fit = fits[axis];
-      if (isWorse(fit.reach.value - far, cell, fit.reach)) fit.reach = { value: far, state, cell };
-      if (isWorse(coarse - fit.coarseness.value, cell, fit.coarseness))
-        fit.coarseness = { value: coarse, state, cell };
+      const margin = margins[axis];
+      if (isWorse(margin.reach.value - far, cell, margin.reach))
+        margin.reach = { value: far, state, cell };
+      if (isWorse(coarse - margin.coarseness.value, cell, margin.coarseness))
+        margin.coarseness = { value: coarse, state, cell };
     }
   };
   for (const cell of part.own)
     visit(meanOf(mesh, storage.conserved.values, cell * storage.cellStride), part.places[cell]);
-  if (clock.steps > 0 && !boundaries.dependOnTime) return fits;
+  if (clock.steps > 0 && !boundaries.dependOnTime) return margins;
   boundaries.forEachState(clock.time, (state, face) => {
     const { cell } = mesh.boundaryFaces[face];
     if (part.find(cell) !== undefined) visit(state, cell);
   });
-  return fits;
+  return margins;
 }
 
-function faultOf(fit: Fit, level: keyof typeof LIMITS): 'reach' | 'coarseness' | undefined {
-  if (fit.reach.value < LIMITS[level].reach) return 'reach';
-  return fit.coarseness.value > LIMITS[level].coarseness ? 'coarseness' : undefined;
+function faultOf(
+  margin: AxisMargin,
+  level: keyof typeof LIMITS,
+): 'reach' | 'coarseness' | undefined {
+  if (margin.reach.value < LIMITS[level].reach) return 'reach';
+  return margin.coarseness.value > LIMITS[level].coarseness ? 'coarseness' : undefined;
 }
 
 /** An axis that holds all that the old one did, and the gas as it is now. */
-function growAxis(states: States, fit: Fit, given: VelocitySettings): VelocityAxisSettings {
-  const old = fit.settings;
-  if (!faultOf(fit, 'tight')) return old;
-  const isShort = fit.reach.value < LIMITS.tight.reach;
-  const isCoarse = fit.coarseness.value > GOOD_COARSENESS;
-  return sizeAxis(given, states, fit.axis, {
+function growAxis(
+  states: States,
+  margin: AxisMargin,
+  given: VelocitySettings,
+): VelocityAxisSettings {
+  const old = margin.settings;
+  if (!faultOf(margin, 'tight')) return old;
+  const isShort = margin.reach.value < LIMITS.tight.reach;
+  const isCoarse = margin.coarseness.value > GOOD_COARSENESS;
+  return sizeAxis(given, states, margin.axis, {
     rule: old.rule,
-    leastCutoff: isShort ? Math.max(GROWTH * old.cutoff, cutoffFor(states, fit.axis)) : old.cutoff,
+    leastCutoff: isShort
+      ? Math.max(GROWTH * old.cutoff, cutoffFor(states, margin.axis))
+      : old.cutoff,
     mostCoarseness: GOOD_COARSENESS / (isCoarse ? GROWTH : 1),
     leastPoints: (cutoff) => (old.points * cutoff) / old.cutoff,
   });
 }
 
-function describeFault(fit: Fit, fault: 'reach' | 'coarseness', { constant }: Gas): string {
-  const { state } = fit[fault];
-  const gas = `temperature ${brief(state.temperature / constant)}, u${AXIS_NAMES[fit.axis]} ${brief(speedAlong(state, fit.axis))}`;
+function describeFault(
+  margin: AxisMargin,
+  fault: 'reach' | 'coarseness',
+  { constant }: Gas,
+): string {
+  const { state } = margin[fault];
+  const gas = `temperature ${brief(state.temperature / constant)}, u${AXIS_NAMES[margin.axis]} ${brief(speedAlong(state, margin.axis))}`;
   return `the gas (${gas}) is too ${fault === 'reach' ? 'hot or fast for the cutoff' : 'cold for the spacing'} of the velocity grid`;
 }
 
@@ -131,7 +145,7 @@ function describeRemedy(axes: readonly VelocityAxisSettings[]): string {
   return `cutoff: ${JSON.stringify(cutoff)} with points: ${JSON.stringify(points)} would hold it, or leave both out`;
 }
 
-function worseOf(one: Fit, { reach, coarseness }: Fit): Fit {
+function worseOf(one: AxisMargin, { reach, coarseness }: AxisMargin): AxisMargin {
   const worse = { ...one };
   if (isWorse(one.reach.value - reach.value, reach.cell, one.reach)) worse.reach = reach;
   if (isWorse(coarseness.value - one.coarseness.value, coarseness.cell, one.coarseness))
@@ -140,16 +154,20 @@ function worseOf(one: Fit, { reach, coarseness }: Fit): Fit {
 }
 
 /** None if the grid holds every state with room to spare. */
-function findTightFits(flow: Subdomain): Fit[] {
+function findTightMargins(flow: Subdomain): AxisMargin[] {
   const { ranks, problem } = flow;
   if (!problem.grid) return [];
-  const own = measureFits(flow, problem.grid);
-  if (!ranks.any(own.some((fit) => faultOf(fit, 'tight')))) return [];
+  const own = measureMargins(flow, problem.grid);
+  if (!ranks.any(own.some((margin) => faultOf(margin, 'tight')))) return [];
   const all = ranks.collect(own);
-  return own.map((_, axis) => all.map((fits) => fits[axis]).reduce(worseOf));
+  return own.map((_, axis) => all.map((margins) => margins[axis]).reduce(worseOf));
 }
 
-function growAxes(flow: Subdomain, fits: Fit[], given: VelocitySettings): VelocityAxisSettings[] {
+function growAxes(
+  flow: Subdomain,
+  margins: AxisMargin[],
+  given: VelocitySettings,
+): VelocityAxisSettings[] {
   const { mesh, boundaries } = flow.problem;
   return judgeWhole(flow, (conserved) => {
     const states: States = (visit) => {
@@ -157,41 +175,41 @@ function growAxes(flow: Subdomain, fits: Fit[], given: VelocitySettings): Veloci
         visit(meanOf(mesh, conserved, cell * mesh.nodes * CONSERVED));
       boundaries.forEachState(flow.clock.time, visit);
     };
-    return fits.map((fit) => growAxis(states, fit, given));
+    return margins.map((margin) => growAxis(states, margin, given));
   });
 }
 
 /** The axes of a better grid, if one is needed and the case leaves room for it. */
 export function betterGrid(
   flow: Subdomain,
-  fits = findTightFits(flow),
+  margins = findTightMargins(flow),
 ): VelocityAxisSettings[] | undefined {
   const { givenVelocity } = flow.problem;
   const isFixed = givenVelocity.cutoff !== undefined && givenVelocity.points !== undefined;
-  if (isFixed || fits.length === 0) return undefined;
-  const better = growAxes(flow, fits, givenVelocity);
-  const hasGrown = ({ axis, settings }: Fit): boolean =>
+  if (isFixed || margins.length === 0) return undefined;
+  const better = growAxes(flow, margins, givenVelocity);
+  const hasGrown = ({ axis, settings }: AxisMargin): boolean =>
     better[axis].points > settings.points || better[axis].cutoff > 1.01 * settings.cutoff;
-  return fits.some(hasGrown) ? better : undefined;
+  return margins.some(hasGrown) ? better : undefined;
 }
 
-/** The same, but where there is no room it warns, or stops the run. */
+/** As `betterGrid`, but it warns, or stops the run, if the grid may not grow. */
 export function reviewGrid(flow: Subdomain): VelocityAxisSettings[] | undefined {
   const { problem, clock } = flow;
   const { mesh } = problem;
-  const fits = findTightFits(flow);
-  const better = betterGrid(flow, fits);
+  const margins = findTightMargins(flow);
+  const better = betterGrid(flow, margins);
   if (better) return better;
   for (const level of ['hopeless', 'marginal'] as const) {
-    for (const fit of fits) {
-      const fault = faultOf(fit, level);
+    for (const margin of margins) {
+      const fault = faultOf(margin, level);
       if (
         !fault ||
         (level === 'marginal' && problem.warnings.some((text) => text.startsWith(MARGINAL)))
       )
         continue;
-      const { cell } = fit[fault];
-      const reason = `${describeFault(fit, fault, problem.gas)}; ${describeRemedy(growAxes(flow, fits, {}))}`;
+      const { cell } = margin[fault];
+      const reason = `${describeFault(margin, fault, problem.gas)}; ${describeRemedy(growAxes(flow, margins, {}))}`;
       const place = describePlace(mesh.place(cell));
       if (level === 'marginal')
         problem.warnings.push(`${MARGINAL}: at t = ${brief(clock.time)}, ${place}, ${reason}.`);

@@ -119,9 +119,12 @@ export class Marcher implements Engine {
   private judgeSettling(settling: Settling, convergence: Convergence): void {
     const { ranks, clock, problem } = this.flow;
     const conserved = gatherConserved(this.flow);
-    const residual = ranks.reduce(conserved ? settling.look(problem.mesh, conserved) : 0, 'sum');
+    const residual = ranks.reduce(
+      conserved ? settling.estimateError(problem.mesh, conserved) : 0,
+      'sum',
+    );
     convergence.history.push({ iteration: clock.steps, residual });
-    settling.wait();
+    settling.scheduleNextLook();
     if (
       residual < RESIDUAL_THAT_ENDS_RELEASES ||
       convergence.history.length > LOOKS_THAT_END_RELEASES

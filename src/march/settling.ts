@@ -32,13 +32,11 @@ export class Settling {
       settings.model === 'euler' ? 0.5 : Math.min(SLOWEST_FACTOR, math.exp(-Math.min(decay, 0.5)));
   }
 
-  /** Until the next look. */
-  wait(): void {
+  scheduleNextLook(): void {
     this.time += this.interval;
   }
 
-  /** Gives the estimated error. */
-  look(mesh: Mesh, conserved: Float64Array): number {
+  estimateError(mesh: Mesh, conserved: Float64Array): number {
     let change = 0;
     for (const cell of mesh.gasCells) {
       for (

@@ -48,9 +48,9 @@ function curveOf(
   return { x: points.map(([x]) => x), y: points.map(([, y]) => y) };
 }
 
-type Course = (load: Load) => Pick<Chart, 'curves' | 'x' | 'xRange'>;
+type Curves = (load: Load) => Pick<Chart, 'curves' | 'x' | 'xRange'>;
 
-function courseAlong(result: Result, faces: readonly FaceLoads[]): Course {
+function curvesAlong(result: Result, faces: readonly FaceLoads[]): Curves {
   const isStraight = faces.every((face) => sideOf(face) === sideOf(faces[0]));
   const axis = faces[0].normalX === 0 ? 'x' : 'y';
   const placeOf = isStraight ? (face: FaceLoads) => face[axis] : perimeterOf(faces);
@@ -64,7 +64,7 @@ function courseAlong(result: Result, faces: readonly FaceLoads[]): Course {
 }
 
 /** On a 1D mesh each boundary is a point, so all share one row. */
-function courseAcross(result: Result): Course {
+function curvesAcross(result: Result): Curves {
   const [from, to] = extentOf(result.edges.x);
   return (load) => ({
     curves: result.loads.map((face) => ({ x: [face.x], y: [face[load]] })),
@@ -76,18 +76,18 @@ function courseAcross(result: Result): Course {
 export function drawLoads(result: Result, width: number): Drawing {
   if (result.loads.length === 0)
     return notice('Every side is periodic, so there are no loads.', width);
-  const courses: [string, Course][] =
+  const stretches: [string, Curves][] =
     result.y.length > 0
       ? Array.from(
           group(result.loads, ({ boundary }) => boundary),
-          ([name, faces]) => [name, courseAlong(result, faces)],
+          ([name, faces]) => [name, curvesAlong(result, faces)],
         )
-      : [['Boundaries', courseAcross(result)]];
+      : [['Boundaries', curvesAcross(result)]];
   const columns = [4, 2].find((count) => width / count >= 260) ?? 1;
-  const rows = courses.map(([name, course]) => (): Drawing => {
+  const rows = stretches.map(([name, curvesOf]) => (): Drawing => {
     const charts = SHOWN.map((load) => (room: number) => {
       const y = labelOf(load, unitsOf(result));
-      return drawChart({ ...course(load), y, noise: noiseOf(result, load), height: 150 }, room);
+      return drawChart({ ...curvesOf(load), y, noise: noiseOf(result, load), height: 150 }, room);
     });
     const { markup, height } = arrange(charts, columns, width);
     const heading = text(12, HEADING_ROOM, name, { 'font-weight': 'bold', 'font-size': 14 });

@@ -152,7 +152,7 @@ function guessVelocities(mesh: CoarseMesh, input: Case, math: Elementary): numbe
     const problem = sampleOn(mesh, input, math);
     return countPoints(chooseFirstGrid(problem, problem.givenVelocity));
   } catch (error) {
-    // The fault may lie at a point that the real mesh does not have. If not, it shows there too.
+    // The coarse mesh may have a bad point that the real one lacks. A true fault recurs on the real one.
     if (error instanceof CaseError) return undefined;
     throw error;
   }

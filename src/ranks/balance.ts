@@ -8,7 +8,7 @@ import type { Subdomain } from './subdomain.js';
 const STEPS_BETWEEN_LOOKS = 16;
 // Moving a few cells costs less than a step, so a small gain is worth it.
 const TOLERATED_EXCESS = 1.02;
-// Of the time for a step. Turning the borders moves most of the cells.
+// As a share of the time for a step. A new direction of cut moves most of the cells.
 const LEAST_GAIN_OF_TURNING = 0.02;
 
 /** Tries every direction of cut. That reads the whole mesh, so it is done at ever longer intervals. */

@@ -38,7 +38,7 @@ export class Exchanger {
     let room = 0;
     for (const { sent, received } of transfers) room += (sent.length + received.length) * length;
     const staging = room <= this.staging.length ? this.staging : new Float64Array(room);
-    // Fresh memory is slow, but the whole mesh comes through here for output.
+    // Buffers are reused, since allocating is slow, but not the large ones that gather the whole mesh.
     if (room <= MOST_KEPT) this.staging = staging;
 
     const [sends, receives]: Message[][] = [[], []];

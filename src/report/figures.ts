@@ -14,7 +14,7 @@ export function mainFigures(result: Result): string {
   const { model = 'hybrid', gas, mesh } = summary.case;
   const isSi = unitsOf(result) === 'si';
   const degrees = new Set([mesh.degree ?? 1].flat());
-  const course =
+  const progress =
     iterations === undefined
       ? [
           ['Time', formatNumber(summary.time) + (isSi ? ' s' : '')],
@@ -31,7 +31,7 @@ export function mainFigures(result: Result): string {
     ['Units', isSi ? 'SI' : 'scaled'],
     ['Cells', y.length > 0 ? `${x.length} × ${y.length}` : String(x.length)],
     ['Degree', [...degrees].join(' × ')],
-    ...course,
+    ...progress,
     ['Mean kinetic share', `${formatNumber(100 * summary.kineticShare, 3)}%`],
     ['Solved in', `${formatNumber(summary.seconds, 3)} s`],
   ];

@@ -17,7 +17,7 @@ import { placeIndicators, placeMesh, placeTransport, placeVelocityGrid } from '.
 import { GAS_VALUES } from './gas-values.js';
 import { placeGeometry } from './geometry.js';
 import { faceCountOf, type Part } from './part.js';
-import { layOutSteady } from './sweep-layout.js';
+import { layOutSweeps } from './sweep-layout.js';
 import { mostTraceBuffers } from './update-order.js';
 import { placeWorkspace } from './workspace.js';
 
@@ -98,7 +98,7 @@ export function layOut(problem: Problem, threads: number, ranks: Ranks, part: Pa
     Object.entries(blocks).map(([name, block]) => [name, block.address]),
   );
   const steady = isSwept(settings)
-    ? layOutSteady(plan, problem, blocks.observations.address, threads, ranks)
+    ? layOutSweeps(plan, problem, blocks.observations.address, threads, ranks)
     : undefined;
   const domain = plan.struct(layouts.Domain, {
     ...(addresses as Record<keyof typeof blocks, number>),

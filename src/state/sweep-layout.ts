@@ -75,7 +75,7 @@ function wavefrontsOf(mesh: Mesh, quadrants: number, threads: number, ranks: Ran
   return threads > 1 ? fronts : [fronts.flat().sort((a, b) => (a % SIDES) - (b % SIDES))];
 }
 
-export function layOutSteady(
+export function layOutSweeps(
   plan: MemoryPlan,
   problem: Problem,
   gases: number,
@@ -142,4 +142,4 @@ export function layOutSteady(
   };
 }
 
-export type SteadyLayout = ReturnType<typeof layOutSteady>;
+export type SweepLayout = ReturnType<typeof layOutSweeps>;

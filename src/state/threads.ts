@@ -5,8 +5,8 @@ import type { Platform } from '../runtime/platform.js';
 import { countVelocities } from '../velocity/grid.js';
 
 export const MOST_THREADS = 256;
-// In velocity-node updates: what a node costs beside those, and the least work in a stage that
-// repays the meetings of one more thread.
+// In velocity-node updates: the fixed cost of a node, and the least work in a stage that
+// pays for synchronising one more thread.
 const NODE_OVERHEAD = 80;
 const LEAST_WORK_PER_THREAD = 50_000;
 

@@ -1,5 +1,5 @@
 // Kinetic cells are updated in place, one after another, so each leaves its old traces in buffers for
-// the neighbours that come after it. Between two runs of cells, which two threads update at once, the
+// the neighbours that come after it. Between two ranges of cells, which two threads update at once, the
 // traces are shared before the stage begins.
 import { NO_NEIGHBOUR, SIDES } from '../mesh/mesh.js';
 import { ELSEWHERE } from './part.js';
@@ -9,8 +9,8 @@ import { STRIP_COLUMNS, updateCost } from './update-order.js';
 // A smaller state stays in cache by itself.
 const CACHED_BYTES = 2e6;
 
-/** The run begins at `start` in the whole order, in which the waiting cells follow all the others. */
-function planRun(storage: Storage, cells: Int32Array, start: number): boolean {
+/** A thread's range begins at `start` in the whole order, in which the waiting cells follow all the others. */
+function planRange(storage: Storage, cells: Int32Array, start: number): boolean {
   const { pool, lists, updateIndices } = storage;
   const neighbours = storage.geometry.neighbours.values;
   const tracesIn = storage.tracesIn.values;
@@ -23,7 +23,7 @@ function planRun(storage: Storage, cells: Int32Array, start: number): boolean {
   const waits = (index: number): boolean => index >= lists.kinetic.length;
   const isAtOnce = (index: number): boolean =>
     (index < start || index >= start + cells.length) && waits(index) === waits(start);
-  // By the side that they came in through. A trace that leaves opposite may overwrite them at once.
+  // Free buffers, by the side through which their trace came. The opposite side can reuse one in place.
   const spare: number[][] = [[], [], [], []];
   for (let index = 0; index < cells.length; index++) {
     const cell = cells[index];
@@ -70,7 +70,7 @@ export function planTraceBuffers(storage: Storage): boolean {
   return [kinetic, waiting].every(({ items, bounds }) =>
     bounds.subarray(1).every((end, part) => {
       const cells = items.subarray(bounds[part], end);
-      return cells.length === 0 || planRun(storage, cells, storage.updateIndices[cells[0]]);
+      return cells.length === 0 || planRange(storage, cells, storage.updateIndices[cells[0]]);
     }),
   );
 }

@@ -4,7 +4,7 @@ import { sortByKey } from '../mesh/slices.js';
 import { partCount } from '../runtime/partition.js';
 import type { Part } from './part.js';
 
-// Beside the update of the cell, which costs 1.
+// The cost of a face with a fluid cell, where the update of a cell costs 1.
 const MIXED_SIDE_COST = 0.2;
 // Narrow enough that one row is still in cache when the next one needs it.
 export const STRIP_COLUMNS = 8;
@@ -23,7 +23,7 @@ export function updateOrder({ columns, rows }: Mesh, { own, places }: Part): Int
   );
 }
 
-/** A front is a column and a row of a strip, twice over on a periodic mesh. A run has three. */
+/** Buffers wait along a column and a row of a strip, twice that if periodic. A thread's range has three such fronts. */
 export function mostTraceBuffers({ cells, rows, dimensions }: Mesh, threads: number): number {
   const front = dimensions === 1 ? 2 : 2 * (rows + STRIP_COLUMNS + 1);
   return Math.min(cells * SIDES, 3 * front * partCount(threads));

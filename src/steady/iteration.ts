@@ -12,7 +12,7 @@ import { RunError } from '../messages/errors.js';
 import type { Subdomain } from '../ranks/subdomain.js';
 import type { WorkList } from '../runtime/work-list.js';
 import { makeFluid, makeKinetic } from '../state/kinetic-cells.js';
-import type { SteadyLayout } from '../state/sweep-layout.js';
+import type { SweepLayout } from '../state/sweep-layout.js';
 import { distributionBytes } from '../velocity/layout.js';
 import { Correction } from './correction.js';
 import { gasNodesOf, writeGas } from './gases.js';
@@ -91,7 +91,7 @@ export class SteadyIteration implements Engine {
     this.regions = closedRegions(flow.problem);
   }
 
-  private get layout(): SteadyLayout {
+  private get layout(): SweepLayout {
     if (!this.flow.storage.steady) throw new Error('the memory was not laid out for sweeps');
     return this.flow.storage.steady;
   }

@@ -1,12 +1,12 @@
 // Among ranks, each sweeps some of the quadrants over the whole mesh, and all do the rest alike.
 import type { FlowState } from '../state/flow-state.js';
-import { PARTIAL_BYTES, type SteadyLayout } from '../state/sweep-layout.js';
+import { PARTIAL_BYTES, type SweepLayout } from '../state/sweep-layout.js';
 import { distributionBytes, quadrantBytes } from '../velocity/layout.js';
 
 /** All that the sweep of one quadrant has written. */
 function findingsOf(
   flow: FlowState,
-  { cuts, partials }: SteadyLayout,
+  { cuts, partials }: SweepLayout,
   quadrant: number,
   quadrants: number,
 ): Float64Array[] {
@@ -34,7 +34,7 @@ function findingsOf(
   return findings;
 }
 
-export function shareQuadrants(flow: FlowState, layout: SteadyLayout): void {
+export function shareQuadrants(flow: FlowState, layout: SweepLayout): void {
   const { size, rank: own } = flow.ranks;
   if (size === 1) return;
   const count = 2 * (flow.problem.grid?.axes.length ?? 0);

@@ -3,7 +3,7 @@ import { CONSERVED, type Primitive } from '../gas/variables.js';
 import { Memory } from '../generated/layouts.js';
 import type { FlowState } from '../state/flow-state.js';
 import { GAS_VALUES, gasIndex } from '../state/gas-values.js';
-import type { SteadyLayout } from '../state/sweep-layout.js';
+import type { SweepLayout } from '../state/sweep-layout.js';
 import { countVelocities } from '../velocity/grid.js';
 import { distributionBytes, quadrantBytes } from '../velocity/layout.js';
 import { gasNodesOf, readGas, writeGas } from './gases.js';
@@ -32,7 +32,7 @@ export class Unknowns {
   /** `scales` is the gas, [cell][node], against which the sizes are measured. */
   constructor(
     private readonly flow: FlowState,
-    layout: SteadyLayout,
+    layout: SweepLayout,
     private readonly scales: Float64Array,
   ) {
     const { mesh, gas, grid, force } = flow.problem;

@@ -30,13 +30,13 @@ function chapmanEnskog({ density, ux, uy, temperature, slopes: [dx, dy] }, vx, v
   const thermal = Math.sqrt(temperature);
   const [x, y, z] = [(vx - ux) / thermal, (vy - uy) / thermal, vz / thermal];
   const squared = x * x + y * y + z * z;
-  const fit =
+  const strain =
     (x * x - squared / 3) * dx.ux + (y * y - squared / 3) * dy.uy + x * y * (dx.uy + dy.ux);
   const conduction = ((squared - 5) * (x * dx.temperature + y * dy.temperature)) / (2 * thermal);
   const tau = (EPSILON * Math.sqrt(Math.PI)) / (2 * density);
   return (
     ((density * Math.exp(-squared / 2)) / (2 * Math.PI * temperature) ** 1.5) *
-    (1 - tau * (fit + conduction))
+    (1 - tau * (strain + conduction))
   );
 }
 

@@ -13,13 +13,16 @@ const record = join(ROOT, 'test/release', name);
 const writeJson = (file, value) =>
   writeFileSync(join(record, file), `${JSON.stringify(value, null, 1)}\n`);
 
-writeJson('surface.json', await describeSurface(folder));
+writeJson('surface.json', await describeSurface(folder, join(record, 'cases')));
 
 const meanings = {};
 for (const file of readdirSync(join(record, 'cases'))) {
-  const simulation = await createSimulation(parseCase(readFileSync(join(record, 'cases', file))));
-  const { regime, totals } = simulation.snapshot().summary;
-  meanings[file] = { knudsen: regime.knudsen, ...totals.initial };
+  const input = parseCase(readFileSync(join(record, 'cases', file)));
+  const simulation = await createSimulation(input);
+  const { regime, totals, case: filled } = simulation.snapshot().summary;
+  // A later release may choose a better velocity grid or indicator where the case leaves that open.
+  const settings = { ...filled, velocity: input.velocity, hybrid: input.hybrid };
+  meanings[file] = { knudsen: regime.knudsen, ...totals.initial, settings };
   simulation.dispose();
 }
 writeJson('meanings.json', meanings);

@@ -12,7 +12,7 @@ describe.each(['992a2ab'])('release %s', (release) => {
   const stored = (...names) => join(ROOT, 'test/release', release, ...names);
 
   test('every export, member, key, column, flag and exit code is still there', async () => {
-    const surface = await describeSurface(ROOT);
+    const surface = await describeSurface(ROOT, stored('cases'));
     const lost = Object.entries(readJson(stored('surface.json'))).flatMap(([kind, facts]) =>
       facts.filter((fact) => !surface[kind].includes(fact)),
     );
@@ -34,14 +34,15 @@ describe.each(['992a2ab'])('release %s', (release) => {
 
   test.each(Object.entries(readJson(stored('meanings.json'))))(
     'the case file %s is the same gas in the same state, and runs',
-    async (file, { knudsen, mass, momentum, energy }) => {
+    async (file, { knudsen, mass, momentum, energy, settings }) => {
       const simulation = await createSimulation(parseCase(readFileSync(stored('cases', file))));
       await simulation.advanceBy(1);
-      const { regime, totals, steps } = simulation.snapshot().summary;
+      const { regime, totals, steps, case: filled } = simulation.snapshot().summary;
       simulation.dispose();
       const { initial } = totals;
       const ratios = [regime.knudsen / knudsen, initial.mass / mass, initial.energy / energy];
       expect(steps).toBe(1);
+      expect(filled).toMatchObject(settings);
       expect(largestGap(ratios, 1)).toBeLessThan(1e-12);
       expect(largestGap(initial.momentum, momentum)).toBeLessThan(1e-12 * Math.sqrt(mass * energy));
     },
@@ -58,6 +59,7 @@ describe.each(['992a2ab'])('release %s', (release) => {
       const inGas = (values) => values.filter((_, cell) => fields.density[cell] > 0);
       const ended = readCsv(stored('checkpoints', name.replace('.knudsen', '.csv')));
       simulation.dispose();
+      expect(inGas(fields.density)).toHaveLength(ended.density.length);
       for (const field of ['density', 'ux', 'uy', 'temperature', 'kinetic'])
         expect(largestGap(inGas(fields[field]), ended[field]), field).toBeLessThan(1e-7);
     },

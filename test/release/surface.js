@@ -5,9 +5,8 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { unzipSync } from 'fflate';
-import { ROOT, readJson } from '../support/files.js';
+import { readJson } from '../support/files.js';
 
-const CASES = join(ROOT, 'test/release/992a2ab/cases');
 const RUNS = ['every-key-marching.json', 'every-key-steady.yaml'];
 
 /** Such as "summary.totals.final.mass: number". */
@@ -44,23 +43,23 @@ function contentsOf(folder, name) {
   return header.split(',').map((column, place) => `${place} ${column}`);
 }
 
-async function describeApi(load) {
+async function describeApi(load, cases) {
   const knudsen = await load('dist/node.js');
   const facts = Object.keys(knudsen.examples).map((name) => `example ${name}`);
   for (const entry of ['node', 'index', 'worker', 'standalone/knudsen', 'standalone/writers'])
     facts.push(...Object.keys(await load(`dist/${entry}.js`)).map((name) => `${entry} ${name}`));
   for (const run of RUNS) {
     const { outputs, ...result } = await knudsen.simulate(
-      knudsen.parseCase(readFileSync(join(CASES, run))),
+      knudsen.parseCase(readFileSync(join(cases, run))),
       { onProgress: (progress) => void facts.push(...membersOf(progress, 'progress')) },
     );
-    facts.push(...membersOf(result, 'result'), `${run} has ${outputs.length} outputs`);
+    facts.push(...membersOf(result, `${run} result`), `${run} has ${outputs.length} outputs`);
     facts.push(...membersOf(result.sample(0, 0), 'sample'));
   }
   return facts;
 }
 
-function describeCommand(root, cwd) {
+function describeCommand(root, cases, cwd) {
   const command = (...words) =>
     spawnSync(process.execPath, [join(root, 'dist/cli.js'), ...words], { cwd, encoding: 'utf8' });
   const flags = ['run', 'resume', 'check', 'examples', 'serve'].flatMap((name) =>
@@ -70,13 +69,16 @@ function describeCommand(root, cwd) {
     ),
   );
   const files = RUNS.flatMap((run) => {
-    command('run', join(CASES, run), '--out', run, '--checkpoint', '--threads', '1', '--quiet');
+    command('run', join(cases, run), '--out', run, '--checkpoint', '--threads', '1', '--quiet');
     return readdirSync(join(cwd, run)).flatMap((name) =>
-      contentsOf(join(cwd, run), name).map((fact) => `${name} ${fact}`),
+      contentsOf(join(cwd, run), name).map((fact) => `${run} ${name} ${fact}`),
     );
   });
   const exits = [
     `resume ${RUNS[0]} --set time.end=2e-9`,
+    '--version',
+    'examples couette',
+    'run couette --fast',
     'resume nowhere',
     'check couette',
     'run couette --set gas.knudsen=-1',
@@ -86,16 +88,16 @@ function describeCommand(root, cwd) {
   return { flags, files, exits };
 }
 
-/** `root` is the folder of a package that has been built. */
-export async function describeSurface(root) {
+/** `root` is the folder of a package that has been built, and `cases` holds the files to run. */
+export async function describeSurface(root, cases) {
   const manifest = readJson(join(root, 'package.json'));
   const scratch = mkdtempSync(join(tmpdir(), 'knudsen-'));
   try {
     const surface = {
       entries: [...Object.keys(manifest.exports), ...Object.keys(manifest.bin)],
-      api: await describeApi((file) => import(pathToFileURL(join(root, file)).href)),
+      api: await describeApi((file) => import(pathToFileURL(join(root, file)).href), cases),
       keys: formsOf(readJson(join(root, 'dist/case.schema.json')), 'case'),
-      ...describeCommand(root, scratch),
+      ...describeCommand(root, cases, scratch),
     };
     return Object.fromEntries(
       Object.entries(surface).map(([name, facts]) => [name, [...new Set(facts)]]),
