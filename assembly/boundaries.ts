@@ -54,6 +54,13 @@ export function isMirror(domain: Domain, cell: i32, side: i32): bool {
   );
 }
 
+export function isWall(domain: Domain, cell: i32, side: i32): bool {
+  return (
+    domain.mesh.neighbour(cell, side) == NO_NEIGHBOUR &&
+    kindOf(domain, cell, side) == BoundaryKind.Wall
+  );
+}
+
 /** One pair of the conserved variables, as a mirror across an axis shows it. */
 export function mirrored(values: v128, axis: i32, part: usize): v128 {
   if (axis == 0) return part == 0 ? f64x2.mul(values, f64x2(1, -1)) : values;

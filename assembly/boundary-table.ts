@@ -12,6 +12,8 @@ export enum BoundaryKind {
   Reservoir,
   /** The same, but moving with the gas inside. */
   Pressure,
+  /** Nothing. */
+  Vacuum,
 }
 
 export enum BoundaryValue {

@@ -1,19 +1,37 @@
 // All that the threads share. The host lays it out; the build derives the host's view from here.
 import { Boundaries } from './boundary-table';
-import { CONSERVED_BYTES, GRADIENT_BYTES, Transport } from './gas';
+import { CONSERVED_BYTES, GRADIENT_BYTES, Gas, Transport } from './gas';
 import { Mesh } from './mesh';
 import { Span } from './span';
 import { Limiter, Stage } from './stage';
 import { Steady } from './steady/state';
 import { VelocityGrid } from './velocity/grid';
 
-/** The indicators are defined in scaled units. These say what the units are. */
+export enum Indicator {
+  Relative,
+  /** Filbet and Xiong's, with ε or with the cell's own collision time. */
+  Breakdown,
+  Realizability,
+}
+
 @unmanaged
-class Indicators {
+export class Indicators {
+  kind: Indicator;
+  /** The units in which the paper's indicators are defined. */
   density: f64;
   temperature: f64;
   /** The paper's ε as a time, or 0 for the local indicators. */
   time: f64;
+  /** The rest is for indicators/relative.ts. The inverse of each field's amplitude. */
+  perDensity: f64;
+  perVelocity: f64;
+  perTemperature: f64;
+  elapsed: f64;
+  /** The longer side of the mesh. */
+  length: f64;
+  meanGas: Gas;
+  fluxError: f64;
+  soundError: f64;
 }
 
 @unmanaged

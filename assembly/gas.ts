@@ -29,6 +29,16 @@ export class Conserved {
     this.momentumY = momentumY;
     this.energy = energy;
   }
+
+  /** The energy that an observer sees who moves at (ux, uy). */
+  @inline
+  energyInFrame(ux: f64, uy: f64): f64 {
+    return (
+      this.energy -
+      ux * (this.momentumX - 0.5 * ux * this.mass) -
+      uy * (this.momentumY - 0.5 * uy * this.mass)
+    );
+  }
 }
 
 export enum Collision {

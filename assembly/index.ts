@@ -1,11 +1,14 @@
 // What the host calls. Kernels allocate nothing and keep nothing between calls, so any number of
 // instances can work on one shared memory.
-import { Domain } from './domain';
+import { Domain, Indicator } from './domain';
 import { advanceFluidCell } from './fluid/advance';
 import { writeFaceFluxes } from './fluid/faces';
 import { computeGradient } from './fluid/gradient';
 import { fluidRate } from './fluid/stability';
-import { breakdown, departure, describeCentre } from './indicators';
+import { describeCentre } from './indicators/centres';
+import { breakdown, departure } from './indicators/paper';
+import { eigenvalueShift } from './indicators/realizability';
+import { estimatedRisk, measureGridError, measuredRisk } from './indicators/relative';
 import { advanceKineticCell, shareTrace } from './kinetic/advance';
 import { startAtEquilibrium, startKineticCell } from './kinetic/start';
 import { limitCell } from './limiters/limit';
@@ -25,6 +28,8 @@ export enum Task {
   Centres,
   BreakdownAndRate,
   Departure,
+  /** It takes any one item. */
+  GridError,
   FluidRate,
   StartKinetic,
   StartAtEquilibrium,
@@ -46,6 +51,14 @@ export enum Task {
   Gather,
 }
 
+function fluidMeasure(domain: Domain, work: Workspace, cell: i32): f64 {
+  const kind = domain.indicators.kind;
+  if (kind == Indicator.Relative) return estimatedRisk(domain, work, cell);
+  return kind == Indicator.Breakdown
+    ? breakdown(domain, work, cell)
+    : eigenvalueShift(domain, work, cell);
+}
+
 function perform(task: Task, domain: Domain, work: Workspace, item: i32): void {
   switch (task) {
     case Task.Gradients:
@@ -59,11 +72,17 @@ function perform(task: Task, domain: Domain, work: Workspace, item: i32): void {
       describeCentre(domain, work, item);
       break;
     case Task.BreakdownAndRate:
-      domain.measures[item] = breakdown(domain, work, item);
+      domain.measures[item] = fluidMeasure(domain, work, item);
       domain.rates[item] = fluidRate(domain, work, item);
       break;
     case Task.Departure:
-      domain.measures[item] = departure(domain, work, item);
+      domain.measures[item] =
+        domain.indicators.kind == Indicator.Relative
+          ? measuredRisk(domain, work, item)
+          : departure(domain, work, item);
+      break;
+    case Task.GridError:
+      measureGridError(domain, work);
       break;
     case Task.FluidRate:
       domain.rates[item] = fluidRate(domain, work, item);

@@ -1,5 +1,8 @@
 // Cells, and the nodal basis in each. A side is 0 left, 1 right, 2 bottom or 3 top: its axis is
 // side >> 1, its end is side & 1, and the neighbour calls it side ^ 1.
+import { CONSERVED_BYTES } from './gas';
+import { sumOverNodes } from './math/blocks';
+import { PAIR_BYTES } from './math/pair';
 import { Span } from './span';
 
 export const SIDES = 4;
@@ -84,4 +87,13 @@ export class Mesh {
   inverseWidth(cell: i32, axis: i32): f64 {
     return this.inverseWidths[2 * cell + axis];
   }
+}
+
+/** Writes the mean of a cell's conserved variables. */
+export function averageCell(mesh: Mesh, out: usize, conserved: usize): void {
+  for (let part: usize = 0; part < CONSERVED_BYTES; part += PAIR_BYTES)
+    v128.store(
+      out + part,
+      sumOverNodes(mesh.nodes, mesh.nodeWeights, conserved + part, CONSERVED_BYTES),
+    );
 }

@@ -105,6 +105,19 @@ export async function* hybrid() {
   ];
 }
 
+/** Whole runs in fresh processes, as a user would time them. */
+export async function* whole() {
+  const [mixed, kinetic] = [
+    await secondsFor(() => runAlone(riemann('hybrid'), 1)),
+    await secondsFor(() => runAlone(riemann('kinetic'), 1)),
+  ];
+  yield [
+    `Riemann, ε = 0.001, whole runs: hybrid (${mixed.toFixed(1)} s) over kinetic`,
+    times(kinetic / mixed),
+    '≥ 6.5×',
+  ];
+}
+
 export async function* threads() {
   for (const [model, steps] of [
     ['kinetic', 5],

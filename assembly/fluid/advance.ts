@@ -1,6 +1,7 @@
 // One stage in a fluid cell, once the half fluxes on its faces are known.
 import { Domain } from '../domain';
 import { CONSERVED_BYTES, Conserved } from '../gas';
+import { dampShear } from '../limiters/shear';
 import { copyBlock } from '../math/blocks';
 import { PAIR_BYTES, both, plus, plusProduct } from '../math/pair';
 import { Limiter } from '../stage';
@@ -84,6 +85,7 @@ export function advanceFluidCell(domain: Domain, work: Workspace, cell: i32): vo
     else addFluxesAlong(domain, work, cell, axis, from, count, lines);
   }
   if (domain.hasForce) addForce(domain, work, cell);
+  if (mesh.nodes > 1) dampShear(domain, work, cell, 0);
   domain.stage.carryTransport(registers, registerBytes, work.updated);
   copyBlock(registers, work.updated, registerBytes);
   if (domain.limiter != Limiter.None && mesh.nodes > 1) return;

@@ -3,6 +3,7 @@ import { describeEmission, kindOf, mirrored, mirroredShare } from '../boundaries
 import { BoundaryKind } from '../boundary-table';
 import { Domain } from '../domain';
 import { CONSERVED_BYTES, Conserved } from '../gas';
+import { clearBlock } from '../math/blocks';
 import { PAIR_BYTES, plus, scaled } from '../math/pair';
 import { NO_NEIGHBOUR } from '../mesh';
 import { Workspace } from '../workspace';
@@ -23,6 +24,7 @@ function writeBoundaryFlux(
   const kind = kindOf(domain, cell, side);
   const incoming = domain.halfFluxAt(face, point, (side & 1) ^ 1);
   const outgoing = domain.halfFluxAt(face, point, side & 1);
+  if (kind == BoundaryKind.Vacuum) return clearBlock(incoming, CONSERVED_BYTES);
   const reflected = mirroredShare(domain, cell, side, point);
   if (kind == BoundaryKind.Outflow) describeTrace(domain, work, cell, basis, point, basis.weights);
   else if (reflected < 1) describeEmission(domain, work.gas, cell, side, point);

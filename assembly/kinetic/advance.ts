@@ -4,6 +4,7 @@ import { Domain } from '../domain';
 import { describeTrace } from '../fluid/traces';
 import { CONSERVED_BYTES } from '../gas';
 import { limitToPositive } from '../limiters/positivity';
+import { dampShear } from '../limiters/shear';
 import { copyBlock, prefetchBlock } from '../math/blocks';
 import { NO_NEIGHBOUR, SIDES } from '../mesh';
 import { Limiter } from '../stage';
@@ -101,6 +102,7 @@ export function advanceKineticCell(domain: Domain, work: Workspace, cell: i32): 
     work.incoming[side] = incomingTrace(domain, work, cell, side);
   transportCell(domain, work, cell);
   if (domain.hasForce) accelerateCell(domain, work, cell);
+  if (mesh.nodes > 1) dampShear(domain, work, cell, work.transported);
   domain.stage.carryTransport(registers, registerBytes, work.transported);
   if (domain.limiter != Limiter.None && mesh.nodes > 1)
     limitToPositive(domain, work, work.updated, work.transported, false);

@@ -3,6 +3,7 @@ import { describeEmission, kindOf, mirroredShare } from '../boundaries';
 import { BoundaryKind } from '../boundary-table';
 import { Domain } from '../domain';
 import { Conserved } from '../gas';
+import { clearBlock } from '../math/blocks';
 import { PAIR_BYTES, both, plusProduct } from '../math/pair';
 import { VelocityGrid, entering, leaving } from '../velocity/grid';
 import { fitMaxwellian, maxwellianMassFlux, writeMaxwellian } from '../velocity/maxwellian';
@@ -46,7 +47,10 @@ export function applyBoundary(
   for (let point = 0; point < basis.lines; point++) {
     const offset = <usize>point * grid.bytes;
     const mirrored = mirroredShare(domain, cell, side, point);
-    if (mirrored < 1) {
+    if (kind == BoundaryKind.Vacuum) {
+      for (let left = entering(side) & grid.allQuadrants; left != 0; left &= left - 1)
+        clearBlock(incoming + offset + grid.offsetOf(ctz(left)), grid.quadrantBytes);
+    } else if (mirrored < 1) {
       describeEmission(domain, work.gas, cell, side, point);
       fitMaxwellian(grid, work);
       let share: f64 = 1;

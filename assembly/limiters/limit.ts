@@ -9,11 +9,14 @@ import { limitShocks } from './shock';
 
 function hasMuchThinnerNeighbour(domain: Domain, cell: i32): bool {
   const own = Conserved.at(meanAt(domain, cell));
+  const ux = own.momentumX / own.mass,
+    uy = own.momentumY / own.mass;
   for (let side = 0; side < 2 * domain.mesh.dimensions; side++) {
     const neighbour = domain.mesh.neighbour(cell, side);
     if (neighbour == NO_NEIGHBOUR) continue;
     const other = Conserved.at(meanAt(domain, neighbour));
-    if (2 * other.mass < own.mass || 2 * other.energy < own.energy) return true;
+    if (2 * other.mass < own.mass || 2 * other.energyInFrame(ux, uy) < own.energyInFrame(ux, uy))
+      return true;
   }
   return false;
 }

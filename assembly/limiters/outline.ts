@@ -4,7 +4,7 @@ import { Domain } from '../domain';
 import { CONSERVED_BYTES } from '../gas';
 import { sumOverNodes } from '../math/blocks';
 import { PAIR_BYTES } from '../math/pair';
-import { NO_NEIGHBOUR, SIDES } from '../mesh';
+import { NO_NEIGHBOUR, SIDES, averageCell } from '../mesh';
 
 export function meanAt(domain: Domain, cell: i32): usize {
   return domain.outlines + <usize>((1 + SIDES) * cell) * CONSERVED_BYTES;
@@ -54,14 +54,8 @@ export function profileAt(domain: Domain, cell: i32, axis: i32, row: i32, part: 
 
 export function outlineCell(domain: Domain, cell: i32): void {
   const mesh = domain.mesh;
+  averageCell(mesh, meanAt(domain, cell), domain.conservedAt(cell));
   for (let part: usize = 0; part < CONSERVED_BYTES; part += PAIR_BYTES) {
-    const mean = sumOverNodes(
-      mesh.nodes,
-      mesh.nodeWeights,
-      domain.conservedAt(cell) + part,
-      CONSERVED_BYTES,
-    );
-    v128.store(meanAt(domain, cell) + part, mean);
     for (let side = 0; side < 2 * mesh.dimensions; side++) {
       v128.store(
         sideAt(domain, cell, side) + part,

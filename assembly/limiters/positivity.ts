@@ -3,7 +3,7 @@ import { Domain } from '../domain';
 import { CONSERVED_BYTES, Conserved } from '../gas';
 import { sumOverNodes, weightedSum } from '../math/blocks';
 import { PAIR_BYTES, both, larger, minus, smaller } from '../math/pair';
-import { Mesh } from '../mesh';
+import { Mesh, averageCell } from '../mesh';
 import { measureConserved } from '../velocity/moments';
 import { Failure, Workspace } from '../workspace';
 import { shrinkCell, shrinkPair } from './shrink';
@@ -11,7 +11,7 @@ import { shrinkCell, shrinkPair } from './shrink';
 // Floors, relative to the cell's mean. Tiny ones would admit gas that no velocity grid can hold.
 const LEAST_DENSITY: f64 = 0.1;
 const LEAST_TEMPERATURE: f64 = 0.5;
-// A cell is rough if its mass or energy strays this far from the mean.
+// A cell is rough if its mass, or its energy in the frame of its mean, strays this far from the mean.
 const ROUGHNESS: f64 = 0.3;
 
 /** Writes one pair of a cell's values at each check point, every `outStride` bytes. */
@@ -36,23 +36,20 @@ function gather(mesh: Mesh, out: usize, outStride: usize, nodes: usize, bytes: u
 
 /** The mean goes to the workspace's point and gas. Returns the end of the list of checks. */
 function gatherConserved(mesh: Mesh, work: Workspace, conserved: usize): usize {
-  for (let part: usize = 0; part < CONSERVED_BYTES; part += PAIR_BYTES) {
-    v128.store(
-      work.point + part,
-      sumOverNodes(mesh.nodes, mesh.nodeWeights, conserved + part, CONSERVED_BYTES),
-    );
-  }
+  averageCell(mesh, work.point, conserved);
   work.gas.setConserved(work.point);
   gather(mesh, work.checks + PAIR_BYTES, CONSERVED_BYTES, conserved + PAIR_BYTES, CONSERVED_BYTES);
   return gather(mesh, work.checks, CONSERVED_BYTES, conserved, CONSERVED_BYTES);
 }
 
 function isRough(work: Workspace, end: usize): bool {
+  const gas = work.gas;
+  const heat = 1.5 * gas.density * gas.temperature;
   const mean = Conserved.at(work.point);
   for (let at = work.checks; at < end; at += CONSERVED_BYTES) {
     const check = Conserved.at(at);
     if (Math.abs(check.mass - mean.mass) > ROUGHNESS * mean.mass) return true;
-    if (Math.abs(check.energy - mean.energy) > ROUGHNESS * mean.energy) return true;
+    if (Math.abs(check.energyInFrame(gas.ux, gas.uy) - heat) > ROUGHNESS * heat) return true;
   }
   return false;
 }

@@ -36,7 +36,7 @@ export function shrinkCell(
   if (distributions) shrink(domain.mesh, distributions, domain.grid.bytes, share);
 }
 
-function shrinkLines(
+export function shrinkLines(
   basis: Basis,
   nodes: usize,
   bytes: usize,

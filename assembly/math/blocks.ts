@@ -7,6 +7,10 @@ export function copyBlock(out: usize, from: usize, bytes: usize): void {
   for (let at: usize = 0; at < bytes; at += PAIR_BYTES) v128.store(out + at, v128.load(from + at));
 }
 
+export function clearBlock(out: usize, bytes: usize): void {
+  for (let at: usize = 0; at < bytes; at += PAIR_BYTES) v128.store(out + at, both(0));
+}
+
 /** out = from + share × (to − origin). `out` may be `from`. */
 export function addChange(
   out: usize,

@@ -1,6 +1,6 @@
 // The implicit collision step, f = (τ R + Δt × target)/(τ + Δt), for each model. None needs to
 // iterate: collisions leave the conserved moments alone, and relax stress and heat flux linearly.
-import { Collision, Transport } from '../gas';
+import { Collision, Gas, Transport } from '../gas';
 import { pair, scaled } from '../math/pair';
 import { Workspace } from '../workspace';
 import { expandDeparture } from './chapman-enskog';
@@ -31,6 +31,21 @@ function expandGaussian(grid: VelocityGrid, work: Workspace): bool {
   return true;
 }
 
+// Of the target's heat flux over p√T. At this, the target is negative only beyond 2.9 thermal speeds.
+const MOST_SKEW: f64 = 0.5;
+
+/**
+ * Shakhov's target is M [1 + s V (V² − 5)/5]. Where a few fast molecules cross cold gas, s is huge
+ * and the target is no gas. This factor bounds s smoothly, and changes a small one by 4 s⁴ of itself.
+ */
+function skewShare(gas: Gas, heatShare: f64): f64 {
+  const scale = heatShare / (MOST_SKEW * gas.density * gas.temperature);
+  const x = scale * gas.heatX,
+    y = scale * gas.heatY;
+  const squared = (x * x + y * y) / gas.temperature;
+  return 1 / Math.sqrt(Math.sqrt(1 + squared * squared));
+}
+
 /** 1/τ of the workspace's gas. */
 export function collisionRate(transport: Transport, work: Workspace): f64 {
   const gas = work.gas;
@@ -57,7 +72,7 @@ export function fitTarget(grid: VelocityGrid, transport: Transport, work: Worksp
       if (gas.isPhysical && expandGaussian(grid, work)) return Target.Expansion;
       break;
     case Collision.Shakhov:
-      gas.scaleDeparture(0, 1 - transport.prandtl);
+      gas.scaleDeparture(0, (1 - transport.prandtl) * skewShare(gas, 1 - transport.prandtl));
       break;
   }
   if (!tryMaxwellian(grid, work)) return Target.None;

@@ -30,8 +30,9 @@ export class Gaussian {
   /** [degree][node]: the factor times a polynomial of degree 0 to 3. See `expand`. */
   values: Span<v128>;
   count: i32;
-  /** Σ z³ × the factor, once it is expanded. */
+  /** Σ z³ and Σ z⁴ × the factor, once it is expanded. */
   skewness: f64;
+  kurtosis: f64;
   /** Σ zⁿ × the factor, before it is normalised. */
   sum0: f64;
   sum1: f64;
@@ -172,7 +173,7 @@ export class Gaussian {
       sum6 = plusProduct(sum6, cubed, times(z2, z));
     }
     const m3 = (this.skewness = total(sum3));
-    const m4 = total(sum4);
+    const m4 = (this.kurtosis = total(sum4));
     const inverseNorm = 1 / (m4 - m3 * m3 - 1);
     const shared = total(sum5) - m3 * m4 - m3;
     const overlap = shared * inverseNorm;

@@ -18,11 +18,17 @@ const DEFAULT_TOLERANCE = 1e-8;
 const MOST_SWEEPS = 2000;
 const MOST_STEPS = 10_000_000;
 const DEFAULT_CFL = 0.9;
+const DEFAULT_HYBRID_TOLERANCE = 2e-3;
 const DEFAULT_THRESHOLD = 1e-3;
 
 export type FullGasSettings = GasSettings & { collision: Collision; viscosityExponent: number };
 
-export type FullHybridSettings = HybridSettings & Required<Omit<HybridSettings, 'kineticWhere'>>;
+export type ThresholdSettings = Required<Pick<HybridSettings, 'toKinetic' | 'toFluid'>> & {
+  indicator: Exclude<HybridSettings['indicator'], 'relative' | undefined>;
+};
+
+export type FullHybridSettings = Pick<HybridSettings, 'kineticWhere'> &
+  ({ indicator: 'relative'; tolerance: number } | ThresholdSettings);
 
 export interface FullCase extends Case {
   gas: FullGasSettings;
@@ -66,6 +72,17 @@ function fillGas(gas: GasSettings): FullGasSettings {
     viscosityExponent,
     ...(collision !== 'bgk' && { prandtl: 2 / 3 }),
   });
+}
+
+export function indicatorOf({ indicator, toKinetic, toFluid }: HybridSettings = {}) {
+  return indicator ?? ((toKinetic ?? toFluid) === undefined ? 'relative' : 'local');
+}
+
+function fillHybrid(hybrid: HybridSettings | undefined): FullHybridSettings {
+  const indicator = indicatorOf(hybrid);
+  return indicator === 'relative'
+    ? withDefaults(hybrid, { indicator, tolerance: DEFAULT_HYBRID_TOLERANCE })
+    : withDefaults(hybrid, { indicator, toKinetic: DEFAULT_THRESHOLD, toFluid: DEFAULT_THRESHOLD });
 }
 
 /** What marching needs. Sweeps solve the equations that first-order steps without a limiter settle to. */
@@ -114,11 +131,6 @@ export function fillDefaults(input: Case, warnings: string[]): FullCase {
   for (const key of ['hybrid', 'velocity'] as const) {
     if (input[key] && !uses[key]) warnings.push(`${key} has no effect with model: ${model}.`);
   }
-  const hybrid = {
-    indicator: 'local',
-    toKinetic: DEFAULT_THRESHOLD,
-    toFluid: DEFAULT_THRESHOLD,
-  } as const;
   const stopping = {
     tolerance: DEFAULT_TOLERANCE,
     maxIterations: model === 'kinetic' ? MOST_SWEEPS : MOST_STEPS,
@@ -135,7 +147,7 @@ export function fillDefaults(input: Case, warnings: string[]): FullCase {
     ),
     force,
     model,
-    hybrid: uses.hybrid ? withDefaults(input.hybrid, hybrid) : undefined,
+    hybrid: uses.hybrid ? fillHybrid(input.hybrid) : undefined,
     steady: steady ? withDefaults(steady === true ? {} : steady, stopping) : undefined,
     ...fillMarching(input, Boolean(steady) && model === 'kinetic', warnings),
   };

@@ -9,7 +9,7 @@ import {
   countKeys,
   type Problems,
 } from './common-rules.js';
-import { collisionOf } from './defaults.js';
+import { collisionOf, indicatorOf } from './defaults.js';
 import { overlaps } from './explain.js';
 import type { Variable } from './formula/parser.js';
 import {
@@ -184,6 +184,18 @@ function* checkGas({ gas }: Case): Problems {
   }
 }
 
+function* checkHybrid({ hybrid = {} }: Case): Problems {
+  const indicator = indicatorOf(hybrid);
+  const isRelative = indicator === 'relative';
+  for (const name of isRelative ? (['toKinetic', 'toFluid'] as const) : (['tolerance'] as const)) {
+    if (hybrid[name] === undefined) continue;
+    yield {
+      key: `hybrid.${name}`,
+      message: `expected nothing, because the ${indicator} indicator takes ${isRelative ? 'a tolerance' : 'toKinetic and toFluid'}, got ${hybrid[name]}`,
+    };
+  }
+}
+
 function* checkOutput({ output = {} }: Case, end = 0): Problems {
   yield* countKeys('output', output, ALTERNATIVES.output, 0, 1);
   yield* checkRising('output.times', output.times ?? []);
@@ -218,6 +230,7 @@ export function* checkRules(input: Case, faults: readonly CaseProblem[] = []): P
   if (isSound('force')) yield* checkFormulas('force', input.force, variables);
   if (isSound('hybrid.kineticWhere'))
     yield* checkFormulas('hybrid.kineticWhere', input.hybrid?.kineticWhere, variables);
+  if (isSound('hybrid')) yield* checkHybrid(input);
   if (isSound('time')) yield* countKeys('time', input.time ?? {}, ALTERNATIVES.time, 0, 1);
   if (isSound('output')) yield* checkOutput(input, isSound('time.end') ? input.time?.end : 0);
 }

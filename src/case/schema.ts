@@ -108,6 +108,7 @@ const boundaryObjects = [
   mapping({ type: z.literal('periodic') }),
   mapping({ type: z.literal('outflow') }),
   mapping({ type: z.literal('symmetry') }),
+  mapping({ type: z.literal('vacuum') }),
   mapping({
     type: z.literal('wall'),
     temperature: positiveValue,
@@ -123,11 +124,12 @@ const boundaryObjects = [
 const boundaryTypes = listOf(boundaryObjects.map((object) => object.shape.type.def.values[0]));
 const anyBoundary = z.union(
   [
-    choice('periodic', 'outflow', 'symmetry'),
+    choice('periodic', 'outflow', 'symmetry', 'vacuum'),
     z.discriminatedUnion('type', boundaryObjects, { error: boundaryTypes }),
   ],
   {
-    error: 'periodic, outflow, symmetry, or a mapping such as { type: wall, temperature: 1 }',
+    error:
+      'periodic, outflow, symmetry, vacuum, or a mapping such as { type: wall, temperature: 1 }',
   },
 );
 const boundary = optional(anyBoundary);
@@ -195,7 +197,8 @@ export const caseSchema = mapping({
   model: optional(choice('hybrid', 'kinetic', 'navier-stokes', 'euler')),
   hybrid: optional(
     mapping({
-      indicator: optional(choice('local', 'filbet-xiong')),
+      indicator: optional(choice('relative', 'local', 'filbet-xiong', 'realizability')),
+      tolerance: optional(between(1e-6, 0.5)),
       toKinetic: optional(threshold),
       toFluid: optional(threshold),
       kineticWhere: optional(condition),

@@ -76,19 +76,23 @@ export type BoundarySettings =
   | { type: 'periodic' }
   | { type: 'outflow' }
   | { type: 'symmetry' }
+  | { type: 'vacuum' }
   | ({ type: 'inflow' } & State)
   | { type: 'pressure'; temperature: Value; pressure: Value }
   | { type: 'wall'; temperature: Value; velocity?: Vector; accommodation?: Value }
   | { type: 'phase-change'; temperature: Value; pressure: Value };
 
-export type Boundary = 'periodic' | 'outflow' | 'symmetry' | BoundarySettings;
+export type Boundary = 'periodic' | 'outflow' | 'symmetry' | 'vacuum' | BoundarySettings;
 
 export type SideName = 'left' | 'right' | 'bottom' | 'top';
 
 export type Model = 'hybrid' | 'kinetic' | 'navier-stokes' | 'euler';
 
 export interface HybridSettings {
-  indicator?: 'local' | 'filbet-xiong';
+  indicator?: 'relative' | 'local' | 'filbet-xiong' | 'realizability';
+  /** The error that `relative` aims at, as a share of each field's departure from its mean. */
+  tolerance?: number;
+  /** The thresholds of the other indicators. */
   toKinetic?: number;
   toFluid?: number;
   kineticWhere?: Condition;

@@ -3,7 +3,7 @@
 import { crc32 } from './crc32.js';
 import { CheckpointError } from './error.js';
 
-const VERSION = 1;
+export const VERSION = 2;
 const MAGIC = new TextEncoder().encode('KNUDSEN\x1a');
 const CHECKSUM_BYTES = 4;
 /** The magic, the version, the length of the header and the length of the file. */

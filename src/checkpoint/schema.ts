@@ -1,4 +1,4 @@
-// All of a run, other than its distributions, as a checkpoint of format version 1 holds it.
+// All of a run, other than its distributions, as a checkpoint holds it.
 import * as z from 'zod/mini';
 import { MOST_POINTS } from '../velocity/grid.js';
 
@@ -28,6 +28,8 @@ const iteration = z.object({
 export const stateSchema = z.object({
   /** As the user gave it. Each function has become the text in `FUNCTION`. */
   case: z.unknown(),
+  /** The format in which the run began, whose defaults it keeps. Format 1 does not say. */
+  began: z._default(z.int().check(z.minimum(1)), 1),
   seconds: number,
   warnings: z.array(z.string()),
   clock: z.object({

@@ -12,8 +12,6 @@ export interface Engine {
   readonly timeStep: number | undefined;
   /** About what it holds outside the kernels' memory. */
   readonly hostBytes: number;
-  /** The conserved variables, [cell][node], on which a steady run was last judged. */
-  readonly settledState: Float64Array;
 
   /** From the initial state. */
   start(): Promise<void>;

@@ -1,8 +1,7 @@
 // Checks whether the velocity grid still holds the gas.
 import type { Gas } from '../gas/transport.js';
-import { CONSERVED, primitiveOf, type Primitive } from '../gas/variables.js';
+import { CONSERVED, weightedState, type Primitive } from '../gas/variables.js';
 import { AXIS_NAMES } from '../mesh/axes.js';
-import type { Mesh } from '../mesh/mesh.js';
 import { refuse } from '../messages/errors.js';
 import { brief, describePlace } from '../messages/phrases.js';
 import { judgeWhole } from '../ranks/gather.js';
@@ -51,19 +50,16 @@ interface AxisMargin {
   coarseness: Worst;
 }
 
-function meanOf({ nodes, nodeWeights }: Mesh, conserved: Float64Array, start: number): Primitive {
-  const mean = [0, 0, 0, 0];
-  for (let node = 0, at = start; node < nodes; node++)
-    for (let part = 0; part < CONSERVED; part++) mean[part] += nodeWeights[node] * conserved[at++];
-  return primitiveOf(mean);
-}
-
 /** Among equals the first cell is the worst, so that a message does not depend on the ranks. */
 function isWorse(excess: number, cell: number, than: Worst): boolean {
   return excess > 0 || (excess === 0 && cell < than.cell);
 }
 
-function measureMargins(flow: Subdomain, { axes }: VelocityGrid): AxisMargin[] {
+function measureMargins(
+  flow: Subdomain,
+  { axes }: VelocityGrid,
+  times: readonly number[],
+): AxisMargin[] {
   const {
     problem: { mesh, boundaries },
     storage,
@@ -91,12 +87,17 @@ function measureMargins(flow: Subdomain, { axes }: VelocityGrid): AxisMargin[] {
     }
   };
   for (const cell of part.own)
-    visit(meanOf(mesh, storage.conserved.values, cell * storage.cellStride), part.places[cell]);
+    visit(
+      weightedState(storage.conserved.values, cell * storage.cellStride, mesh.nodeWeights),
+      part.places[cell],
+    );
   if (clock.steps > 0 && !boundaries.dependOnTime) return margins;
-  boundaries.forEachState(clock.time, (state, face) => {
-    const { cell } = mesh.boundaryFaces[face];
-    if (part.find(cell) !== undefined) visit(state, cell);
-  });
+  for (const time of times) {
+    boundaries.forEachState(time, (state, face) => {
+      const { cell } = mesh.boundaryFaces[face];
+      if (part.find(cell) !== undefined) visit(state, cell);
+    });
+  }
   return margins;
 }
 
@@ -154,10 +155,10 @@ function worseOf(one: AxisMargin, { reach, coarseness }: AxisMargin): AxisMargin
 }
 
 /** None if the grid holds every state with room to spare. */
-function findTightMargins(flow: Subdomain): AxisMargin[] {
+function findTightMargins(flow: Subdomain, times: readonly number[]): AxisMargin[] {
   const { ranks, problem } = flow;
   if (!problem.grid) return [];
-  const own = measureMargins(flow, problem.grid);
+  const own = measureMargins(flow, problem.grid, times);
   if (!ranks.any(own.some((margin) => faultOf(margin, 'tight')))) return [];
   const all = ranks.collect(own);
   return own.map((_, axis) => all.map((margins) => margins[axis]).reduce(worseOf));
@@ -167,38 +168,43 @@ function growAxes(
   flow: Subdomain,
   margins: AxisMargin[],
   given: VelocitySettings,
+  times: readonly number[],
 ): VelocityAxisSettings[] {
   const { mesh, boundaries } = flow.problem;
   return judgeWhole(flow, (conserved) => {
     const states: States = (visit) => {
       for (const cell of mesh.gasCells)
-        visit(meanOf(mesh, conserved, cell * mesh.nodes * CONSERVED));
-      boundaries.forEachState(flow.clock.time, visit);
+        visit(weightedState(conserved, cell * mesh.nodes * CONSERVED, mesh.nodeWeights));
+      for (const time of times) boundaries.forEachState(time, visit);
     };
     return margins.map((margin) => growAxis(states, margin, given));
   });
 }
 
-/** The axes of a better grid, if one is needed and the case leaves room for it. */
+/** The axes of a better grid, if the gas or the boundaries at those times need one and the case allows it. */
 export function betterGrid(
   flow: Subdomain,
-  margins = findTightMargins(flow),
+  times: readonly number[] = [0],
+  margins = findTightMargins(flow, times),
 ): VelocityAxisSettings[] | undefined {
   const { givenVelocity } = flow.problem;
   const isFixed = givenVelocity.cutoff !== undefined && givenVelocity.points !== undefined;
   if (isFixed || margins.length === 0) return undefined;
-  const better = growAxes(flow, margins, givenVelocity);
+  const better = growAxes(flow, margins, givenVelocity, times);
   const hasGrown = ({ axis, settings }: AxisMargin): boolean =>
     better[axis].points > settings.points || better[axis].cutoff > 1.01 * settings.cutoff;
   return margins.some(hasGrown) ? better : undefined;
 }
 
 /** As `betterGrid`, but it warns, or stops the run, if the grid may not grow. */
-export function reviewGrid(flow: Subdomain): VelocityAxisSettings[] | undefined {
+export function reviewGrid(
+  flow: Subdomain,
+  times: readonly number[] = [0],
+): VelocityAxisSettings[] | undefined {
   const { problem, clock } = flow;
   const { mesh } = problem;
-  const margins = findTightMargins(flow);
-  const better = betterGrid(flow, margins);
+  const margins = findTightMargins(flow, times);
+  const better = betterGrid(flow, times, margins);
   if (better) return better;
   for (const level of ['hopeless', 'marginal'] as const) {
     for (const margin of margins) {
@@ -209,11 +215,12 @@ export function reviewGrid(flow: Subdomain): VelocityAxisSettings[] | undefined 
       )
         continue;
       const { cell } = margin[fault];
-      const reason = `${describeFault(margin, fault, problem.gas)}; ${describeRemedy(growAxes(flow, margins, {}))}`;
+      const reason = `${describeFault(margin, fault, problem.gas)}; ${describeRemedy(growAxes(flow, margins, {}, times))}`;
       const place = describePlace(mesh.place(cell));
       if (level === 'marginal')
         problem.warnings.push(`${MARGINAL}: at t = ${brief(clock.time)}, ${place}, ${reason}.`);
-      else if (clock.steps === 0) refuse('velocity', `at ${place}, ${reason}`);
+      else if (clock.steps === 0 && times.length === 1)
+        refuse('velocity', `at ${place}, ${reason}`);
       else throw flow.error(reason, cell, Halt);
     }
   }

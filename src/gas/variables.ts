@@ -31,3 +31,22 @@ export function conservedOf({ density, ux, uy, temperature }: Primitive): number
     0.5 * density * (ux * ux + uy * uy + 3 * temperature),
   ];
 }
+
+/** The nodes of solids hold zeros, and are passed over. */
+export function forEachGasState(conserved: Float64Array, visit: (state: Primitive) => void): void {
+  for (let at = 0; at < conserved.length; at += CONSERVED) {
+    if (conserved[at] > 0) visit(primitiveOf(conserved, at));
+  }
+}
+
+/** The gas whose conserved variables are a weighted sum over the nodes from `start` on. */
+export function weightedState(
+  conserved: Float64Array,
+  start: number,
+  weights: readonly number[],
+): Primitive {
+  const sum = [0, 0, 0, 0];
+  for (let node = 0, at = start; node < weights.length; node++)
+    for (let part = 0; part < CONSERVED; part++) sum[part] += weights[node] * conserved[at++];
+  return primitiveOf(sum);
+}

@@ -2,6 +2,7 @@
 import { freePathOf } from '../gas/transport.js';
 import { CONSERVED, primitiveOf } from '../gas/variables.js';
 import { NO_NEIGHBOUR, SIDES } from '../mesh/mesh.js';
+import { isDiscontinuous } from '../problem/boundaries.js';
 import { TimeAwarePoint } from '../problem/fields.js';
 import type { Problem } from '../problem/problem.js';
 
@@ -11,11 +12,15 @@ function initialFreePath({ gas, initial, mesh, math }: Problem, cell: number): n
   return freePathOf(gas, primitiveOf(initial, cell * mesh.nodes * CONSERVED), math);
 }
 
-/** Walks in from each wall until it has crossed the Knudsen layer. */
+/** Walks in from each wall, and under a tolerance from each opening, until it has crossed the Knudsen layer. */
 function markLayers(problem: Problem, isForced: Uint8Array): void {
   const { mesh, boundaries } = problem;
   for (const [face, { cell: first, side }] of mesh.boundaryFaces.entries()) {
-    if (!boundaries.rules[face].hasLayer) continue;
+    const rule = boundaries.rules[face];
+    if (
+      !(problem.settings.hybrid?.indicator === 'relative' ? isDiscontinuous(rule) : rule.hasLayer)
+    )
+      continue;
     let depth = 0;
     for (let cell = first; cell !== NO_NEIGHBOUR && depth < LAYER_FREE_PATHS;) {
       isForced[cell] = 1;

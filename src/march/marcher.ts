@@ -7,12 +7,14 @@ import { regrid } from '../engine/regrid.js';
 import { Limiter, Task } from '../generated/layouts.js';
 import { startOf } from '../math/tableau.js';
 import { brief } from '../messages/phrases.js';
+import { axesToFollow, lookAheadWindow } from '../problem/oscillation.js';
 import { rebalance } from '../ranks/balance.js';
 import { gatherConserved } from '../ranks/gather.js';
 import type { Subdomain } from '../ranks/subdomain.js';
 import { listCells, refreshLists } from '../ranks/work-lists.js';
 import { writeForcing } from '../state/forcing.js';
 import { makeKinetic } from '../state/kinetic-cells.js';
+import type { VelocityAxisSettings } from '../velocity/grid.js';
 import { Settling } from './settling.js';
 import { forceRate, kineticRate, safeShare, stepWarning } from './stable-step.js';
 import { Switching } from './switching.js';
@@ -44,9 +46,13 @@ export class Marcher implements Engine {
     const { time, hybrid } = flow.problem.settings;
     this.flow = flow;
     this.kineticRate = kineticRate(flow.problem);
-    // A cell turns kinetic rather than halve an automatic step, or be unstable at a fixed one.
+    // A cell turns kinetic rather than halve an automatic step, or be unstable at a fixed one. Under
+    // a tolerance it may not shorten the step at all, since that would change the error in time.
+    const slowing = hybrid?.indicator === 'relative' ? 1 : 2;
     const mostFluidRate =
-      time.step === undefined ? 2 * this.kineticRate : Math.max(1 / time.step, this.kineticRate);
+      time.step === undefined
+        ? slowing * this.kineticRate
+        : Math.max(1 / time.step, this.kineticRate);
     this.switching = hybrid && new Switching(flow, hybrid, mostFluidRate);
   }
 
@@ -54,7 +60,8 @@ export class Marcher implements Engine {
     listCells(this.flow);
     await this.limit();
     this.flow.agree();
-    await this.reviewGrid();
+    await this.reviewGrid([0]);
+    await this.changeGrid(axesToFollow(this.flow.problem, 0));
     const { flow } = this;
     if (flow.problem.settings.model === 'kinetic') {
       for (const cell of flow.storage.lists.ordered.listed) makeKinetic(flow, cell);
@@ -88,7 +95,23 @@ export class Marcher implements Engine {
       this.judgeSettling(settling, convergence);
   }
 
+  /** A boundary may jump within the step, so the grid is fitted to what it will send in before the step is taken. */
+  private async foreseeBoundaries(target: number): Promise<void> {
+    for (let old; old !== this.flow;) {
+      old = this.flow;
+      const {
+        clock,
+        storage: { tableau },
+      } = old;
+      const step = clock.fit(this.timeStep, target);
+      const shares = [...tableau.transport.map((_, stage) => startOf(tableau, stage)), 1];
+      await this.reviewGrid(shares.map((share) => clock.time + share * step));
+      if (old !== this.flow) await this.resume({});
+    }
+  }
+
   private async takeStep(target: number): Promise<void> {
+    if (this.flow.problem.boundaries.dependOnTime) await this.foreseeBoundaries(target);
     const { flow } = this;
     const { clock, storage, halo } = flow;
     const { kinetic, waiting, fluid, sharedSides } = storage.lists;
@@ -109,9 +132,13 @@ export class Marcher implements Engine {
       halo.exchangeConserved();
     }
     flow.agree();
+    const windows = (): number => Math.floor(clock.time / lookAheadWindow(flow.problem));
+    const windowsBefore = windows();
     clock.tick(step, target, flow.kineticShare);
     if (clock.steps < STEPS_BETWEEN_REVIEWS || clock.steps % STEPS_BETWEEN_REVIEWS === 0)
-      await this.reviewGrid();
+      await this.reviewGrid([clock.time]);
+    if (windows() > windowsBefore)
+      await this.changeGrid(axesToFollow(this.flow.problem, clock.time));
     if (this.switching && rebalance(this.flow)) this.switching.listFreeCells();
     await this.prepare(flow !== this.flow);
   }
@@ -130,10 +157,6 @@ export class Marcher implements Engine {
       convergence.history.length > LOOKS_THAT_END_RELEASES
     )
       this.releasesCells = false;
-  }
-
-  get settledState(): Float64Array {
-    return this.settling?.earlier ?? this.flow.problem.initial;
   }
 
   withDistributions<Value>(_cells: readonly number[], read: () => Value): Value {
@@ -155,12 +178,15 @@ export class Marcher implements Engine {
     await this.flow.run(Task.Limit, this.flow.storage.lists.all);
   }
 
-  private async reviewGrid(): Promise<void> {
-    for (let axes; (axes = reviewGrid(this.flow));) {
-      const old = this.flow;
-      this.adopt(await regrid(old, axes));
-      old.dispose();
-    }
+  private async reviewGrid(times: readonly number[]): Promise<void> {
+    for (let axes; (axes = reviewGrid(this.flow, times));) await this.changeGrid(axes);
+  }
+
+  private async changeGrid(axes: readonly VelocityAxisSettings[] | undefined): Promise<void> {
+    if (!axes) return;
+    const old = this.flow;
+    this.adopt(await regrid(old, axes));
+    old.dispose();
   }
 
   /** Between steps, the models, the gradients and the next step are those of the present state. */

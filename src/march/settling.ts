@@ -20,7 +20,7 @@ export class Settling {
 
   constructor(problem: Problem) {
     const { mesh, gas, regime, math, initial, settings } = problem;
-    const length = Math.max(mesh.extent(0), mesh.extent(mesh.dimensions - 1));
+    const length = mesh.longestSide;
     const temperature = gas.constant * regime.temperature;
     this.earlier = initial;
     // Sound crosses the domain in this time. Over a shorter one, a slow wave would pass for settled.

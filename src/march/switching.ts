@@ -1,17 +1,22 @@
 // Decides, before each step of a hybrid, which cells are kinetic.
-import type { FullHybridSettings } from '../case/defaults.js';
+import type { FullHybridSettings, ThresholdSettings } from '../case/defaults.js';
 import { Task } from '../generated/layouts.js';
 import type { Subdomain } from '../ranks/subdomain.js';
 import { listCells } from '../ranks/work-lists.js';
 import { makeFluid, makeKinetic } from '../state/kinetic-cells.js';
+import { ErrorBudget } from './error-budget.js';
 import { ForcedZone } from './forced-zone.js';
 
 // Measuring a departure costs half an update, and staying kinetic a little longer does no harm.
 const STEPS_BETWEEN_RELEASES = 4;
+// The threshold of the relative indicator wavers, so a cell turns fluid only some way below it.
+const RELEASE_SHARE = 0.8;
 
 export class Switching {
   private readonly zone: ForcedZone;
   private readonly mustBeKinetic: Uint8Array;
+  /** Of the relative indicator, or else the fixed ones. */
+  private readonly thresholds: ErrorBudget | ThresholdSettings;
   private hasChanged = true;
   /** On any rank, at any time. */
   private readonly hasFreeCells: boolean;
@@ -19,9 +24,11 @@ export class Switching {
   /** A cell whose rate as a fluid is above `mostFluidRate` is kinetic. */
   constructor(
     private readonly flow: Subdomain,
-    private readonly settings: FullHybridSettings,
+    settings: FullHybridSettings,
     private readonly mostFluidRate: number,
   ) {
+    this.thresholds =
+      settings.indicator === 'relative' ? new ErrorBudget(flow, settings.tolerance) : settings;
     this.zone = new ForcedZone(flow.problem);
     this.mustBeKinetic = new Uint8Array(flow.storage.capacity);
     this.hasFreeCells =
@@ -42,21 +49,21 @@ export class Switching {
   /** Leaves the gradients and rates current in every fluid cell. */
   async switchModels(releasesCells: boolean): Promise<void> {
     const { flow } = this;
-    const { all, halo, free, picked } = flow.storage.lists;
+    const { all, halo, picked } = flow.storage.lists;
     if (this.zone.moves) {
       this.zone.moveTo(flow.clock.time, flow.division?.cellsOf(flow.ranks.rank));
       this.listFreeCells();
     }
     if (this.hasFreeCells) await flow.run(Task.GradientsAndCentres, all);
     flow.runHere(Task.Centres, halo);
-    await flow.run(Task.BreakdownAndRate, free);
-    this.markTroubledCells();
+    const { toKinetic, toFluid } = await this.measureCells();
+    this.markTroubledCells(toKinetic);
 
     if (releasesCells && flow.clock.steps % STEPS_BETWEEN_RELEASES === 0) {
       // Only cells below the breakdown threshold are tested, or they would turn kinetic again at once.
-      this.pickCalmCells();
+      this.pickCalmCells(this.thresholds instanceof ErrorBudget ? toFluid : toKinetic);
       await flow.run(Task.Departure, picked);
-      this.releasePickedCells();
+      this.releasePickedCells(toFluid);
     }
 
     try {
@@ -69,10 +76,21 @@ export class Switching {
     this.hasChanged = false;
   }
 
-  private markTroubledCells(): void {
+  /** Finds the indicator and the rate of each free cell, and gives the thresholds for them. */
+  private async measureCells(): Promise<{ toKinetic: number; toFluid: number }> {
+    const { flow, thresholds } = this;
+    if (!this.hasFreeCells) return { toKinetic: 0, toFluid: 0 };
+    if (thresholds instanceof ErrorBudget) thresholds.writeAmplitudes();
+    else if (thresholds.indicator === 'realizability') flow.halo.exchangeGradients();
+    await flow.run(Task.BreakdownAndRate, flow.storage.lists.free);
+    if (!(thresholds instanceof ErrorBudget)) return thresholds;
+    const toKinetic = thresholds.threshold();
+    return { toKinetic, toFluid: RELEASE_SHARE * toKinetic };
+  }
+
+  private markTroubledCells(toKinetic: number): void {
     const { lists, measures, rates } = this.flow.storage;
     const { items, length } = lists.free;
-    const { toKinetic } = this.settings;
     for (let index = 0; index < length; index++) {
       const cell = items[index];
       const isCalm = measures.values[cell] <= toKinetic && rates.values[cell] <= this.mostFluidRate;
@@ -80,20 +98,22 @@ export class Switching {
     }
   }
 
-  private pickCalmCells(): void {
+  private pickCalmCells(mostMeasure: number): void {
+    const { values } = this.flow.storage.measures;
     const { kinetic, waiting, picked } = this.flow.storage.lists;
     picked.clear();
     for (const { items, length } of [kinetic, waiting]) {
       for (let index = 0; index < length; index++)
-        if (!this.mustBeKinetic[items[index]]) picked.push(items[index]);
+        if (!this.mustBeKinetic[items[index]] && values[items[index]] <= mostMeasure)
+          picked.push(items[index]);
     }
   }
 
-  private releasePickedCells(): void {
+  private releasePickedCells(toFluid: number): void {
     const { lists, measures } = this.flow.storage;
     const { items, length } = lists.picked;
     for (let index = 0; index < length; index++) {
-      if (!(measures.values[items[index]] <= this.settings.toFluid)) continue;
+      if (!(measures.values[items[index]] <= toFluid)) continue;
       makeFluid(this.flow, items[index]);
       this.hasChanged = true;
     }

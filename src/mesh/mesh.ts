@@ -105,6 +105,14 @@ export class Mesh {
     return edges[edges.length - 1] - edges[0];
   }
 
+  get longestSide(): number {
+    return Math.max(this.extent(0), this.extent(this.dimensions - 1));
+  }
+
+  get shortestSide(): number {
+    return Math.min(this.extent(0), this.extent(this.dimensions - 1));
+  }
+
   narrowest(axis: number): number {
     const { edges } = this.axes[axis];
     return edges

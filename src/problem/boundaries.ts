@@ -26,6 +26,8 @@ export function createBoundaryRule(
       return { kind: BoundaryKind.Outflow, hasLayer: false };
     case 'symmetry':
       return { kind: BoundaryKind.Symmetry, hasLayer: false };
+    case 'vacuum':
+      return { kind: BoundaryKind.Vacuum, hasLayer: false };
     case 'inflow':
       return { kind: BoundaryKind.Reservoir, state: fields.state(key, settings), hasLayer: false };
     case 'pressure':
@@ -54,6 +56,11 @@ export function createBoundaryRule(
       };
     }
   }
+}
+
+/** Whether what comes in is set apart from what leaves, so that the distribution jumps at zero normal velocity. */
+export function isDiscontinuous({ kind }: BoundaryRule): boolean {
+  return kind !== BoundaryKind.Outflow && kind !== BoundaryKind.Symmetry;
 }
 
 /** The rule on each face of the boundary. */

@@ -2,6 +2,7 @@
 import type { FullCase } from '../case/defaults.js';
 import { boundariesOf, initialStatesOf, isList, solidBoundariesOf } from '../case/long-forms.js';
 import { freePathOf, type Gas } from '../gas/transport.js';
+import { forEachGasState } from '../gas/variables.js';
 import { BoundaryKind } from '../generated/layouts.js';
 import type { Elementary } from '../math/elementary.js';
 import { bothAxes } from '../mesh/axes.js';
@@ -17,9 +18,8 @@ import {
   type Room,
   type States,
 } from '../velocity/sizing.js';
-import type { BoundaryConditions } from './boundaries.js';
+import { isDiscontinuous, type BoundaryConditions } from './boundaries.js';
 import { componentsOf } from './fields.js';
-import { forEachInitialState } from './initial.js';
 
 interface Setting {
   settings: FullCase;
@@ -34,6 +34,8 @@ interface Setting {
 // most points for a channel.
 const FINEST_COARSENESS = [0.08, 0.25];
 const MOST_CHANNEL_POINTS = [128, 48];
+// Gas that expands into a vacuum matters down to about this share of its pressure.
+const VACUUM_SHARE = 1e-4;
 
 class Range {
   least = Infinity;
@@ -52,14 +54,14 @@ function survey({ initial, boundaries, gas, math, settings }: Setting) {
   );
   const speeds = [new Range(), new Range()];
   const states: States = (visit) => {
-    forEachInitialState(initial, visit);
+    forEachGasState(initial, visit);
     boundaries.forEachState(0, visit);
   };
   states((state) => {
     temperature.add(state.temperature);
     for (const axis of [0, 1]) speeds[axis].add(speedAlong(state, axis));
   });
-  forEachInitialState(initial, (state) => {
+  forEachGasState(initial, (state) => {
     pressure.add(state.density * state.temperature);
     freePath.add(freePathOf(gas, state, math));
     startDensity.add(state.density);
@@ -68,9 +70,12 @@ function survey({ initial, boundaries, gas, math, settings }: Setting) {
     if (boundaries.rules[face].kind !== BoundaryKind.Wall)
       pressure.add(state.density * state.temperature);
   });
+  if (boundaries.rules.some(({ kind }) => kind === BoundaryKind.Vacuum))
+    pressure.add(VACUUM_SHARE * pressure.most);
   const thermal = Math.sqrt(temperature.least);
   const varies = ({ least, most }: Range, scale: number): boolean => most - least > 1e-12 * scale;
   const isUneven =
+    boundaries.dependOnTime ||
     varies(startDensity, startDensity.most) ||
     varies(temperature, temperature.most) ||
     varies(pressure, pressure.most) ||
@@ -114,8 +119,11 @@ function roomFor(
   const hasWall = mesh.boundaryFaces.some(
     ({ side }, face) => side >> 1 === axis && boundaries.rules[face].hasLayer,
   );
-  // Beside a wall, upwinding puts a kink at zero into the other axis too.
-  const isWalled = isAlongMesh && boundaries.rules.some(({ hasLayer }) => hasLayer);
+  const hasJump = mesh.boundaryFaces.some(
+    ({ side }, face) => side >> 1 === axis && isDiscontinuous(boundaries.rules[face]),
+  );
+  // Beside a wall or an opening, upwinding puts a kink at zero into the other axis too.
+  const isWalled = isAlongMesh && boundaries.rules.some(isDiscontinuous);
   const rule = given.rule ? bothAxes(given.rule)[axis] : isWalled ? 'half-range' : 'uniform';
 
   // Streams that meet, or one that meets a wall, come to rest and heat up.
@@ -144,11 +152,11 @@ function roomFor(
     leastCutoff: Math.max(GOOD_REACH * heated, accelerated),
     mostCoarseness: Math.min(
       GOOD_COARSENESS * Math.sqrt(Math.max(sound, 0.8)),
-      isAlongMesh && seen.isUneven && !hasWall ? rays : Infinity,
+      isAlongMesh && seen.isUneven && (!hasWall || mesh.dimensions === 1) ? rays : Infinity,
     ),
-    // In a thin gas, the molecules that graze a wall carry much of the flow.
+    // In a thin gas, the molecules that graze a boundary carry much of the flow.
     leastPoints: () =>
-      hasWall
+      hasJump
         ? Math.min(MOST_CHANNEL_POINTS[mesh.dimensions - 1], 14 + 16 / Math.sqrt(rarefaction))
         : 0,
   };

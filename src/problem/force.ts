@@ -25,6 +25,15 @@ export class Force {
     return this.point.wasAskedTime;
   }
 
+  /** At a few cells across the mesh. It changes no value. */
+  sampleAt(t: number): number[] {
+    const { gasCells } = this.mesh;
+    return [0.1, 0.37, 0.62, 0.9].flatMap((share) => {
+      const centre = this.mesh.centre(gasCells[Math.floor(share * gasCells.length)]);
+      return this.components.map((component) => component({ ...centre, t }));
+    });
+  }
+
   moveTo(time: number): void {
     const { mesh } = this;
     this.point.time = time;

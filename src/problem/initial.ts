@@ -2,21 +2,12 @@
 import { initialStatesOf } from '../case/long-forms.js';
 import type { Case } from '../case/types.js';
 import { freePathOf, type Gas } from '../gas/transport.js';
-import { CONSERVED, conservedOf, primitiveOf, type Primitive } from '../gas/variables.js';
+import { CONSERVED, conservedOf, forEachGasState } from '../gas/variables.js';
 import type { Elementary } from '../math/elementary.js';
 import type { Mesh } from '../mesh/mesh.js';
 import { refuse } from '../messages/errors.js';
 import { describePlace } from '../messages/phrases.js';
 import type { FieldCompiler } from './fields.js';
-
-export function forEachInitialState(
-  initial: Float64Array,
-  visit: (state: Primitive) => void,
-): void {
-  for (let at = 0; at < initial.length; at += CONSERVED) {
-    if (initial[at] > 0) visit(primitiveOf(initial, at));
-  }
-}
 
 /** Conserved variables, [cell][node], and the mean of the first state that holds anywhere. */
 export function sampleInitialState(
@@ -76,7 +67,7 @@ export function longestFreeFlight({
   flight: number;
 } {
   let [freePath, flight] = [0, 0];
-  forEachInitialState(initial, (state) => {
+  forEachGasState(initial, (state) => {
     const path = freePathOf(gas, state, math);
     freePath = Math.max(freePath, path);
     flight = Math.max(flight, path / Math.sqrt(state.temperature));

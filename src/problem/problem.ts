@@ -109,7 +109,7 @@ function sampleOn(mesh: Mesh, input: Case, math: Elementary): Omit<Problem, 'gri
   const gas = createGas(settings.gas, math);
   const fields = new FieldCompiler(math, mesh.dimensions, gas.constant);
   const { conserved: initial, first } = sampleInitialState(input, mesh, fields, warnings);
-  const length = Math.min(mesh.extent(0), mesh.extent(mesh.dimensions - 1));
+  const length = mesh.shortestSide;
   const regime = settings.gas.species
     ? regimeOf(gas, length, first, math)
     : regimeOf(gas, 1, { density: 1, temperature: 1 }, math);

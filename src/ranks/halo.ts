@@ -128,6 +128,15 @@ export class Halo {
       );
   }
 
+  exchangeGradients(): void {
+    const { storage, problem } = this.flow;
+    this.exchanger.exchange(
+      this.cells,
+      storage.gradients.values,
+      2 * problem.mesh.nodes * CONSERVED,
+    );
+  }
+
   exchangeOutlines(): void {
     this.exchanger.exchange(this.cells, this.flow.storage.outlines.values, (1 + SIDES) * CONSERVED);
   }

@@ -8,6 +8,7 @@ import {
   recordBytes,
   type Source,
 } from '../checkpoint/container.js';
+import { withDefaultsOf } from '../checkpoint/defaults.js';
 import { CheckpointError } from '../checkpoint/error.js';
 import { FUNCTION, stateSchema, withoutFunctions, type SavedRun } from '../checkpoint/schema.js';
 import { CONSERVED } from '../gas/variables.js';
@@ -128,7 +129,7 @@ export async function restoreRun(
   const end = input.steady ? undefined : input.time?.end;
   if (end !== undefined && end < state.clock.time)
     refuse('time.end', `expected at least the checkpoint's time, ${state.clock.time}, got ${end}`);
-  const fresh = await problemFor(input, resources);
+  const fresh = await problemFor(withDefaultsOf(state.began, input), resources);
   if (state.velocityAxes.length !== (fresh.grid?.axes.length ?? 0))
     throw damaged('its velocity grid is not that of its case');
   const problem = fresh.grid
@@ -147,7 +148,7 @@ export async function restoreRun(
     (ranks) => bestDivision(problem, ranks, state.hasDistributions),
   );
   try {
-    const run = new Run(input, flow);
+    const run = new Run(input, flow, state.began);
     await loadRun(run, checkpoint);
     return run;
   } catch (error) {

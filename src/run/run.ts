@@ -2,6 +2,7 @@
 import { isSwept } from '../case/defaults.js';
 import { checkCase } from '../case/parse.js';
 import type { Case } from '../case/types.js';
+import { VERSION } from '../checkpoint/container.js';
 import type { Convergence } from '../engine/convergence.js';
 import type { Engine } from '../engine/engine.js';
 import type { Observation } from '../engine/observe.js';
@@ -10,16 +11,18 @@ import { Marcher } from '../march/marcher.js';
 import { findPoint } from '../mesh/points.js';
 import { brief } from '../messages/phrases.js';
 import { describeDistribution } from '../output/distribution.js';
-import { record } from '../output/history.js';
+import { momentOf, record } from '../output/history.js';
 import { sampleCell } from '../output/sample.js';
 import type { Distribution, Moment } from '../output/types.js';
 import { createProblem, type Problem } from '../problem/problem.js';
+import { judgeWhole } from '../ranks/gather.js';
 import { Subdomain } from '../ranks/subdomain.js';
 import { loadElementary } from '../runtime/kernels.js';
 import { MEMORY_LIMIT } from '../runtime/memory.js';
 import type { Resources } from '../state/flow-state.js';
 import { SteadyIteration } from '../steady/iteration.js';
-import { steadyWarnings, warningsAtStart } from './warnings.js';
+import { boundaryWarnings } from './boundary-warnings.js';
+import { warningsAtStart } from './warnings.js';
 
 export class Run {
   readonly engine: Engine;
@@ -30,6 +33,8 @@ export class Run {
   constructor(
     readonly input: Case,
     flow: Subdomain,
+    /** The checkpoint format whose defaults it keeps. */
+    readonly began = VERSION,
   ) {
     const { settings } = flow.problem;
     this.engine =
@@ -97,11 +102,18 @@ export class Run {
     return timeStep !== undefined && this.flow.clock.fit(timeStep, target) < timeStep;
   }
 
-  /** What there is to say of a steady run once it has ended. */
-  get verdicts(): string[] {
+  /** What there is to say of the run once it has ended. All ranks take part. */
+  judge(): string[] {
     const { convergence, flow } = this;
-    if (!convergence || !this.isFinished) return [];
-    if (convergence.hasConverged) return steadyWarnings(flow.problem, this.engine.settledState);
+    // A caller may steer on beyond the end, and that is no end.
+    if (!this.isFinished || flow.clock.time > (flow.problem.settings.time.end ?? Infinity))
+      return [];
+    if (!convergence || convergence.hasConverged) {
+      const history = [...this.history, momentOf(flow)];
+      return judgeWhole(flow, (conserved) =>
+        boundaryWarnings({ problem: flow.problem, conserved }, history),
+      );
+    }
     const why = convergence.hasStalled
       ? 'and has stopped falling'
       : 'which is steady.maxIterations';

@@ -16,6 +16,7 @@ function stateOf(run: Run, conserved: Float64Array, hasDistributions: Uint8Array
   const { problem, clock } = flow;
   return {
     case: withoutFunctions(run.input),
+    began: run.began,
     seconds: run.seconds,
     warnings: problem.warnings,
     clock: clock.state,

@@ -46,7 +46,9 @@ export class SteeredSimulation implements Simulation {
   isFinished = false;
   private outputTime: number;
   private isPaused = false;
-  private warningsSent = 0;
+  private readonly warningsSent = new Set<string>();
+  /** Of the present state, if that is the end. */
+  private verdicts: string[];
   private activity: 'idle' | 'advancing' | 'stepping' = 'idle';
   /** A step that failed leaves no state worth having. */
   private failure: { error: unknown } | undefined;
@@ -57,6 +59,7 @@ export class SteeredSimulation implements Simulation {
   ) {
     const { isFinished, flow } = this.live();
     this.isFinished = isFinished;
+    this.verdicts = this.live().judge();
     this.time = flow.clock.time;
     this.outputTime = nextOutputTime(this.settings.output, flow.clock.steps > 0 ? this.time : -1);
     this.sendWarnings();
@@ -162,6 +165,7 @@ export class SteeredSimulation implements Simulation {
     this.activity = 'advancing';
     run.seconds += elapsed / 1000;
     this.isFinished = run.isFinished;
+    if (this.run) this.verdicts = run.judge();
   }
 
   private async sendOutput(): Promise<void> {
@@ -172,13 +176,13 @@ export class SteeredSimulation implements Simulation {
   }
 
   private get warnings(): string[] {
-    const { flow, verdicts } = this.live();
-    return [...flow.problem.warnings, ...verdicts];
+    return [...this.live().flow.problem.warnings, ...this.verdicts];
   }
 
   private sendWarnings(): void {
-    for (const warning of this.warnings.slice(this.warningsSent)) {
-      this.warningsSent++;
+    for (const warning of this.warnings) {
+      if (this.warningsSent.has(warning)) continue;
+      this.warningsSent.add(warning);
       this.options.onWarning?.(warning);
     }
   }

@@ -1,12 +1,9 @@
-// Cases that run, but whose answer may not be what their user expects.
+// What is known at the start of a run to make its answer doubtful.
 import { isSwept } from '../case/defaults.js';
-import { SIDE_NAMES } from '../case/long-forms.js';
 import { freePathOf } from '../gas/transport.js';
-import { CONSERVED, primitiveOf } from '../gas/variables.js';
-import { BoundaryKind } from '../generated/layouts.js';
+import { primitiveOf } from '../gas/variables.js';
 import { brief } from '../messages/phrases.js';
 import { longestFreeFlight } from '../problem/initial.js';
-import type { Problem } from '../problem/problem.js';
 import type { FlowState } from '../state/flow-state.js';
 
 const MOST_CELLS_IN_A_FREE_PATH = 2;
@@ -16,10 +13,6 @@ const LEAST_KNUDSEN_FOR_SWEEPS = 5e-5;
 const FLIGHTS_THAT_DAMP = 5;
 
 type Warning = string | false;
-
-function lengthOf({ problem: { mesh } }: FlowState): number {
-  return Math.min(mesh.extent(0), mesh.extent(mesh.dimensions - 1));
-}
 
 /** In 2D the split flux of moving gas is unstable, at any step, in cells far below a free path. */
 function thinFluid({ problem: { mesh, settings } }: FlowState, freePath: number): Warning {
@@ -34,11 +27,11 @@ function thinFluid({ problem: { mesh, settings } }: FlowState, freePath: number)
   );
 }
 
-/** The indicators are absolute, so they miss a weak disturbance however rarefied the gas. */
+/** An absolute threshold misses a weak disturbance however rarefied the gas. */
 function rarefiedHybrid(flow: FlowState): Warning {
   const { problem, storage, ranks } = flow;
   const { fluid } = storage.lists;
-  if (problem.settings.model !== 'hybrid') return false;
+  if ((problem.settings.hybrid?.indicator ?? 'relative') === 'relative') return false;
   let longest = 0;
   for (const cell of fluid.listed) {
     longest = Math.max(
@@ -50,10 +43,10 @@ function rarefiedHybrid(flow: FlowState): Warning {
       ),
     );
   }
-  const knudsen = ranks.reduce(longest, 'largest') / lengthOf(flow);
+  const knudsen = ranks.reduce(longest, 'largest') / flow.problem.mesh.shortestSide;
   return (
     knudsen > MOST_KNUDSEN_AS_A_FLUID &&
-    `Some cells start as a fluid although a mean free path is ${brief(knudsen, 2)} of the domain, so a weak flow can be far off. Use model: kinetic, or lower hybrid.toKinetic.`
+    `Some cells start as a fluid although a mean free path is ${brief(knudsen, 2)} of the domain, so a weak flow can be far off. Use hybrid.indicator: relative, or model: kinetic.`
   );
 }
 
@@ -74,7 +67,7 @@ function recurrence({ problem: { mesh, grid, settings } }: FlowState, flight: nu
 }
 
 function denseSweeps(flow: FlowState, freePath: number): Warning {
-  const knudsen = freePath / lengthOf(flow);
+  const knudsen = freePath / flow.problem.mesh.shortestSide;
   const applies = isSwept(flow.problem.settings) && knudsen < LEAST_KNUDSEN_FOR_SWEEPS;
   return (
     applies &&
@@ -90,21 +83,4 @@ export function warningsAtStart(flow: FlowState): string[] {
     recurrence(flow, flight),
     denseSweeps(flow, freePath),
   ].filter((warning) => warning !== false);
-}
-
-/** Sound can come in through a subsonic outflow, which says nothing about what it should carry. */
-export function steadyWarnings({ mesh, boundaries }: Problem, conserved: Float64Array): string[] {
-  const machs = SIDE_NAMES.map((): number[] => []);
-  for (const [face, { cell, side }] of mesh.boundaryFaces.entries()) {
-    if (boundaries.rules[face].kind !== BoundaryKind.Outflow) continue;
-    const state = primitiveOf(conserved, cell * mesh.nodes * CONSERVED);
-    machs[side].push(
-      Math.sqrt((0.6 * (state.ux * state.ux + state.uy * state.uy)) / state.temperature),
-    );
-  }
-  return machs.flatMap((values, side) =>
-    values.reduce((sum, mach) => sum + mach - 1, 0) < 0
-      ? `The outflow on the ${SIDE_NAMES[side]} is subsonic, so it fixes no pressure and this steady state is one of many. Use type: pressure.`
-      : [],
-  );
 }

@@ -12,6 +12,12 @@ import type { Geometry } from './geometry.js';
 // A steep front can reach a fluid cell before the indicator sees it, and would make f_CE mostly
 // negative. Cells that the default threshold leaves fluid stay below a third of this.
 const MOST_DEPARTURE = 0.3;
+const INDICATORS = {
+  relative: layouts.Indicator.Relative,
+  local: layouts.Indicator.Breakdown,
+  'filbet-xiong': layouts.Indicator.Breakdown,
+  realizability: layouts.Indicator.Realizability,
+};
 const COLLISIONS = {
   bgk: layouts.Collision.Bgk,
   'es-bgk': layouts.Collision.EsBgk,
@@ -122,11 +128,28 @@ export function placeTransport(plan: MemoryPlan, { gas, settings }: Problem): nu
   }).address;
 }
 
-export function placeIndicators(plan: MemoryPlan, { gas, regime, settings }: Problem): number {
+export function placeIndicators(plan: MemoryPlan, { gas, regime, settings, mesh }: Problem) {
   const temperature = gas.constant * regime.temperature;
   const time =
     settings.hybrid?.indicator === 'filbet-xiong'
       ? (regime.epsilon * regime.length) / Math.sqrt(temperature)
       : 0;
-  return plan.struct(layouts.Indicators, { density: regime.density, temperature, time }).address;
+  const meanGas = plan.struct(layouts.Gas);
+  const indicators = plan.struct(layouts.Indicators, {
+    kind: INDICATORS[settings.hybrid?.indicator ?? 'local'],
+    density: regime.density,
+    temperature,
+    time,
+    length: mesh.longestSide,
+    meanGas: meanGas.address,
+    ...{
+      perDensity: 0,
+      perVelocity: 0,
+      perTemperature: 0,
+      elapsed: 0,
+      fluxError: 0,
+      soundError: 0,
+    },
+  });
+  return { indicators, meanGas };
 }

@@ -100,6 +100,7 @@ export function layOut(problem: Problem, threads: number, ranks: Ranks, part: Pa
   const steady = isSwept(settings)
     ? layOutSweeps(plan, problem, blocks.observations.address, threads, ranks)
     : undefined;
+  const { indicators, meanGas } = placeIndicators(plan, problem);
   const domain = plan.struct(layouts.Domain, {
     ...(addresses as Record<keyof typeof blocks, number>),
     mesh: placeMesh(plan, mesh, geometry, settings.time.order),
@@ -113,7 +114,7 @@ export function layOut(problem: Problem, threads: number, ranks: Ranks, part: Pa
     limiter: LIMITERS[settings.limiter],
     forces: problem.force ? forces.address : 0,
     steady: steady?.address ?? 0,
-    indicators: placeIndicators(plan, problem),
+    indicators: indicators.address,
   });
   const cellList = (): WorkList => new WorkList(plan, capacity, threads);
   // A thin part may have borders on all its faces.
@@ -125,6 +126,8 @@ export function layOut(problem: Problem, threads: number, ranks: Ranks, part: Pa
     geometry,
     domain,
     stage,
+    indicators,
+    meanGas,
     tableau,
     boundaryValues,
     forces,
@@ -154,6 +157,8 @@ export function layOut(problem: Problem, threads: number, ranks: Ranks, part: Pa
       free: cellList(),
       /** For whichever few cells a phase has picked. */
       picked: cellList(),
+      /** For a task that is done once. */
+      once: WorkList.of(plan, [0], 1),
       sharedSides: new WorkList(plan, traceCount, threads),
     },
     workspaces: Array.from({ length: threads }, () => placeWorkspace(plan, problem)),

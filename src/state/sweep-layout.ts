@@ -30,9 +30,9 @@ function isCut(mesh: Mesh, cell: number, side: number): boolean {
 function memoriesOf({ boundaries }: Problem): layouts.Memory[] {
   const memories = boundaries.rules.map(({ kind }): layouts.Memory => {
     if (kind === BoundaryKind.Wall) return Memory.Mass;
-    return kind === BoundaryKind.Reservoir || kind === BoundaryKind.Pressure
-      ? Memory.Nothing
-      : Memory.Distribution;
+    return kind === BoundaryKind.Outflow || kind === BoundaryKind.Symmetry
+      ? Memory.Distribution
+      : Memory.Nothing;
   });
   boundaries.forEachState(0, (_state, face, _point, accommodation) => {
     if (accommodation < 1) memories[face] = Memory.Distribution;

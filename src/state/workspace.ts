@@ -14,6 +14,8 @@ export interface Workspace {
 const POLYNOMIALS = 4;
 /** On one line, beside its nodes. */
 const MOST_CHECKS = 3;
+/** The most that assembly/limiters/shock.ts gathers. */
+const LIMITER_ROWS = 15;
 
 function placeGaussian(plan: MemoryPlan, { nodes }: Rule): number {
   // The leading ones are the factor of an axis that the grid does not have; a fit overwrites them.
@@ -21,6 +23,7 @@ function placeGaussian(plan: MemoryPlan, { nodes }: Rule): number {
   return plan.struct(layouts.Gaussian, {
     count: nodes.length,
     skewness: 0,
+    kurtosis: 0,
     ...{ sum0: 0, sum1: 0, sum2: 0, sum3: 0, sum4: 0 },
     peculiar: plan.reserve(nodes.length * PAIR_BYTES),
     values: plan.doubles(values).address,
@@ -72,7 +75,8 @@ export function placeWorkspace(plan: MemoryPlan, { mesh, grid }: Problem): Works
     collisionRates: plan.doubles(mesh.nodes).address,
     matrix: plan.reserve(mesh.nodes * mesh.nodes * halfAxesOf(grid)[0].nodes.length * PAIR_BYTES),
     checks: plan.reserve(
-      (mesh.nodes + 2 * mesh.facePoints * MOST_CHECKS) * layouts.Conserved.bytes,
+      Math.max(LIMITER_ROWS, mesh.nodes + 2 * mesh.facePoints * MOST_CHECKS) *
+        layouts.Conserved.bytes,
     ),
     point: plan.reserve(3 * layouts.Conserved.bytes),
   });

@@ -104,10 +104,6 @@ export class SteadyIteration implements Engine {
     );
   }
 
-  get settledState(): Float64Array {
-    return this.flow.storage.conserved.values;
-  }
-
   get hostBytes(): number {
     const { mesh } = this.flow.problem;
     const size = CONSERVED * mesh.nodes;

@@ -248,7 +248,7 @@ class Assembly {
         carried.map((value, entry) => ((2 * end - 1) * value + sign * damping[entry]) / 2),
       );
     this.couple(line, line, ends[end], ends[end], 1, halfFlux(1));
-    if (kind === BoundaryKind.Reservoir) return;
+    if (kind === BoundaryKind.Reservoir || kind === BoundaryKind.Vacuum) return;
     const copied = halfFlux(-1).map((local) =>
       local.map((value, entry) =>
         kind === BoundaryKind.Outflow ? value : value * VELOCITY_ONLY[entry % CONSERVED],

@@ -141,3 +141,20 @@ test("weak evaporation has Sone's speed and an inverted temperature gradient", a
   expect(result.sample(0.5).ux / ((Math.SQRT2 * 0.02) / (-2.13204 * 2.02))).toBeCloseTo(1, 1.4);
   expect(result.sample(0.8).temperature).toBeLessThan(result.sample(0.2).temperature);
 });
+
+test.each([
+  ['kinetic', 1e6, (t) => 1 - t / Math.sqrt(2 * Math.PI)],
+  // The gas leaves a centred rarefaction at the speed of sound, with (3/4)⁴ ρ c.
+  ['euler', 1e-6, (t) => 1 - t * 0.75 ** 4 * Math.sqrt(5 / 3)],
+  ['hybrid', 1e-6, (t) => 1 - t * 0.75 ** 4 * Math.sqrt(5 / 3)],
+])('gas escapes into a vacuum at the exact rate, %s', async (model, knudsen, left) => {
+  const { summary } = await simulate({
+    gas: { knudsen },
+    model,
+    mesh: { x: unit(100) },
+    initial: REST,
+    boundaries: { left: 'symmetry', right: 'vacuum' },
+    time: { end: 0.3 },
+  });
+  expect((1 - summary.totals.final.mass) / (1 - left(0.3))).toBeCloseTo(1, 1.7);
+});

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { createSimulation, examples, simulate } from 'knudsen';
 import { describe, expect, test } from 'vitest';
 import { WAVE_1D, WAVE_2D, simulateEach, unit, vary, withModel } from '../support/cases.js';
+import { hybridError } from '../support/hybrid-flows.js';
 import { driftOf, largest, largestGap, relativeL1, sum } from '../support/measures.js';
 import { between, holds } from '../support/properties.js';
 
@@ -210,4 +211,85 @@ test('on a small Riemann problem the hybrid is far closer to kinetic than Navier
   const error = ({ fields }) => relativeL1(fields.temperature, kinetic.fields.temperature);
   expect(hybrid.summary.kineticShare).toBeLessThan(0.5);
   expect(error(hybrid)).toBeLessThan(error(fluid) / 4);
+});
+
+describe('the relative indicator', () => {
+  const pulse = (amplitude, changes) => ({
+    gas: { knudsen: 0.001 },
+    mesh: { x: unit(60) },
+    initial: { density: `1 + ${amplitude}*exp(-((x - 0.5)/0.03)^2)`, temperature: 1 },
+    boundaries: { x: 'periodic' },
+    time: { end: 0.1 },
+    ...changes,
+  });
+
+  test.each([1e-2, 2e-3, 5e-4])(
+    'keeps a tolerance of %f at any amplitude, with fluid cells to spare',
+    async (tolerance) => {
+      for (const amplitude of [1e-6, 1e-3, 1]) {
+        const input = pulse(amplitude, { hybrid: { tolerance } });
+        const [hybrid, kinetic] = await simulateEach([input, withModel(input, 'kinetic')]);
+        expect(hybridError(hybrid, kinetic)).toBeLessThan(tolerance);
+        expect(hybrid.summary.kineticShare).toBeLessThan(0.5);
+      }
+    },
+  );
+
+  test('picks the same cells in any units', async () => {
+    const scaled = await simulate(pulse(1e-3));
+    const [length, density, temperature, mass] = [2e-4, 0.03, 400, 5e-26];
+    const speed = Math.sqrt((1.380649e-23 * temperature) / mass);
+    const viscosity = 0.001 * Math.sqrt(2 / Math.PI) * density * speed * length;
+    const real = await simulate(
+      pulse(1e-3, {
+        gas: { species: { mass, viscosity, referenceTemperature: temperature }, collision: 'bgk' },
+        mesh: { x: { from: 0, to: length, cells: 60 } },
+        initial: {
+          density: `${density}*(1 + 1e-3*exp(-((x/${length} - 0.5)/0.03)^2))`,
+          temperature,
+        },
+        time: { end: (0.1 * length) / speed },
+      }),
+    );
+    expect(real.summary.kineticShare).toBeCloseTo(scaled.summary.kineticShare, 3);
+    expect(real.fields.kinetic).toEqual(scaled.fields.kinetic);
+  });
+
+  test.each([
+    [{}, 'relative'],
+    [{ toFluid: 1e-4 }, 'local'],
+    [{ tolerance: 0.01 }, 'relative'],
+  ])('with %j the indicator is %s', async (hybrid, indicator) => {
+    expect(
+      (await simulate(pulse(1, { hybrid, time: { end: 0 } }))).summary.case.hybrid.indicator,
+    ).toBe(indicator);
+  });
+
+  test.each([
+    [{ tolerance: 0.01, toKinetic: 0.1 }, /hybrid.tolerance: expected nothing, because the local/],
+    [{ indicator: 'relative', toFluid: 0.1 }, /hybrid.toFluid: expected nothing/],
+  ])('%j is refused', (hybrid, message) =>
+    expect(simulate(pulse(1, { hybrid }))).rejects.toThrow(message),
+  );
+});
+
+// For a weak wave of density along any direction, Burnett's stress over p has the eigenvalue (4/3) τ² k² δρ.
+test.each([
+  [1, 0],
+  [1, 1],
+])('realizability has the eigenvalues of a density wave along (%i, %i)', async (along, up) => {
+  const [tau, amplitude] = [(1e-3 * Math.sqrt(Math.PI)) / 2, 1e-5];
+  const peak = (4 / 3) * tau ** 2 * 4 * Math.PI ** 2 * (along + up) * amplitude;
+  const { x, y, fields } = await simulate({
+    gas: { epsilon: 1e-3 },
+    mesh: { x: unit(24), y: unit(24) },
+    velocity: { cutoff: 6, points: 12 },
+    initial: { density: `1 + ${amplitude}*sin(2*pi*(${along}*x + ${up}*y))`, temperature: 1 },
+    boundaries: { x: 'periodic', y: 'periodic' },
+    hybrid: { indicator: 'realizability', toKinetic: 0.55 * peak },
+    time: { end: 0 },
+  });
+  const heightAt = (cell) =>
+    Math.abs(Math.sin(2 * Math.PI * (along * x[cell % 24] + up * y[Math.floor(cell / 24)])));
+  expect(fields.kinetic).toEqual(fields.kinetic.map((_, cell) => heightAt(cell) > 0.55));
 });

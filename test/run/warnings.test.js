@@ -16,7 +16,7 @@ test.each([
   ['spans', vary(WAVE_2D, { model: 'navier-stokes', velocity: undefined }), 1, 0.01],
   [
     'start as a fluid',
-    { ...WAVE_1D, model: 'hybrid', mesh: { x: unit(4), degree: 0 }, initial: faint },
+    { ...WAVE_1D, hybrid: { indicator: 'local' }, mesh: { x: unit(4), degree: 0 }, initial: faint },
     0.1,
     0.01,
   ],
@@ -61,4 +61,25 @@ test('sweeps stay positive and conserve in a jet that the mesh does not resolve'
   expect(summary.converged).toBe(true);
   expect(smallest(fields.temperature.filter((_, cell) => !solid[cell]))).toBeGreaterThan(0);
   expect(right.massFlux / left.massFlux).toBeCloseTo(-1, 6);
+});
+
+test.each([
+  ['outflow', [expect.stringMatching(/right is subsonic.*drifting.*type: pressure/)]],
+  [{ type: 'pressure', pressure: 1, temperature: 1 }, []],
+])('a channel that friction fills through its exit %j', async (right, warnings) => {
+  const state = { density: 1, temperature: 1, velocity: 0.1 };
+  const { summary } = await simulate({
+    gas: { knudsen: 0.01 },
+    model: 'navier-stokes',
+    mesh: { x: { from: 0, to: 2, cells: 8 }, y: { from: 0, to: 0.2, cells: 4 } },
+    initial: state,
+    boundaries: {
+      left: { type: 'inflow', ...state },
+      right,
+      bottom: { type: 'wall', temperature: 1 },
+      top: 'symmetry',
+    },
+    time: { end: 8 },
+  });
+  expect(summary.warnings).toEqual(warnings);
 });

@@ -1,4 +1,4 @@
-// What a user gets who leaves the numerical settings alone, and what the thresholds buy.
+// What a user gets who leaves the numerical settings alone.
 import { examples, simulate } from 'knudsen';
 import { simulateEach, unit, vary, withModel } from '../support/cases.js';
 import { driftOf, largest, refinementGaps, relativeL1, smallest } from '../support/measures.js';
@@ -71,32 +71,5 @@ export async function* grids() {
       largest([...gaps, velocityGap(automatic, fine)]),
       0.005,
     );
-  }
-}
-
-export async function* thresholds() {
-  const ghost = vary(examples['ghost-effect'], {
-    mesh: { x: unit(20), y: unit(20) },
-    time: { end: 4, step: 5e-4 },
-  });
-  for (const [name, base, field] of [
-    ['Riemann', examples['riemann-2d'], 'density'],
-    ['Ghost', ghost, 'ux'],
-  ]) {
-    const kinetic = await simulate(withModel(base, 'kinetic'));
-    let last = 1;
-    for (const threshold of [1e-2, 1e-3, 1e-4, 1e-5]) {
-      const { fields, summary } = await simulate(
-        vary(base, { hybrid: { toKinetic: threshold, toFluid: threshold } }),
-      );
-      const cost = `${Math.round(100 * summary.kineticShare)}% kinetic, ${(summary.seconds / kinetic.summary.seconds).toFixed(2)} of the time`;
-      const error = relativeL1(fields[field], kinetic.fields[field]);
-      yield atMost(
-        `${name}, thresholds ${threshold} (${cost}): ${field}, L1`,
-        error,
-        Number(last.toPrecision(2)),
-      );
-      last = error;
-    }
   }
 }

@@ -3,9 +3,10 @@
 import { chooseGroups, startTable } from '../support/groups.js';
 import * as defaults from './defaults.js';
 import * as literature from './literature.js';
+import * as ordinary from './ordinary.js';
 import * as paper from './paper.js';
 
-const groups = chooseGroups({ ...paper, ...defaults, ...literature });
+const groups = chooseGroups({ ...paper, ...defaults, ...literature, ...ordinary });
 const printRow = startTable({ Check: 72, Measured: 22, Expected: 20, Met: 4 });
 const counts = { passed: 0, failed: 0 };
 for (const group of groups) {

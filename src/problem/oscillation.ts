@@ -1,0 +1,92 @@
+// Looks ahead at the boundaries and the force, for oscillations that the velocity grid must follow.
+// It looks one window ahead, and not to the end time, so that a run can be extended.
+import { CaseError } from '../messages/errors.js';
+import type { VelocityAxisSettings } from '../velocity/grid.js';
+import { pointsToFollow } from '../velocity/oscillation.js';
+import { isDiscontinuous } from './boundaries.js';
+import { longestFreeFlight } from './initial.js';
+import type { Problem } from './problem.js';
+
+const SAMPLES = 48;
+const FLIGHTS_IN_A_WINDOW = 4;
+// By the mesh's dimensions.
+const MOST_POINTS_TO_FOLLOW = [320, 96];
+
+/** Infinity if nothing changes with time. */
+export function lookAheadWindow({ mesh, gas, regime, boundaries, force }: Problem): number {
+  if (!boundaries.dependOnTime && !force?.dependsOnTime) return Infinity;
+  return (FLIGHTS_IN_A_WINDOW * mesh.shortestSide) / Math.sqrt(gas.constant * regime.temperature);
+}
+
+/** Each as a share of its own scale. */
+function signalsAt({ boundaries, force, mesh }: Problem, time: number, thermal: number): number[] {
+  const signals: number[] = [];
+  boundaries.forEachState(time, ({ density, ux, uy, temperature }, _face, point) => {
+    if (point === 0)
+      signals.push(density, ux / thermal, uy / thermal, temperature / (thermal * thermal));
+  });
+  const pushes = force?.sampleAt(time) ?? [];
+  return [...signals, ...pushes.map((push) => (push * mesh.shortestSide) / (thermal * thermal))];
+}
+
+/** The highest root-mean-square frequency of any signal, from differences over `delay`. */
+function fastestFrequency(problem: Problem, from: number, thermal: number, delay: number): number {
+  const [slopes, bends]: number[][] = [[], []];
+  try {
+    for (let sample = 0; sample < SAMPLES; sample++) {
+      // Steps of the golden ratio keep time with no period.
+      const time = from + ((sample * 0.6180339887) % 1) * lookAheadWindow(problem);
+      const [early, middle, late] = [0, 1, 2].map((count) =>
+        signalsAt(problem, time + count * delay, thermal),
+      );
+      for (const [index, value] of middle.entries()) {
+        const [slope, bend] = [
+          (late[index] - early[index]) / 2,
+          late[index] - 2 * value + early[index],
+        ];
+        // A value that is constant, or that jumps between two constants, is no oscillation.
+        if (
+          Math.min(Math.abs(late[index] - value), Math.abs(early[index] - value)) <=
+          1e-14 * Math.abs(value)
+        )
+          continue;
+        slopes[index] = (slopes.at(index) ?? 0) + slope * slope;
+        bends[index] = (bends.at(index) ?? 0) + bend * bend;
+      }
+    }
+  } catch (error) {
+    // A formula need not hold after the end. If it fails before, the run says so when it gets there.
+    if (!(error instanceof CaseError)) throw error;
+  }
+  return (
+    Math.sqrt(
+      slopes.reduce((most, slope, index) => Math.max(most, Math.min(4, bends[index] / slope)), 0),
+    ) / delay
+  );
+}
+
+/** The problem's axes with as many points as the window from that time on needs, or nothing if they have enough. */
+export function axesToFollow(problem: Problem, time: number): VelocityAxisSettings[] | undefined {
+  const { grid, mesh, gas, regime, boundaries, givenVelocity, math } = problem;
+  if (!grid || givenVelocity.points !== undefined || lookAheadWindow(problem) === Infinity)
+    return undefined;
+  const thermal = Math.sqrt(gas.constant * regime.temperature);
+  const narrowest = Math.min(mesh.narrowest(0), mesh.narrowest(mesh.dimensions - 1));
+  const frequency = fastestFrequency(problem, time, thermal, (0.1 * narrowest) / thermal) / thermal;
+  const collisionRate = 1 / longestFreeFlight(problem).flight / thermal;
+  const axes = grid.axes.map(({ rule, cutoff, points }, axis) => {
+    const isDriven = mesh.boundaryFaces.some(
+      ({ side }, face) => side >> 1 === axis && isDiscontinuous(boundaries.rules[face]),
+    );
+    if (!isDriven || frequency === 0) return { rule, cutoff, points };
+    const distances = [1, 0.7, 0.5, 0.35, 0.25, 0.125].map((share) => share * mesh.extent(axis));
+    const oscillation = { frequency, collisionRate, distances };
+    const most = MOST_POINTS_TO_FOLLOW[mesh.dimensions - 1];
+    return {
+      rule,
+      cutoff,
+      points: pointsToFollow({ rule, cutoff: cutoff / thermal, points }, oscillation, most, math),
+    };
+  });
+  return axes.some(({ points }, axis) => points > grid.axes[axis].points) ? axes : undefined;
+}

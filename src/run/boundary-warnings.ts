@@ -1,0 +1,259 @@
+// What a finished flow shows to be wrong at its boundaries.
+import { boundaryNamesOf } from '../case/long-forms.js';
+import { freePathOf } from '../gas/transport.js';
+import { CONSERVED, forEachGasState, weightedState, type Primitive } from '../gas/variables.js';
+import { BoundaryKind } from '../generated/layouts.js';
+import { NO_NEIGHBOUR, SIDES, type BoundaryFace } from '../mesh/mesh.js';
+import { weightsAt } from '../mesh/points.js';
+import { brief } from '../messages/phrases.js';
+import type { Moment } from '../output/types.js';
+import type { Problem } from '../problem/problem.js';
+import { speedAlong } from '../velocity/sizing.js';
+
+// Of the difference in pressure that drives the flow.
+const MOST_PRESSURE_MISS = 0.1;
+// Sound crosses the mesh this often before the pressure at an outflow is taken to drift.
+const CROSSINGS_TO_DRIFT = 3;
+const CELLS_OF_A_LAYER = 3;
+// By degree, the thinnest layer that a cell shows, as a share of its width.
+const THINNEST_LAYERS = [0.9, 1.3, 0.5, 0.28, 0.18];
+// A layer counts if it holds this share of the range of velocity or temperature.
+const LEAST_LAYER_SHARE = 0.2;
+
+interface Face extends BoundaryFace {
+  kind: BoundaryKind;
+  area: number;
+  /** What the boundary is set to, if anything, and the gas beside it. */
+  given: Primitive | undefined;
+  gas: Primitive;
+}
+
+interface Flow {
+  problem: Problem;
+  /** [cell][node] */
+  conserved: Float64Array;
+}
+
+const pressureOf = ({ density, temperature }: Primitive): number => density * temperature;
+const normalSpeedOf = ({ gas, side }: Face): number =>
+  (side & 1 ? 1 : -1) * speedAlong(gas, side >> 1);
+const machOf = ({ ux, uy, temperature }: Primitive): number =>
+  Math.sqrt((0.6 * (ux * ux + uy * uy)) / temperature);
+
+function meanOver(faces: readonly Face[], valueOf: (face: Face) => number): number {
+  const total = (of: (face: Face) => number): number =>
+    faces.reduce((sum, face) => sum + face.area * of(face), 0);
+  return total(valueOf) / total(() => 1);
+}
+
+/** On the line through the middle of a cell towards one of its sides, at an offset from −1/2 to 1/2. */
+function gasAlong(
+  { problem: { mesh }, conserved }: Flow,
+  cell: number,
+  side: number,
+  offset: number,
+): Primitive {
+  const along = side & 1 ? offset : -offset;
+  return weightedState(
+    conserved,
+    cell * mesh.nodes * CONSERVED,
+    weightsAt(mesh, side >> 1 ? [0, along] : [along, 0]),
+  );
+}
+
+function facesByBoundary(flow: Flow, time: number): Map<string, Face[]> {
+  const { mesh, boundaries, settings } = flow.problem;
+  const given: Primitive[] = [];
+  boundaries.forEachState(time, (state, face) => (given[face] = state));
+  const names = boundaryNamesOf(settings);
+  const groups = new Map(names.map((name): [string, Face[]] => [name, []]));
+  for (const [index, face] of mesh.boundaryFaces.entries()) {
+    const { cell, side, owner } = face;
+    groups.get(names[owner])?.push({
+      ...face,
+      kind: boundaries.rules[index].kind,
+      area: mesh.width(cell, 1 - (side >> 1)),
+      given: given.at(index),
+      gas: gasAlong(flow, cell, side, 0.5),
+    });
+  }
+  return groups;
+}
+
+/** The range of a quantity over the gas's nodes and some other values. */
+function rangeOf(
+  { conserved }: Flow,
+  valueOf: (state: Primitive) => number,
+  others: readonly number[],
+): number {
+  let [least, most] = [Infinity, -Infinity];
+  const add = (value: number): void =>
+    void ([least, most] = [Math.min(least, value), Math.max(most, value)]);
+  others.forEach(add);
+  forEachGasState(conserved, (state) => {
+    add(valueOf(state));
+  });
+  return most - least;
+}
+
+function pressureWarning(
+  flow: Flow,
+  name: string,
+  faces: readonly Face[],
+  drive: number,
+): string[] {
+  const { gas, math, mesh } = flow.problem;
+  const remedy = 'For a vessel of gas at rest, use type: inflow with that pressure and temperature';
+  const mach = meanOver(
+    faces,
+    (face) => Math.abs(normalSpeedOf(face)) / Math.sqrt((5 / 3) * face.gas.temperature),
+  );
+  if (mach > 1)
+    return [
+      `The flow through the pressure boundary on the ${name} is supersonic, at Mach ${brief(mach, 2)}, so that pressure no longer governs it. ${remedy}; for a supersonic exit, use outflow or vacuum.`,
+    ];
+
+  // Gas that comes from a vessel must be set in motion, and in thin gas it effuses.
+  const width =
+    mesh.dimensions === 1 ? mesh.extent(0) : faces.reduce((sum, { area }) => sum + area, 0);
+  const entryLoss = meanOver(faces, (face) => {
+    const { density, temperature } = face.gas;
+    const speed = Math.max(0, -normalSpeedOf(face));
+    const thinness = Math.min(1, freePathOf(gas, face.gas, math) / width);
+    return density * speed * (speed / 2 + thinness * Math.sqrt((Math.PI * temperature) / 2));
+  });
+  if (entryLoss > MOST_PRESSURE_MISS * drive)
+    return [
+      `The pressure boundary on the ${name} sends in gas that is already moving, as a longer pipe would, and a vessel would give much less flow. ${remedy}.`,
+    ];
+
+  const [wanted, found] = [
+    meanOver(faces, (face) => pressureOf(face.given ?? face.gas)),
+    meanOver(faces, (face) => pressureOf(face.gas)),
+  ];
+  return Math.abs(found - wanted) > MOST_PRESSURE_MISS * drive
+    ? [
+        `The pressure boundary on the ${name} asks for ${brief(wanted)}, but the gas beside it has ${brief(found)}. Move it to where the flow is smooth, or refine the cells there. ${remedy}.`,
+      ]
+    : [];
+}
+
+/** Whether the total energy, and so the mean pressure, still moves one way late in a long run. */
+function isDrifting({ mesh, gas, regime }: Problem, history: readonly Moment[]): boolean {
+  const { time, energy } = history[history.length - 1];
+  const sound = Math.sqrt((5 / 3) * gas.constant * regime.temperature);
+  const range = history.reduce(
+    (most, moment) => Math.max(most, Math.abs(moment.energy - energy)),
+    0,
+  );
+  const late = history
+    .filter((moment) => moment.time > (2 / 3) * time)
+    .map((moment) => moment.energy - energy);
+  const drift = Math.abs(late.reduce((sum, change) => sum + change, 0) / late.length);
+  return (
+    sound * time > CROSSINGS_TO_DRIFT * mesh.longestSide &&
+    drift > Math.max(0.02 * range, 1e-9 * energy)
+  );
+}
+
+/** Sound can come in through a subsonic outflow, which says nothing about what it should carry. */
+function outflowWarning(
+  { problem }: Flow,
+  name: string,
+  faces: readonly Face[],
+  history: readonly Moment[],
+): string[] {
+  if (!(meanOver(faces, (face) => machOf(face.gas)) < 1)) return [];
+  const cause = `The outflow on the ${name} is subsonic, so it fixes no pressure`;
+  if (problem.settings.steady)
+    return [`${cause} and this steady state is one of many. Use type: pressure.`];
+  return isDrifting(problem, history)
+    ? [
+        `${cause}, and the gas is still drifting. Use type: pressure, or inflow for surroundings in a known state.`,
+      ]
+    : [];
+}
+
+/** How thick a wall's layer is in some quantity, over the thinnest that its cell shows. Nothing if it is faint. */
+function layerResolution(
+  flow: Flow,
+  face: Face,
+  valueOf: (state: Primitive) => number,
+  range: number,
+): number | undefined {
+  const { mesh, gas, math } = flow.problem;
+  const { cell: first, side, given = face.gas } = face;
+  const { degree } = mesh.axes[side >> 1].basis;
+  const width = mesh.width(first, side >> 1);
+  // At degree 0 the cell has no slope of its own.
+  const start = valueOf(degree === 0 ? given : face.gas);
+  let [height, cell] = [0, first];
+  for (let count = 0; count < CELLS_OF_A_LAYER && cell !== NO_NEIGHBOUR; count++) {
+    height = Math.max(height, Math.abs(valueOf(gasAlong(flow, cell, side, -0.5)) - start));
+    cell = mesh.neighbours[cell * SIDES + (side ^ 1)];
+  }
+  const jump = Math.abs(valueOf(given) - start);
+  if (!(height + jump > LEAST_LAYER_SHARE * range)) return undefined;
+  // A jump at the wall is real slip only as far as the free path explains it.
+  const freePath = freePathOf(gas, face.gas, math);
+  if (freePath > 0.1 * width) return Infinity;
+  const depth = degree === 0 ? 0.5 : 0.02;
+  const rise = Math.abs(valueOf(gasAlong(flow, first, side, 0.5 - depth)) - start) / depth;
+  return (
+    (height + jump) /
+    Math.max(rise, 2 * (jump - (3 * rise * freePath) / width)) /
+    THINNEST_LAYERS[degree]
+  );
+}
+
+function layerWarning(flow: Flow, name: string, faces: readonly Face[]): string[] {
+  const thermal = Math.sqrt(faces[0].gas.temperature);
+  const quantities = [
+    (state: Primitive) => state.ux / thermal,
+    (state: Primitive) => state.uy / thermal,
+    (state: Primitive) => state.temperature / (thermal * thermal),
+  ];
+  const ranges = quantities.map((valueOf) =>
+    rangeOf(
+      flow,
+      valueOf,
+      faces.map((face) => valueOf(face.given ?? face.gas)),
+    ),
+  );
+  const speedRange = Math.max(ranges[0], ranges[1]);
+  const faintest = Math.max(1e-9, 0.02 * Math.max(...ranges));
+  const thinShare = meanOver(faces, (face) => {
+    const resolutions = [
+      layerResolution(
+        flow,
+        face,
+        quantities[1 - (face.side >> 1)],
+        Math.max(speedRange, faintest / LEAST_LAYER_SHARE),
+      ),
+      layerResolution(flow, face, quantities[2], Math.max(ranges[2], faintest / LEAST_LAYER_SHARE)),
+    ];
+    return Number(resolutions.some((resolution = Infinity) => resolution < 1));
+  });
+  return thinShare > 0.5
+    ? [
+        `The layer on the wall "${name}" is thinner than the cells beside it can show, so its shear and heat flux are not reliable. Make those cells thinner, with stretch or more segments, or raise mesh.degree.`,
+      ]
+    : [];
+}
+
+/** `history` ends with the present state. */
+export function boundaryWarnings(flow: Flow, history: readonly Moment[]): string[] {
+  const { time } = history[history.length - 1];
+  if (time === 0 && !flow.problem.settings.steady) return [];
+  const groups = facesByBoundary(flow, time);
+  const openings = [...groups.values()]
+    .flat()
+    .flatMap(({ kind, given }) => (given && kind !== BoundaryKind.Wall ? pressureOf(given) : []));
+  const drive = Math.max(rangeOf(flow, pressureOf, openings), 1e-9 * (openings.at(0) ?? 0));
+  return [...groups].flatMap(([name, faces]) => {
+    const kind = faces.at(0)?.kind;
+    if (kind === BoundaryKind.Pressure) return pressureWarning(flow, name, faces, drive);
+    if (kind === BoundaryKind.Outflow) return outflowWarning(flow, name, faces, history);
+    return kind === BoundaryKind.Wall ? layerWarning(flow, name, faces) : [];
+  });
+}
