@@ -29,6 +29,7 @@ const BURNETT: f64 = 0.5;
 const UPWIND_BURNETT: f64 = 0.03;
 const JUMPS: f64 = 0.06;
 const VISCOUS_JUMPS: f64 = 0.5;
+const NONLINEAR_JUMPS: f64 = 2;
 const MEASURED: f64 = 0.6;
 const LEAST_QUADRATURE_ERROR: f64 = 0.003;
 // A fluid's slip and temperature jump are off by about this share.
@@ -119,9 +120,13 @@ export function estimatedRisk(domain: Domain, work: Workspace, cell: i32): f64 {
     // Upwinding smooths a jump by one-sided fluxes, which the velocity grid gets a little wrong.
     const spacing = (axis == 0 ? domain.grid.x : domain.grid.y).spacing;
     const quadrature = LEAST_QUADRATURE_ERROR + square(spacing) / (24 * gas.temperature);
-    // The two models also take the viscous flux at a jump differently.
+    // They also differ in the viscous flux at a jump, and in the face values of a steep cell.
     const unresolved =
-      quadrature + (mesh.basis(axis).nodes > 1 ? VISCOUS_JUMPS * Math.min(1, freePath / width) : 0);
+      quadrature +
+      (mesh.basis(axis).nodes > 1
+        ? VISCOUS_JUMPS * Math.min(1, freePath / width) +
+          NONLINEAR_JUMPS * Math.min(1, slope * width)
+        : 0);
     const gain = gainOf(indicators, thermal, path);
     risk +=
       gain * (omitted + indicators.fluxError) +

@@ -9,11 +9,12 @@ import { limitShocks } from './shock';
 
 function hasMuchThinnerNeighbour(domain: Domain, cell: i32): bool {
   const own = Conserved.at(meanAt(domain, cell));
-  const ux = own.momentumX / own.mass,
-    uy = own.momentumY / own.mass;
   for (let side = 0; side < 2 * domain.mesh.dimensions; side++) {
     const neighbour = domain.mesh.neighbour(cell, side);
     if (neighbour == NO_NEIGHBOUR) continue;
+    // Sliding along the face makes no gas thinner.
+    const ux = side >> 1 ? own.momentumX / own.mass : 0,
+      uy = side >> 1 ? 0 : own.momentumY / own.mass;
     const other = Conserved.at(meanAt(domain, neighbour));
     if (2 * other.mass < own.mass || 2 * other.energyInFrame(ux, uy) < own.energyInFrame(ux, uy))
       return true;

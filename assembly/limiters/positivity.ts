@@ -11,7 +11,7 @@ import { shrinkCell, shrinkPair } from './shrink';
 // Floors, relative to the cell's mean. Tiny ones would admit gas that no velocity grid can hold.
 const LEAST_DENSITY: f64 = 0.1;
 const LEAST_TEMPERATURE: f64 = 0.5;
-// A cell is rough if its mass, or its energy in the frame of its mean, strays this far from the mean.
+// A cell is rough if its mass or energy strays this far from the mean.
 const ROUGHNESS: f64 = 0.3;
 
 /** Writes one pair of a cell's values at each check point, every `outStride` bytes. */
@@ -42,14 +42,22 @@ function gatherConserved(mesh: Mesh, work: Workspace, conserved: usize): usize {
   return gather(mesh, work.checks, CONSERVED_BYTES, conserved, CONSERVED_BYTES);
 }
 
-function isRough(work: Workspace, end: usize): bool {
-  const gas = work.gas;
-  const heat = 1.5 * gas.density * gas.temperature;
+/** Energy counts in the frame that slides with the cell, across the axis along which it varies most. */
+function isRough(mesh: Mesh, work: Workspace, end: usize): bool {
   const mean = Conserved.at(work.point);
+  const corner = Conserved.at(work.checks).energy;
+  const alongX = Conserved.at(work.checks + <usize>(mesh.x.nodes - 1) * CONSERVED_BYTES).energy;
+  const alongY = Conserved.at(
+    work.checks + <usize>(mesh.nodes - mesh.x.nodes) * CONSERVED_BYTES,
+  ).energy;
+  const variesAlongX = Math.abs(alongX - corner) >= Math.abs(alongY - corner);
+  const ux = variesAlongX ? 0 : work.gas.ux,
+    uy = variesAlongX ? work.gas.uy : 0;
+  const energy = mean.energyInFrame(ux, uy);
   for (let at = work.checks; at < end; at += CONSERVED_BYTES) {
     const check = Conserved.at(at);
     if (Math.abs(check.mass - mean.mass) > ROUGHNESS * mean.mass) return true;
-    if (Math.abs(check.energyInFrame(gas.ux, gas.uy) - heat) > ROUGHNESS * heat) return true;
+    if (Math.abs(check.energyInFrame(ux, uy) - energy) > ROUGHNESS * energy) return true;
   }
   return false;
 }
@@ -127,7 +135,7 @@ export function limitToPositive(
 ): void {
   let end = gatherConserved(domain.mesh, work, conserved);
   if (!work.gas.isPhysical) return work.fail(Failure.NotPhysical);
-  const rough = isRough(work, end);
+  const rough = isRough(domain.mesh, work, end);
   if (distributions && (rough || isExposed)) {
     limitDistributions(domain, work, conserved, distributions);
     end = gatherConserved(domain.mesh, work, conserved);

@@ -26,6 +26,7 @@ import { shrinkAlong } from './shrink';
 // Relative to a variable's size. Without it, noise in a constant variable would flatten the others.
 const SLACK: f64 = 1e-3;
 const ROUNDING: f64 = 1e-12;
+const MOST_SHEAR_SLACK: f64 = 0.05;
 const WALL_SLACK: f64 = 0.1;
 // Every shock and contact shows in the density, whereas a vortex or a free shear layer needs no limiting.
 const MOMENTUM_LENIENCE: f64 = 50;
@@ -170,6 +171,17 @@ function sharesFor(
   return pair(least(fitting(tilt, smaller(roomAbove, roomBelow)), spared), least(whole, spared));
 }
 
+/** The kinetic energy of the shear across a cell, in units of T. Mass and energy ripple by that much in any shear layer. */
+function shearShare(work: Workspace, axis: i32): f64 {
+  let largest: f64 = 0;
+  for (let end = 0; end < 2; end++) {
+    const other = Conserved.at(work.checks + <usize>(PROFILE + end) * CONSERVED_BYTES);
+    const slide = (axis == 0 ? other.momentumY : other.momentumX) / other.mass;
+    largest = Math.max(largest, slide * slide);
+  }
+  return Math.min(MOST_SHEAR_SLACK, (2 * largest) / work.gas.temperature);
+}
+
 /** The slack of the momentum along a wall. It counts only where the other variables rise far less across the cell. */
 function slidingSlack(work: Workspace, axis: i32, momentum: f64): f64 {
   const mean = Conserved.at(work.checks);
@@ -196,13 +208,16 @@ export function limitShocks(domain: Domain, work: Workspace, cell: i32): void {
     gatherRows(domain, work, cell, axis);
     const mean = Conserved.at(work.checks);
     const momentum = Math.sqrt(mean.mass * mean.energy);
-    let front = scaled(SLACK, pair(mean.mass, MOMENTUM_LENIENCE * momentum));
-    let back = scaled(SLACK, pair(MOMENTUM_LENIENCE * momentum, mean.energy));
-    if (isWall(domain, cell, 2 * axis) || isWall(domain, cell, 2 * axis + 1)) {
+    const isAtWall = isWall(domain, cell, 2 * axis) || isWall(domain, cell, 2 * axis + 1);
+    const slack = isAtWall ? SLACK : SLACK + shearShare(work, axis);
+    const lenient = SLACK * MOMENTUM_LENIENCE * momentum;
+    let front = pair(slack * mean.mass, lenient);
+    let back = pair(lenient, slack * mean.energy);
+    if (isAtWall) {
       // A wall keeps up its layer, however faint, and an overshoot there would spread.
-      const slack = slidingSlack(work, axis, momentum);
-      if (axis == 0) back = pair(Math.min(slack, first(back)), second(back));
-      else front = pair(first(front), Math.min(slack, second(front)));
+      const strict = slidingSlack(work, axis, momentum);
+      if (axis == 0) back = pair(Math.min(strict, first(back)), second(back));
+      else front = pair(first(front), Math.min(strict, second(front)));
     }
     const shares = larger(
       both(resolved),

@@ -36,14 +36,14 @@ const MOST_SKEW: f64 = 0.5;
 
 /**
  * Shakhov's target is M [1 + s V (V² − 5)/5]. Where a few fast molecules cross cold gas, s is huge
- * and the target is no gas. This factor bounds s smoothly, and changes a small one by 4 s⁴ of itself.
+ * and the target is no gas. This factor bounds s smoothly, and changes a small one by 32 s⁸ of itself.
  */
 function skewShare(gas: Gas, heatShare: f64): f64 {
   const scale = heatShare / (MOST_SKEW * gas.density * gas.temperature);
   const x = scale * gas.heatX,
     y = scale * gas.heatY;
   const squared = (x * x + y * y) / gas.temperature;
-  return 1 / Math.sqrt(Math.sqrt(1 + squared * squared));
+  return 1 / Math.sqrt(Math.sqrt(Math.sqrt(1 + squared * squared * squared * squared)));
 }
 
 /** 1/τ of the workspace's gas. */

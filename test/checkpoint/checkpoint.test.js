@@ -144,8 +144,8 @@ describe('a bad checkpoint is refused with the reason', async () => {
     }));
 
   test('newer, longer, or something else', async () => {
-    expect(await refusal(bytes.map((byte, index) => (index === 8 ? 2 : byte)))).toContain(
-      'format version 2',
+    expect(await refusal(bytes.map((byte, index) => (index === 8 ? 3 : byte)))).toContain(
+      'format version 3',
     );
     expect(await refusal(Uint8Array.of(...bytes, 0))).toContain('damaged');
     expect(await refusal(new TextEncoder().encode('gas: { epsilon: 1 }'))).toContain(

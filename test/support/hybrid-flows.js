@@ -59,6 +59,18 @@ export const TUNING_FLOWS = {
     velocity: { cutoff: 6, points: 36 },
     time: { step: 0.0015 },
   }),
+  'A shear layer at Mach 0.4, 2D': {
+    gas: { knudsen: 5e-4 },
+    mesh: { x: unit(10), y: unit(20) },
+    initial: { ...REST, velocity: ['0.5*tanh(3*sin(2*pi*y))', '0.05*sin(2*pi*x)'] },
+    boundaries: torus,
+    time: { end: 0.25 },
+  },
+  'A blast at a pressure ratio of 100, ε = 1e-5': tube([{ density: 10, pressure: 100 }, REST], {
+    epsilon: 1e-5,
+    cells: 120,
+    end: 0.06,
+  }),
 };
 
 /** These had no part in it. */
@@ -90,13 +102,6 @@ export const OTHER_FLOWS = {
     boundaries: { left: wall(1, [0, 0.01]), right: wall(1) },
     time: { end: 1.5 },
   },
-  'A shear layer at Mach 0.4, 2D': {
-    gas: { knudsen: 5e-4 },
-    mesh: { x: unit(10), y: unit(20) },
-    initial: { ...REST, velocity: ['0.5*tanh(3*sin(2*pi*y))', '0.05*sin(2*pi*x)'] },
-    boundaries: torus,
-    time: { end: 0.25 },
-  },
   'A hot spot of 1e-5, 2D, degree 2': {
     gas: { knudsen: 0.001 },
     mesh: { x: unit(9), y: unit(9), degree: 2 },
@@ -118,10 +123,26 @@ export const OTHER_FLOWS = {
     boundaries: ring,
     time: { end: 0.4 },
   },
-  'A blast at a pressure ratio of 100, ε = 1e-5': tube([{ density: 10, pressure: 100 }, REST], {
-    epsilon: 1e-5,
-    cells: 120,
-    end: 0.06,
+  'A free shear layer of 0.3, 1D': {
+    gas: { knudsen: 2e-4 },
+    mesh: { x: unit(50) },
+    initial: { ...REST, velocity: [0, '0.3*tanh((x - 0.5)/0.05)'] },
+    boundaries: { x: 'symmetry' },
+    time: { end: 0.6 },
+  },
+  'Creep along a cooled floor in neon, 1 K, SI': {
+    gas: { species: 'neon' },
+    mesh: { x: { from: 0, to: 1e-4, cells: 8 }, y: { from: 0, to: 1e-4, cells: 10 } },
+    initial: { pressure: 1e5, temperature: 300 },
+    boundaries: { x: 'symmetry', bottom: wall('300 - 1e4*x'), top: wall(300) },
+    time: { end: 2e-7 },
+  },
+  'A shock that reflects from a wall, degree 2': tube([{ density: 3, pressure: 5 }, REST], {
+    epsilon: 2e-4,
+    cells: 50,
+    degree: 2,
+    end: 0.45,
+    boundaries: { x: wall(1) },
   }),
 };
 

@@ -47,7 +47,7 @@ export async function* transients() {
   let finished = 0;
   for (let seed = 0; seed < COUNT; seed++) {
     try {
-      await simulate(ordinaryTransient(seed));
+      await simulate(ordinaryTransient(seed), { threads: 1 });
       finished++;
     } catch (error) {
       yield {
