@@ -27,7 +27,7 @@ import {
 // The weights of the parts of e, fitted on the flows that docs/validation.md names.
 const BURNETT: f64 = 0.5;
 const UPWIND_BURNETT: f64 = 0.03;
-const JUMPS: f64 = 0.06;
+const JUMPS: f64 = 0.07;
 const VISCOUS_JUMPS: f64 = 0.5;
 const NONLINEAR_JUMPS: f64 = 2;
 const MEASURED: f64 = 0.6;

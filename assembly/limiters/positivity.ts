@@ -42,22 +42,14 @@ function gatherConserved(mesh: Mesh, work: Workspace, conserved: usize): usize {
   return gather(mesh, work.checks, CONSERVED_BYTES, conserved, CONSERVED_BYTES);
 }
 
-/** Energy counts in the frame that slides with the cell, across the axis along which it varies most. */
-function isRough(mesh: Mesh, work: Workspace, end: usize): bool {
-  const mean = Conserved.at(work.point);
-  const corner = Conserved.at(work.checks).energy;
-  const alongX = Conserved.at(work.checks + <usize>(mesh.x.nodes - 1) * CONSERVED_BYTES).energy;
-  const alongY = Conserved.at(
-    work.checks + <usize>(mesh.nodes - mesh.x.nodes) * CONSERVED_BYTES,
-  ).energy;
-  const variesAlongX = Math.abs(alongX - corner) >= Math.abs(alongY - corner);
-  const ux = variesAlongX ? 0 : work.gas.ux,
-    uy = variesAlongX ? work.gas.uy : 0;
-  const energy = mean.energyInFrame(ux, uy);
+/** Energy counts in the frame that moves with the cell. */
+function isRough(work: Workspace, end: usize): bool {
+  const gas = work.gas;
+  const heat = 1.5 * gas.density * gas.temperature;
   for (let at = work.checks; at < end; at += CONSERVED_BYTES) {
     const check = Conserved.at(at);
-    if (Math.abs(check.mass - mean.mass) > ROUGHNESS * mean.mass) return true;
-    if (Math.abs(check.energyInFrame(ux, uy) - energy) > ROUGHNESS * energy) return true;
+    if (Math.abs(check.mass - gas.density) > ROUGHNESS * gas.density) return true;
+    if (Math.abs(check.energyInFrame(gas.ux, gas.uy) - heat) > ROUGHNESS * heat) return true;
   }
   return false;
 }
@@ -135,7 +127,7 @@ export function limitToPositive(
 ): void {
   let end = gatherConserved(domain.mesh, work, conserved);
   if (!work.gas.isPhysical) return work.fail(Failure.NotPhysical);
-  const rough = isRough(domain.mesh, work, end);
+  const rough = isRough(work, end);
   if (distributions && (rough || isExposed)) {
     limitDistributions(domain, work, conserved, distributions);
     end = gatherConserved(domain.mesh, work, conserved);

@@ -2,7 +2,7 @@
 // the means of its neighbours. Smooth flow is spared in two ways. The bounds give way where the
 // curvature is the same in the means and on both sides (after Colella and Sekora, 2008), and they
 // do not apply to a variable that hardly jumps at the faces. The variables are taken in the frame
-// that slides along the faces with the cell, so that such a motion changes nothing.
+// that moves with the cell, so that a uniform motion changes nothing.
 import { isWall } from '../boundaries';
 import { Domain } from '../domain';
 import { CONSERVED_BYTES, Conserved } from '../gas';
@@ -27,6 +27,7 @@ import { shrinkAlong } from './shrink';
 const SLACK: f64 = 1e-3;
 const ROUNDING: f64 = 1e-12;
 const MOST_SHEAR_SLACK: f64 = 0.05;
+const CONTACT_SLACK: f64 = 0.1;
 const WALL_SLACK: f64 = 0.1;
 // Every shock and contact shows in the density, whereas a vortex or a free shear layer needs no limiting.
 const MOMENTUM_LENIENCE: f64 = 50;
@@ -60,10 +61,10 @@ function rowAt(work: Workspace, row: i32, part: usize): v128 {
   return v128.load(work.checks + <usize>row * CONSERVED_BYTES + part);
 }
 
-/** Stores a row, as seen from the frame that slides across the axis with the workspace's gas. */
-function setRow(work: Workspace, axis: i32, row: i32, front: v128, back: v128): void {
-  const ux = axis == 0 ? 0 : work.gas.ux,
-    uy = axis == 0 ? work.gas.uy : 0;
+/** Stores a row, as seen from the frame that moves with the workspace's gas. */
+function setRow(work: Workspace, row: i32, front: v128, back: v128): void {
+  const ux = work.gas.ux,
+    uy = work.gas.uy;
   const at = work.checks + <usize>row * CONSERVED_BYTES;
   v128.store(at, front);
   v128.store(at + PAIR_BYTES, back);
@@ -76,22 +77,21 @@ function setRow(work: Workspace, axis: i32, row: i32, front: v128, back: v128): 
   );
 }
 
-function copyRow(work: Workspace, axis: i32, row: i32, from: usize): void {
-  setRow(work, axis, row, v128.load(from), v128.load(from + PAIR_BYTES));
+function copyRow(work: Workspace, row: i32, from: usize): void {
+  setRow(work, row, v128.load(from), v128.load(from + PAIR_BYTES));
 }
 
 function gatherRows(domain: Domain, work: Workspace, cell: i32, axis: i32): void {
   const count = domain.mesh.basis(axis).nodes;
-  copyRow(work, axis, MEAN, meanAt(domain, cell));
+  copyRow(work, MEAN, meanAt(domain, cell));
   for (let end = 0; end < 2; end++) {
     const side = 2 * axis + end;
-    copyRow(work, axis, PROFILE + end, sideAt(domain, cell, side));
+    copyRow(work, PROFILE + end, sideAt(domain, cell, side));
     if (!hasOutlineBeyond(domain, cell, side)) continue;
     for (let what = 0; what <= Beyond.FarEnd; what++) {
       const row = (end ? HIGH_BEYOND : LOW_BEYOND) + what;
       setRow(
         work,
-        axis,
         row,
         beyond(domain, cell, side, what, 0),
         beyond(domain, cell, side, what, PAIR_BYTES),
@@ -102,7 +102,6 @@ function gatherRows(domain: Domain, work: Workspace, cell: i32, axis: i32): void
   for (let row: i32 = Profile.Slope; row < Profile.FirstNode + count && count > 2; row++)
     setRow(
       work,
-      axis,
       PROFILE + row,
       profileAt(domain, cell, axis, row, 0),
       profileAt(domain, cell, axis, row, PAIR_BYTES),
@@ -182,6 +181,25 @@ function shearShare(work: Workspace, axis: i32): f64 {
   return Math.min(MOST_SHEAR_SLACK, (2 * largest) / work.gas.temperature);
 }
 
+/** How much more the mass varies than the energy, as at a contact or in a thermal layer. The pressure ripples there. */
+function contactShare(domain: Domain, work: Workspace, cell: i32, axis: i32): f64 {
+  const mean = Conserved.at(work.checks);
+  let largest: f64 = 0;
+  for (let end = 0; end < 2; end++) {
+    const row = hasOutlineBeyond(domain, cell, 2 * axis + end)
+      ? end
+        ? HIGH_BEYOND
+        : LOW_BEYOND
+      : PROFILE + end;
+    const other = Conserved.at(work.checks + <usize>row * CONSERVED_BYTES);
+    largest = Math.max(
+      largest,
+      Math.abs(other.mass / mean.mass - 1) - 2 * Math.abs(other.energy / mean.energy - 1),
+    );
+  }
+  return Math.min(largest, 0.5);
+}
+
 /** The slack of the momentum along a wall. It counts only where the other variables rise far less across the cell. */
 function slidingSlack(work: Workspace, axis: i32, momentum: f64): f64 {
   const mean = Conserved.at(work.checks);
@@ -212,7 +230,10 @@ export function limitShocks(domain: Domain, work: Workspace, cell: i32): void {
     const slack = isAtWall ? SLACK : SLACK + shearShare(work, axis);
     const lenient = SLACK * MOMENTUM_LENIENCE * momentum;
     let front = pair(slack * mean.mass, lenient);
-    let back = pair(lenient, slack * mean.energy);
+    let back = pair(
+      lenient,
+      (slack + CONTACT_SLACK * contactShare(domain, work, cell, axis)) * mean.energy,
+    );
     if (isAtWall) {
       // A wall keeps up its layer, however faint, and an overshoot there would spread.
       const strict = slidingSlack(work, axis, momentum);

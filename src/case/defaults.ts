@@ -85,7 +85,7 @@ function fillHybrid(hybrid: HybridSettings | undefined): FullHybridSettings {
     : withDefaults(hybrid, { indicator, toKinetic: DEFAULT_THRESHOLD, toFluid: DEFAULT_THRESHOLD });
 }
 
-/** What marching needs. Sweeps solve the equations that first-order steps without a limiter settle to. */
+/** What marching needs. Sweeps have no step and no limiter of this kind. */
 function fillMarching(
   input: Case,
   isSwept: boolean,

@@ -219,6 +219,7 @@ export function reviewGrid(
       const place = describePlace(mesh.place(cell));
       if (level === 'marginal')
         problem.warnings.push(`${MARGINAL}: at t = ${brief(clock.time)}, ${place}, ${reason}.`);
+      // Several times are those of a coming step, so the run has begun.
       else if (clock.steps === 0 && times.length === 1)
         refuse('velocity', `at ${place}, ${reason}`);
       else throw flow.error(reason, cell, Halt);

@@ -123,7 +123,11 @@ function roomFor(
     ({ side }, face) => side >> 1 === axis && isDiscontinuous(boundaries.rules[face]),
   );
   // Beside a wall or an opening, upwinding puts a kink at zero into the other axis too.
-  const isWalled = isAlongMesh && boundaries.rules.some(isDiscontinuous);
+  // A grid that is given whole cannot grow, so at an opening it keeps the even spacing that it was sized for.
+  const isGiven = given.points !== undefined && given.cutoff !== undefined;
+  const isWalled =
+    isAlongMesh &&
+    boundaries.rules.some((each) => (isGiven ? each.hasLayer : isDiscontinuous(each)));
   const rule = given.rule ? bothAxes(given.rule)[axis] : isWalled ? 'half-range' : 'uniform';
 
   // Streams that meet, or one that meets a wall, come to rest and heat up.

@@ -1,6 +1,5 @@
 // Looks ahead at the boundaries and the force, for oscillations that the velocity grid must follow.
 // It looks one window ahead, and not to the end time, so that a run can be extended.
-import { CaseError } from '../messages/errors.js';
 import type { VelocityAxisSettings } from '../velocity/grid.js';
 import { pointsToFollow } from '../velocity/oscillation.js';
 import { isDiscontinuous } from './boundaries.js';
@@ -13,50 +12,50 @@ const FLIGHTS_IN_A_WINDOW = 4;
 const MOST_POINTS_TO_FOLLOW = [320, 96];
 
 /** Infinity if nothing changes with time. */
-export function lookAheadWindow({ mesh, gas, regime, boundaries, force }: Problem): number {
+export function lookAheadWindow({ mesh, typical, boundaries, force }: Problem): number {
   if (!boundaries.dependOnTime && !force?.dependsOnTime) return Infinity;
-  return (FLIGHTS_IN_A_WINDOW * mesh.shortestSide) / Math.sqrt(gas.constant * regime.temperature);
+  return (FLIGHTS_IN_A_WINDOW * mesh.shortestSide) / Math.sqrt(typical.temperature);
 }
 
-/** Each as a share of its own scale. */
+/** None at a time at which the case gives no value. */
 function signalsAt({ boundaries, force, mesh }: Problem, time: number, thermal: number): number[] {
   const signals: number[] = [];
-  boundaries.forEachState(time, ({ density, ux, uy, temperature }, _face, point) => {
-    if (point === 0)
-      signals.push(density, ux / thermal, uy / thermal, temperature / (thermal * thermal));
-  });
-  const pushes = force?.sampleAt(time) ?? [];
-  return [...signals, ...pushes.map((push) => (push * mesh.shortestSide) / (thermal * thermal))];
+  try {
+    boundaries.forEachState(time, ({ density, ux, uy, temperature }, _face, point) => {
+      if (point === 0)
+        signals.push(density, ux / thermal, uy / thermal, temperature / (thermal * thermal));
+    });
+    const pushes = force?.sampleAt(time) ?? [];
+    return [...signals, ...pushes.map((push) => (push * mesh.shortestSide) / (thermal * thermal))];
+  } catch {
+    // A formula or function need not hold after the end. If it fails before, the run says so when it gets there.
+    return [];
+  }
 }
 
 /** The highest root-mean-square frequency of any signal, from differences over `delay`. */
 function fastestFrequency(problem: Problem, from: number, thermal: number, delay: number): number {
   const [slopes, bends]: number[][] = [[], []];
-  try {
-    for (let sample = 0; sample < SAMPLES; sample++) {
-      // Steps of the golden ratio keep time with no period.
-      const time = from + ((sample * 0.6180339887) % 1) * lookAheadWindow(problem);
-      const [early, middle, late] = [0, 1, 2].map((count) =>
-        signalsAt(problem, time + count * delay, thermal),
-      );
-      for (const [index, value] of middle.entries()) {
-        const [slope, bend] = [
-          (late[index] - early[index]) / 2,
-          late[index] - 2 * value + early[index],
-        ];
-        // A value that is constant, or that jumps between two constants, is no oscillation.
-        if (
-          Math.min(Math.abs(late[index] - value), Math.abs(early[index] - value)) <=
-          1e-14 * Math.abs(value)
-        )
-          continue;
-        slopes[index] = (slopes.at(index) ?? 0) + slope * slope;
-        bends[index] = (bends.at(index) ?? 0) + bend * bend;
-      }
+  for (let sample = 0; sample < SAMPLES; sample++) {
+    // Steps of the golden ratio keep time with no period.
+    const time = from + ((sample * 0.6180339887) % 1) * lookAheadWindow(problem);
+    const samples = [0, 1, 2].map((count) => signalsAt(problem, time + count * delay, thermal));
+    if (samples.some(({ length }) => length === 0)) continue;
+    const [early, middle, late] = samples;
+    for (const [index, value] of middle.entries()) {
+      const [slope, bend] = [
+        (late[index] - early[index]) / 2,
+        late[index] - 2 * value + early[index],
+      ];
+      // A value that is constant, or that jumps between two constants, is no oscillation.
+      if (
+        Math.min(Math.abs(late[index] - value), Math.abs(early[index] - value)) <=
+        1e-14 * Math.abs(value)
+      )
+        continue;
+      slopes[index] = (slopes.at(index) ?? 0) + slope * slope;
+      bends[index] = (bends.at(index) ?? 0) + bend * bend;
     }
-  } catch (error) {
-    // A formula need not hold after the end. If it fails before, the run says so when it gets there.
-    if (!(error instanceof CaseError)) throw error;
   }
   return (
     Math.sqrt(
@@ -67,10 +66,10 @@ function fastestFrequency(problem: Problem, from: number, thermal: number, delay
 
 /** The problem's axes with as many points as the window from that time on needs, or nothing if they have enough. */
 export function axesToFollow(problem: Problem, time: number): VelocityAxisSettings[] | undefined {
-  const { grid, mesh, gas, regime, boundaries, givenVelocity, math } = problem;
+  const { grid, mesh, typical, boundaries, givenVelocity, math } = problem;
   if (!grid || givenVelocity.points !== undefined || lookAheadWindow(problem) === Infinity)
     return undefined;
-  const thermal = Math.sqrt(gas.constant * regime.temperature);
+  const thermal = Math.sqrt(typical.temperature);
   const narrowest = Math.min(mesh.narrowest(0), mesh.narrowest(mesh.dimensions - 1));
   const frequency = fastestFrequency(problem, time, thermal, (0.1 * narrowest) / thermal) / thermal;
   const collisionRate = 1 / longestFreeFlight(problem).flight / thermal;

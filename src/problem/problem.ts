@@ -3,6 +3,7 @@ import { degreesOf, fillDefaults, type FullCase } from '../case/defaults.js';
 import { boundariesOf, boundaryOf, dimensionsOf, solidBoundariesOf } from '../case/long-forms.js';
 import type { Case } from '../case/types.js';
 import type { Gas } from '../gas/transport.js';
+import type { Primitive } from '../gas/variables.js';
 import type { Elementary } from '../math/elementary.js';
 import { AXIS_NAMES } from '../mesh/axes.js';
 import { createBasis } from '../mesh/basis.js';
@@ -33,6 +34,8 @@ export interface Problem {
   settings: FullCase;
   gas: Gas;
   regime: Regime;
+  /** The mean of the first initial state, as a scale for the flow. Its temperature is RT. */
+  typical: Pick<Primitive, 'density' | 'temperature'>;
   force: Force | undefined;
   mesh: Mesh;
   /** None for a fluid model. */
@@ -130,6 +133,7 @@ function sampleOn(mesh: Mesh, input: Case, math: Elementary): Omit<Problem, 'gri
     settings,
     gas,
     regime,
+    typical: first,
     force,
     mesh,
     givenVelocity,

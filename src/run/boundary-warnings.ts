@@ -16,12 +16,14 @@ const MOST_PRESSURE_MISS = 0.1;
 const CROSSINGS_TO_DRIFT = 3;
 const CELLS_OF_A_LAYER = 3;
 // By degree, the thinnest layer that a cell shows, as a share of its width.
-const THINNEST_LAYERS = [0.9, 1.3, 0.5, 0.28, 0.18];
+const THINNEST_LAYERS = [NaN, 1.3, 0.5, 0.28, 0.18];
 // A layer counts if it holds this share of the range of velocity or temperature.
 const LEAST_LAYER_SHARE = 0.2;
 
 interface Face extends BoundaryFace {
   kind: BoundaryKind;
+  hasLayer: boolean;
+  accommodation: number;
   area: number;
   /** What the boundary is set to, if anything, and the gas beside it. */
   given: Primitive | undefined;
@@ -32,6 +34,13 @@ interface Flow {
   problem: Problem;
   /** [cell][node] */
   conserved: Float64Array;
+}
+
+interface Drive {
+  /** The range of pressure. */
+  drive: number;
+  /** Whether the openings differ in pressure. */
+  isPumped: boolean;
 }
 
 const pressureOf = ({ density, temperature }: Primitive): number => density * temperature;
@@ -63,8 +72,11 @@ function gasAlong(
 
 function facesByBoundary(flow: Flow, time: number): Map<string, Face[]> {
   const { mesh, boundaries, settings } = flow.problem;
-  const given: Primitive[] = [];
-  boundaries.forEachState(time, (state, face) => (given[face] = state));
+  const given: { state: Primitive; accommodation: number }[] = [];
+  boundaries.forEachState(
+    time,
+    (state, face, _point, accommodation) => (given[face] = { state, accommodation }),
+  );
   const names = boundaryNamesOf(settings);
   const groups = new Map(names.map((name): [string, Face[]] => [name, []]));
   for (const [index, face] of mesh.boundaryFaces.entries()) {
@@ -73,7 +85,9 @@ function facesByBoundary(flow: Flow, time: number): Map<string, Face[]> {
       ...face,
       kind: boundaries.rules[index].kind,
       area: mesh.width(cell, 1 - (side >> 1)),
-      given: given.at(index),
+      hasLayer: boundaries.rules[index].hasLayer,
+      accommodation: given.at(index)?.accommodation ?? 0,
+      given: given.at(index)?.state,
       gas: gasAlong(flow, cell, side, 0.5),
     });
   }
@@ -100,7 +114,7 @@ function pressureWarning(
   flow: Flow,
   name: string,
   faces: readonly Face[],
-  drive: number,
+  { drive, isPumped }: Drive,
 ): string[] {
   const { gas, math, mesh } = flow.problem;
   const remedy = 'For a vessel of gas at rest, use type: inflow with that pressure and temperature';
@@ -122,7 +136,7 @@ function pressureWarning(
     const thinness = Math.min(1, freePathOf(gas, face.gas, math) / width);
     return density * speed * (speed / 2 + thinness * Math.sqrt((Math.PI * temperature) / 2));
   });
-  if (entryLoss > MOST_PRESSURE_MISS * drive)
+  if (isPumped && entryLoss > MOST_PRESSURE_MISS * drive)
     return [
       `The pressure boundary on the ${name} sends in gas that is already moving, as a longer pipe would, and a vessel would give much less flow. ${remedy}.`,
     ];
@@ -139,9 +153,9 @@ function pressureWarning(
 }
 
 /** Whether the total energy, and so the mean pressure, still moves one way late in a long run. */
-function isDrifting({ mesh, gas, regime }: Problem, history: readonly Moment[]): boolean {
+function isDrifting({ mesh, typical }: Problem, history: readonly Moment[]): boolean {
   const { time, energy } = history[history.length - 1];
-  const sound = Math.sqrt((5 / 3) * gas.constant * regime.temperature);
+  const sound = Math.sqrt((5 / 3) * typical.temperature);
   const range = history.reduce(
     (most, moment) => Math.max(most, Math.abs(moment.energy - energy)),
     0,
@@ -152,7 +166,7 @@ function isDrifting({ mesh, gas, regime }: Problem, history: readonly Moment[]):
   const drift = Math.abs(late.reduce((sum, change) => sum + change, 0) / late.length);
   return (
     sound * time > CROSSINGS_TO_DRIFT * mesh.longestSide &&
-    drift > Math.max(0.02 * range, 1e-9 * energy)
+    drift > Math.max(0.005 * range, 1e-9 * energy)
   );
 }
 
@@ -185,20 +199,23 @@ function layerResolution(
   const { cell: first, side, given = face.gas } = face;
   const { degree } = mesh.axes[side >> 1].basis;
   const width = mesh.width(first, side >> 1);
-  // At degree 0 the cell has no slope of its own.
-  const start = valueOf(degree === 0 ? given : face.gas);
+  const start = valueOf(face.gas);
   let [height, cell] = [0, first];
   for (let count = 0; count < CELLS_OF_A_LAYER && cell !== NO_NEIGHBOUR; count++) {
     height = Math.max(height, Math.abs(valueOf(gasAlong(flow, cell, side, -0.5)) - start));
     cell = mesh.neighbours[cell * SIDES + (side ^ 1)];
   }
-  const jump = Math.abs(valueOf(given) - start);
-  if (!(height + jump > LEAST_LAYER_SHARE * range)) return undefined;
-  // A jump at the wall is real slip only as far as the free path explains it.
+  // Evaporation has a jump of its own, and a smooth wall lets the gas slip further.
+  const grip = face.kind === BoundaryKind.Wall ? face.accommodation / (2 - face.accommodation) : 0;
+  const jump = grip * Math.abs(valueOf(given) - start);
+  if (!(face.accommodation > 0 && height + jump > LEAST_LAYER_SHARE * range)) return undefined;
   const freePath = freePathOf(gas, face.gas, math);
+  // At degree 0, upwinding thickens any layer as a free path of half a cell would.
+  if (degree === 0) return (2 * freePath) / width;
   if (freePath > 0.1 * width) return Infinity;
-  const depth = degree === 0 ? 0.5 : 0.02;
+  const depth = 0.02;
   const rise = Math.abs(valueOf(gasAlong(flow, first, side, 0.5 - depth)) - start) / depth;
+  // A jump at the wall is real slip only as far as the free path explains it.
   return (
     (height + jump) /
     Math.max(rise, 2 * (jump - (3 * rise * freePath) / width)) /
@@ -221,7 +238,11 @@ function layerWarning(flow: Flow, name: string, faces: readonly Face[]): string[
     ),
   );
   const speedRange = Math.max(ranges[0], ranges[1]);
-  const faintest = Math.max(1e-9, 0.02 * Math.max(...ranges));
+  const faintest = Math.max(
+    1e-9,
+    0.02 * Math.max(...ranges),
+    1e-3 * rangeOf(flow, ({ density }) => density / faces[0].gas.density, []),
+  );
   const thinShare = meanOver(faces, (face) => {
     const resolutions = [
       layerResolution(
@@ -250,10 +271,14 @@ export function boundaryWarnings(flow: Flow, history: readonly Moment[]): string
     .flat()
     .flatMap(({ kind, given }) => (given && kind !== BoundaryKind.Wall ? pressureOf(given) : []));
   const drive = Math.max(rangeOf(flow, pressureOf, openings), 1e-9 * (openings.at(0) ?? 0));
+  const isPumped =
+    openings.some((pressure) => Math.abs(pressure - openings[0]) > 0.1 * drive) ||
+    flow.problem.boundaries.rules.some(({ kind }) => kind === BoundaryKind.Vacuum);
   return [...groups].flatMap(([name, faces]) => {
     const kind = faces.at(0)?.kind;
-    if (kind === BoundaryKind.Pressure) return pressureWarning(flow, name, faces, drive);
+    if (kind === BoundaryKind.Pressure)
+      return pressureWarning(flow, name, faces, { drive, isPumped });
     if (kind === BoundaryKind.Outflow) return outflowWarning(flow, name, faces, history);
-    return kind === BoundaryKind.Wall ? layerWarning(flow, name, faces) : [];
+    return faces.at(0)?.hasLayer ? layerWarning(flow, name, faces) : [];
   });
 }

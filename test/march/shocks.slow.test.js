@@ -110,3 +110,23 @@ test.each([1, 2])('a shock along y in 2D is the shock along x in 1D, degree %i',
     ),
   ).toBeLessThan(1e-10);
 });
+
+test.each([
+  [1e-4, 12.91, 30],
+  [1e-5, 11, 20],
+  [1e-5, 15, 40],
+])(
+  'a dense stream stops at a mirror behind the exact shock: Kn %f, speed %f',
+  async (knudsen, speed, cells) => {
+    const stream = { density: 1, temperature: 1, velocity: -speed };
+    const result = await simulate({
+      gas: { knudsen, collision: 'shakhov' },
+      mesh: { x: unit(cells) },
+      initial: stream,
+      boundaries: { left: 'symmetry', right: { type: 'inflow', ...stream } },
+      time: { end: 0.15 },
+    });
+    const shockSpeed = (2 / 3) * speed + Math.sqrt((4 / 9) * speed ** 2 + 5 / 3);
+    expect(result.sample(0.3).pressure / (1 + speed * shockSpeed)).toBeCloseTo(1, 1);
+  },
+);

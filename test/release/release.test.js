@@ -8,6 +8,9 @@ import { ROOT, readCsv, readJson } from '../support/files.js';
 import { largestGap } from '../support/measures.js';
 import { describeSurface } from './surface.js';
 
+// The shock limiter of 992a2ab depended on the frame. Its correction moves the fronts of this run a little.
+const CORRECTED = { 'hybrid-tube.knudsen': 0.02 };
+
 describe.each(['992a2ab'])('release %s', (release) => {
   const stored = (...names) => join(ROOT, 'test/release', release, ...names);
 
@@ -55,13 +58,16 @@ describe.each(['992a2ab'])('release %s', (release) => {
       const simulation = await restoreSimulation(readFileSync(stored('checkpoints', name)));
       expect(simulation.snapshot().summary.steps).toBe(5);
       await simulation.finish();
-      const { fields } = simulation.snapshot();
+      const { fields, summary } = simulation.snapshot();
+      expect(summary.case.hybrid?.indicator).not.toBe('relative');
       const inGas = (values) => values.filter((_, cell) => fields.density[cell] > 0);
       const ended = readCsv(stored('checkpoints', name.replace('.knudsen', '.csv')));
       simulation.dispose();
       expect(inGas(fields.density)).toHaveLength(ended.density.length);
       for (const field of ['density', 'ux', 'uy', 'temperature', 'kinetic'])
-        expect(largestGap(inGas(fields[field]), ended[field]), field).toBeLessThan(1e-7);
+        expect(largestGap(inGas(fields[field]), ended[field]), field).toBeLessThan(
+          CORRECTED[name] ?? 1e-7,
+        );
     },
   );
 });

@@ -83,3 +83,19 @@ test.each([
   });
   expect(summary.warnings).toEqual(warnings);
 });
+
+const sliding = { density: 1, temperature: 1, velocity: [0, 0.1] };
+test.each([
+  [2, { type: 'wall', temperature: 1 }, sliding, 0],
+  [0, { type: 'wall', temperature: 1, accommodation: 0 }, sliding, 1],
+  [2, { type: 'phase-change', temperature: 1.1, pressure: 1 }, { density: 1, temperature: 1 }, 1],
+])('there are %i warnings of a thin layer at %j', async (count, x, initial, degree) => {
+  const { summary } = await simulate({
+    gas: { knudsen: 1e-4 },
+    mesh: { x: unit(8), degree },
+    initial,
+    boundaries: { x },
+    time: { end: 1 },
+  });
+  expect(summary.warnings).toEqual(Array(count).fill(expect.stringContaining('is thinner')));
+});

@@ -151,3 +151,26 @@ test.each([
   await moved.step(0.05);
   expect(largestGap(observe(moved.flow).conserved, before.conserved)).toBeLessThan(1e-13);
 });
+
+test('an oscillation gets its points from a function that holds only until the end, in any units', async () => {
+  const pointsAt = async (temperature) => {
+    const thermal = Math.sqrt(temperature);
+    const wave = ({ t }) => {
+      if (t * thermal > 1) throw new RangeError('past the end of the table');
+      return temperature * (1 + 0.01 * Math.sin(6 * t * thermal));
+    };
+    const { summary } = await simulate({
+      gas: { rarefaction: 1, viscosityExponent: 0.5 },
+      mesh: { x: unit(8) },
+      initial: { density: 1, temperature },
+      boundaries: {
+        left: { type: 'wall', temperature: wave },
+        right: { type: 'wall', temperature },
+      },
+      time: { end: 0 },
+    });
+    return summary.velocityGrid.points;
+  };
+  expect(await pointsAt(1)).toBeGreaterThan(60);
+  expect(await pointsAt(100)).toBe(await pointsAt(1));
+});
