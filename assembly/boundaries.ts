@@ -54,6 +54,13 @@ export function isMirror(domain: Domain, cell: i32, side: i32): bool {
   );
 }
 
+export function isOutflow(domain: Domain, cell: i32, side: i32): bool {
+  return (
+    domain.mesh.neighbour(cell, side) == NO_NEIGHBOUR &&
+    kindOf(domain, cell, side) == BoundaryKind.Outflow
+  );
+}
+
 export function isWall(domain: Domain, cell: i32, side: i32): bool {
   return (
     domain.mesh.neighbour(cell, side) == NO_NEIGHBOUR &&

@@ -82,6 +82,10 @@ export class Domain {
     return this.forces[2 * (cell * this.mesh.nodes + node) + axis];
   }
 
+  forceSizeAt(cell: i32, node: i32): f64 {
+    return Math.abs(this.forceAt(cell, node, 0)) + Math.abs(this.forceAt(cell, node, 1));
+  }
+
   @inline
   isKinetic(cell: i32): bool {
     return this.distributions[cell] != 0;

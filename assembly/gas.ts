@@ -117,6 +117,18 @@ export class Gas {
     this.setEquilibrium(state.mass, ux, uy, temperature);
   }
 
+  @inline
+  writeConserved(address: usize): void {
+    const energy =
+      0.5 * this.density * (this.ux * this.ux + this.uy * this.uy + 3 * this.temperature);
+    Conserved.at(address).assign(
+      this.density,
+      this.density * this.ux,
+      this.density * this.uy,
+      energy,
+    );
+  }
+
   /** dux, from the derivative of the conserved variables along any direction, and 1/ρ. */
   @inline
   changeOfUx(change: Conserved, volume: f64): f64 {

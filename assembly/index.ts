@@ -13,10 +13,18 @@ import { advanceKineticCell, shareTrace } from './kinetic/advance';
 import { startAtEquilibrium, startKineticCell } from './kinetic/start';
 import { limitCell } from './limiters/limit';
 import { outlineCell } from './limiters/outline';
+import { extrapolate, recordChange } from './linear/anderson';
+import { factorRange, substituteBackwards, substituteForwards } from './linear/factors';
+import { coarsenRow, prolongSolution, restrictResidual } from './linear/transfer';
 import { observeCell, probeCell } from './observe';
 import { Span } from './span';
-import { fillInflow, rememberOutflow } from './steady/cuts';
-import { gatherCell, prepareForce, sweepCell } from './steady/sweep';
+import { correctCell, depositChord, freezeCell, shiftCell } from './steady/correction';
+import { closeCut, openCut, rememberOutflow } from './steady/cuts';
+import { gatherCell } from './steady/gather';
+import { assembleCell, describeBackgrounds } from './steady/linearised';
+import { sweepTile } from './steady/sweep';
+import { prepareCell } from './steady/targets';
+import { seedCell } from './steady/unknowns';
 import { Failure, Workspace } from './workspace';
 
 export * from './math/elementary';
@@ -42,13 +50,34 @@ export enum Task {
   Limit,
   Observe,
   Probe,
-  /** The items of these two are cuts. */
-  FillInflow,
-  RememberOutflow,
-  PrepareForce,
-  /** Its items are cell × 4 + quadrant. */
-  Sweep,
+  Seed,
+  Prepare,
   Gather,
+  Freeze,
+  Backgrounds,
+  Assemble,
+  Correct,
+  Shift,
+  /** The items of these four are cuts. */
+  OpenCuts,
+  RememberOutflow,
+  CloseCuts,
+  DepositChords,
+  /** Its items are tile × 4 + quadrant. */
+  Sweep,
+  /** The items of these are ranges of rows, on the steady solver's level in hand. */
+  Factor,
+  FirstForwards,
+  FirstBackwards,
+  Forwards,
+  Backwards,
+  /** Of these, rows on the level below that one. */
+  Coarsen,
+  Restrict,
+  Prolong,
+  /** And of these, chunks of the unknowns. */
+  RecordChange,
+  Extrapolate,
 }
 
 function fluidMeasure(domain: Domain, work: Workspace, cell: i32): f64 {
@@ -117,21 +146,58 @@ function perform(task: Task, domain: Domain, work: Workspace, item: i32): void {
     case Task.Probe:
       probeCell(domain, work, item);
       break;
-    case Task.FillInflow:
-      fillInflow(domain, work, domain.steady.cuts[item]);
-      break;
-    case Task.RememberOutflow:
-      rememberOutflow(domain, work, domain.steady.cuts[item]);
-      break;
-    case Task.PrepareForce:
-      prepareForce(domain, work, item);
-      break;
-    case Task.Sweep:
-      sweepCell(domain, work, item >> 2, item & 3);
-      break;
+    default:
+      performSteady(task, domain, work, item);
+  }
+}
+
+function performSteady(task: Task, domain: Domain, work: Workspace, item: i32): void {
+  const steady = domain.steady;
+  switch (task) {
+    case Task.Seed:
+      return seedCell(domain, work, item);
+    case Task.Prepare:
+      return prepareCell(domain, work, item);
     case Task.Gather:
-      gatherCell(domain, work, item);
-      break;
+      return gatherCell(domain, work, item);
+    case Task.Freeze:
+      return freezeCell(domain, work, item);
+    case Task.Backgrounds:
+      return describeBackgrounds(domain, work, item);
+    case Task.Assemble:
+      return assembleCell(domain, work, item);
+    case Task.Correct:
+      return correctCell(domain, work, item);
+    case Task.Shift:
+      return shiftCell(domain, item);
+    case Task.OpenCuts:
+      return openCut(domain, work, steady.cuts[item]);
+    case Task.RememberOutflow:
+      return rememberOutflow(domain, work, steady.cuts[item]);
+    case Task.CloseCuts:
+      return closeCut(domain, work, steady.cuts[item]);
+    case Task.DepositChords:
+      return depositChord(domain, steady.cuts[item]);
+    case Task.Sweep:
+      return sweepTile(domain, work, item >> 2, item & 3);
+    case Task.Factor:
+      return factorRange(steady.level, work.matrix, item);
+    case Task.FirstForwards:
+    case Task.Forwards:
+      return substituteForwards(steady.level, work.matrix, item, task == Task.FirstForwards);
+    case Task.FirstBackwards:
+    case Task.Backwards:
+      return substituteBackwards(steady.level, work.matrix, item, task == Task.FirstBackwards);
+    case Task.Coarsen:
+      return coarsenRow(steady.level, work.matrix, item);
+    case Task.Restrict:
+      return restrictResidual(steady.level, work.matrix, item);
+    case Task.Prolong:
+      return prolongSolution(steady.level, item);
+    case Task.RecordChange:
+      return recordChange(steady.anderson, item);
+    case Task.Extrapolate:
+      return extrapolate(steady.anderson, item);
   }
 }
 

@@ -28,6 +28,8 @@ export class Basis {
   ends: Span<f64>;
   /** [k][l]: w_l φ_k'(x_l) / w_k. */
   volume: Span<f64>;
+  /** [point][l]: φ_l' at the nodes, and then at the two ends. */
+  slopes: Span<f64>;
   /** [end][k]: what the flux at an end adds to node k. */
   lift: Span<f64>;
   /** [wind][k][l]: see kinetic/line.ts. */
@@ -81,6 +83,11 @@ export class Mesh {
   @inline
   face(cell: i32, side: i32): i32 {
     return this.faces[cell * SIDES + side];
+  }
+
+  @inline
+  volume(cell: i32): f64 {
+    return 1 / (this.inverseWidth(cell, 0) * this.inverseWidth(cell, 1));
   }
 
   @inline

@@ -8,8 +8,6 @@ import { recordFlux, recordOutflow } from './kinetic/traces';
 import { copyBlock } from './math/blocks';
 import { NO_NEIGHBOUR } from './mesh';
 import { writeChapmanEnskog } from './velocity/chapman-enskog';
-import { ALL_QUADRANTS } from './velocity/grid';
-import { blendMaxwellian, fitMaxwellian } from './velocity/maxwellian';
 import { measureStress } from './velocity/moments';
 import { Workspace } from './workspace';
 
@@ -39,14 +37,10 @@ export function observeCell(domain: Domain, work: Workspace, cell: i32): void {
 /** Leaves a cell's distributions in the workspace. */
 export function probeCell(domain: Domain, work: Workspace, cell: i32): void {
   const grid = domain.grid;
-  const isSwept = changetype<usize>(domain.steady) != 0;
   for (let node = 0; node < domain.mesh.nodes; node++) {
     const out = work.transported + <usize>node * grid.bytes;
     describeNode(domain, work, cell, node);
     if (!domain.isKinetic(cell)) writeChapmanEnskog(grid, work, out);
-    else if (isSwept && domain.hasForce) {
-      fitMaxwellian(grid, work);
-      blendMaxwellian(grid, work, out, ALL_QUADRANTS, domain.distributionAt(cell, node), 1, 1);
-    } else copyBlock(out, domain.distributionAt(cell, node), grid.bytes);
+    else copyBlock(out, domain.distributionAt(cell, node), grid.bytes);
   }
 }

@@ -44,13 +44,21 @@ export class Workspace {
   updated: usize;
   /** [axis][node]: fluxes of the conserved variables. */
   fluxes: usize;
-  /** For the steady solver: [node], and [node][node][velocity of a row]. */
+  /** For the steady solver: [node]; see steady/solve.ts; and room for its matrices. */
   collisionRates: Span<f64>;
+  operators: Span<f64>;
   matrix: usize;
   /** [check point]: conserved variables. */
   checks: usize;
   /** The conserved variables at one point, then their gradient. */
   point: usize;
+
+  @inline
+  useFactors(terms: Span<v128>, alongX: Span<v128>, alongY: Span<v128>): void {
+    this.terms = terms;
+    this.alongX.values = alongX;
+    this.alongY.values = alongY;
+  }
 
   /** Kernels finish the cell in hand and then stop, so only the first failure is kept. */
   fail(failure: Failure): void {

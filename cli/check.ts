@@ -12,7 +12,7 @@ export async function check(source: string, flags: { set?: string[] }): Promise<
   const { problem, step, kineticCells, bytes, mostBytes, cellUpdates } = await costOf(input);
   const { settings, mesh, warnings } = problem;
   const cells = mesh.gasCells.length;
-  const isHybrid = settings.model === 'hybrid';
+  const isHybrid = settings.hybrid !== undefined;
   const steps =
     step && settings.time.end !== undefined
       ? Math.ceil(settings.time.end / step - 1e-7)

@@ -4,6 +4,9 @@ import { printNote, printStatus } from './terminal.js';
 
 const LINES_IN_A_PIPE = 5;
 
+/** In seconds. It grows, so that a long run does not fill its log. */
+const longestSilence = (seconds: number): number => Math.min(600, Math.max(10, seconds / 5));
+
 export function describeSeconds(seconds: number): string {
   if (seconds < 100) return `${brief(seconds, 2)} s`;
   return seconds < 6000 ? `${Math.round(seconds / 60)} min` : `${brief(seconds / 3600, 2)} h`;
@@ -33,16 +36,26 @@ function describeProgress({
   );
 }
 
-/** One line that changes in a terminal, and a few plain lines in a pipe. */
+/** One line that changes in a terminal, and plain lines now and then in a pipe. */
 export function createProgressPrinter(): (progress: Progress) => void {
   let printed = -Infinity;
+  let last: Progress | undefined;
+  let printedAt = 0;
   return (progress) => {
+    if (last && progress.velocities !== last.velocities)
+      printNote(
+        `The velocity grid has gone from ${last.velocities} to ${progress.velocities} points.`,
+      );
+    last = progress;
     const { time, endTime, residual } = progress;
     const due = Math.floor(
       residual === undefined ? (LINES_IN_A_PIPE * time) / endTime : -Math.log10(residual) / 2,
     );
     if (process.stderr.isTTY) printStatus(describeProgress(progress));
-    else if (due > printed) printNote(describeProgress(progress));
+    else if (due > printed || progress.seconds > printedAt + longestSilence(printedAt)) {
+      printNote(describeProgress(progress));
+      printedAt = progress.seconds;
+    }
     printed = Math.max(printed, due);
   };
 }

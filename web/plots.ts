@@ -25,11 +25,13 @@ const TELLING_FIELDS = new Map<string, Field>([
   ['cavity', 'speed'],
   ['couette', 'uy'],
   ['evaporation-weak', 'temperature'],
+  ['flat-plate', 'temperature'],
   ['ghost-effect', 'temperature'],
   ['heat-transfer', 'temperature'],
   ['knudsen-pump', 'temperature'],
   ['micro-channel', 'ux'],
   ['poiseuille', 'uy'],
+  ['slit', 'speed'],
 ]);
 const PROFILES: readonly Field[] = ['density', 'temperature', 'speed', 'pressure'];
 const [NARROWEST, WIDEST] = [300, 820];

@@ -7,10 +7,6 @@ import { PAIR_BYTES, both, minus, plusProduct } from '../math/pair';
 import { NO_NEIGHBOUR, SIDES } from '../mesh';
 import { Workspace } from '../workspace';
 
-export function square(x: f64): f64 {
-  return x * x;
-}
-
 /** Primitive variables, or their derivatives. */
 @unmanaged
 export class Centre {

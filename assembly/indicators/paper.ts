@@ -2,11 +2,11 @@
 import { Domain } from '../domain';
 import { describeNode } from '../fluid/traces';
 import { CONSERVED_BYTES, Conserved } from '../gas';
-import { first, second } from '../math/pair';
+import { first, second, square } from '../math/pair';
 import { writeChapmanEnskog } from '../velocity/chapman-enskog';
 import { squaredDistance } from '../velocity/moments';
 import { Workspace } from '../workspace';
-import { centreAt, gradientAtCentre, recallCentre, square, writeCurvature } from './centres';
+import { centreAt, gradientAtCentre, recallCentre, writeCurvature } from './centres';
 
 /** λ: the size of the Burnett terms that Navier-Stokes leaves out, at the centre of a cell. */
 export function breakdown(domain: Domain, work: Workspace, cell: i32): f64 {

@@ -9,7 +9,7 @@ import { Domain, Indicators } from '../domain';
 import { describeNode } from '../fluid/traces';
 import { CONSERVED_BYTES, Gas } from '../gas';
 import { profileAt } from '../limiters/outline';
-import { PAIR_BYTES, minus } from '../math/pair';
+import { PAIR_BYTES, minus, square } from '../math/pair';
 import { NO_NEIGHBOUR } from '../mesh';
 import { startExpansion } from '../velocity/expansion';
 import { tryMaxwellian } from '../velocity/maxwellian';
@@ -19,7 +19,6 @@ import {
   Centre,
   gradientAtCentre,
   recallCentre,
-  square,
   writeCurvature,
   writePrimitiveChange,
 } from './centres';

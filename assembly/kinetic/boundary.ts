@@ -8,6 +8,7 @@ import { PAIR_BYTES, both, plusProduct } from '../math/pair';
 import { VelocityGrid, entering, leaving } from '../velocity/grid';
 import { fitMaxwellian, maxwellianMassFlux, writeMaxwellian } from '../velocity/maxwellian';
 import { measureFlux } from '../velocity/moments';
+import { fitNearestMaxwellian } from '../velocity/nearest';
 import { Workspace } from '../workspace';
 import { interpolateLines, traceOf } from './traces';
 
@@ -52,7 +53,10 @@ export function applyBoundary(
         clearBlock(incoming + offset + grid.offsetOf(ctz(left)), grid.quadrantBytes);
     } else if (mirrored < 1) {
       describeEmission(domain, work.gas, cell, side, point);
-      fitMaxwellian(grid, work);
+      // It moves with the gas inside, which in a sweep may be an iterate that the grid does not hold.
+      if (kind == BoundaryKind.Pressure && changetype<usize>(domain.steady) != 0)
+        fitNearestMaxwellian(grid, work);
+      else fitMaxwellian(grid, work);
       let share: f64 = 1;
       if (kind == BoundaryKind.Wall) {
         measureFlux(grid, work, work.point, outgoing + offset, side);

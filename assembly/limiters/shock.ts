@@ -27,7 +27,9 @@ import { shrinkAlong } from './shrink';
 const SLACK: f64 = 1e-3;
 const ROUNDING: f64 = 1e-12;
 const MOST_SHEAR_SLACK: f64 = 0.05;
-const CONTACT_SLACK: f64 = 0.1;
+const CONTACT_SLACK: f64 = 0.2;
+// A milder contact keeps the tight bounds, without which it would overshoot.
+const MILD_CONTACT: f64 = 0.15;
 const WALL_SLACK: f64 = 0.1;
 // Every shock and contact shows in the density, whereas a vortex or a free shear layer needs no limiting.
 const MOMENTUM_LENIENCE: f64 = 50;
@@ -197,7 +199,7 @@ function contactShare(domain: Domain, work: Workspace, cell: i32, axis: i32): f6
       Math.abs(other.mass / mean.mass - 1) - 2 * Math.abs(other.energy / mean.energy - 1),
     );
   }
-  return Math.min(largest, 0.5);
+  return Math.max(0, Math.min(largest - MILD_CONTACT, 0.5));
 }
 
 /** The slack of the momentum along a wall. It counts only where the other variables rise far less across the cell. */

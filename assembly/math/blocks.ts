@@ -11,6 +11,12 @@ export function clearBlock(out: usize, bytes: usize): void {
   for (let at: usize = 0; at < bytes; at += PAIR_BYTES) v128.store(out + at, both(0));
 }
 
+/** `out` may be `from`. */
+export function multiplyBlock(out: usize, from: usize, factors: v128, bytes: usize): void {
+  for (let at: usize = 0; at < bytes; at += PAIR_BYTES)
+    v128.store(out + at, times(factors, v128.load(from + at)));
+}
+
 /** out = from + share × (to − origin). `out` may be `from`. */
 export function addChange(
   out: usize,
@@ -86,4 +92,11 @@ const CACHE_LINE_BYTES: usize = 64;
 /** Brings a block into the cache. WebAssembly has no hint for that, but one straight run is fastest. */
 export function prefetchBlock(from: usize, bytes: usize): void {
   for (let at: usize = 0; at < bytes; at += CACHE_LINE_BYTES) load<u32>(from + at);
+}
+
+/** out += factor × from, over an even count of doubles. */
+export function addScaled(out: usize, factor: f64, from: usize, bytes: usize): void {
+  const scale = both(factor);
+  for (let at: usize = 0; at < bytes; at += PAIR_BYTES)
+    v128.store(out + at, plusProduct(v128.load(out + at), scale, v128.load(from + at)));
 }

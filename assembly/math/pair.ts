@@ -59,3 +59,7 @@ export function smaller(a: v128, b: v128): v128 {
 export function larger(a: v128, b: v128): v128 {
   return f64x2.pmax(a, b);
 }
+
+export function square(x: f64): f64 {
+  return x * x;
+}

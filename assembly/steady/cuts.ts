@@ -1,123 +1,152 @@
-// The inflow of each cut before a sweep, and what the cut remembers after it.
-import { kindOf } from '../boundaries';
-import { BoundaryKind } from '../boundary-table';
+// The inflow of each cut before a sweep, and what the cut remembers after it. It remembers the excess
+// over the Maxwellian of the gas there, so a correction of the moments carries over to the cut by itself.
+import { isOutflow } from '../boundaries';
 import { Domain } from '../domain';
 import { CONSERVED_BYTES, Conserved } from '../gas';
 import { applyBoundary } from '../kinetic/boundary';
 import { recordFlux } from '../kinetic/traces';
-import { interpolateBlock } from '../math/blocks';
+import { addScaled, copyBlock, interpolateBlock, multiplyBlock } from '../math/blocks';
+import { both } from '../math/pair';
 import { NO_NEIGHBOUR } from '../mesh';
-import { Span } from '../span';
-import { entering, leaving } from '../velocity/grid';
-import {
-  blendMaxwellian,
-  fitMaxwellian,
-  maxwellianMassFlux,
-  tryMaxwellian,
-  writeMaxwellian,
-} from '../velocity/maxwellian';
+import { leaving } from '../velocity/grid';
+import { blendMaxwellian, maxwellianMassFlux, writeMaxwellian } from '../velocity/maxwellian';
+import { fitNearestMaxwellian } from '../velocity/nearest';
 import { Workspace } from '../workspace';
 import { Cut, Memory } from './state';
+import { readState, stateAt, unitOfDistribution } from './unknowns';
 
-export function isOutflow(domain: Domain, cell: i32, side: i32): bool {
-  return (
-    domain.mesh.neighbour(cell, side) == NO_NEIGHBOUR &&
-    kindOf(domain, cell, side) == BoundaryKind.Outflow
-  );
-}
-
-function describeLine(
-  domain: Domain,
-  work: Workspace,
-  cut: Cut,
-  point: i32,
-  weights: Span<f64>,
-): void {
+/** Fits the Maxwellian that a cut's excess counts from. Any would do; the closer, the fewer sweeps. */
+function fitBaseline(domain: Domain, work: Workspace, vector: usize, cut: Cut, point: i32): void {
   const basis = domain.mesh.basis(cut.side >> 1);
-  const line = domain.conservedAt(cut.cell, point * basis.lineStride);
+  const gas = work.gas;
+  const line = stateAt(domain, vector, cut.cell, point * basis.lineStride);
   interpolateBlock(
     work.point,
     CONSERVED_BYTES,
     basis.nodes,
-    weights,
+    basis.end(cut.side),
     line,
     <usize>basis.nodeStride * CONSERVED_BYTES,
   );
-  work.gas.setConserved(work.point);
-}
-
-/** Fits the Maxwellian that a cut's excess counts from. Any would do; the closer, the fewer sweeps. */
-function fitBaseline(domain: Domain, work: Workspace, cut: Cut, point: i32): void {
-  const basis = domain.mesh.basis(cut.side >> 1);
-  if (!isOutflow(domain, cut.cell, cut.side)) {
-    describeLine(domain, work, cut, point, basis.end(cut.side));
-    if (tryMaxwellian(domain.grid, work)) return;
+  readState(domain.steady, gas, work.point);
+  if (cut.memory == Memory.Mass) {
+    // No mass crosses a wall in the end, and gas that sped away from it would send it none to count from.
+    const most = 0.5 * Math.sqrt(gas.temperature);
+    if (cut.side >> 1) gas.uy = Math.max(-most, Math.min(most, gas.uy));
+    else gas.ux = Math.max(-most, Math.min(most, gas.ux));
   }
-  describeLine(domain, work, cut, point, basis.weights);
-  fitMaxwellian(domain.grid, work);
+  fitNearestMaxwellian(domain.grid, work);
 }
 
-/** An outflow sends in the cell's own molecules, so those are what it remembers. */
-function rememberedQuadrants(domain: Domain, cut: Cut): i32 {
-  return isOutflow(domain, cut.cell, cut.side) ? entering(cut.side) : leaving(cut.side);
+/** A distribution's excess holds only the quadrants that leave, one after another. */
+function excessAt(domain: Domain, vector: usize, cut: Cut, point: i32): usize {
+  return (
+    vector +
+    cut.offset +
+    <usize>point * (cut.memory == Memory.Mass ? sizeof<f64>() : domain.grid.bytes >> 1)
+  );
 }
 
-export function fillInflow(domain: Domain, work: Workspace, cut: Cut): void {
+function recallOutflow(
+  domain: Domain,
+  work: Workspace,
+  out: usize,
+  vector: usize,
+  cut: Cut,
+  point: i32,
+): void {
   const grid = domain.grid;
+  const quadrants = leaving(cut.side) & grid.allQuadrants;
+  let excess = excessAt(domain, vector, cut, point);
+  fitBaseline(domain, work, vector, cut, point);
+  if (cut.memory == Memory.Mass)
+    return writeMaxwellian(grid, work, out, quadrants, Math.max(0, 1 + load<f64>(excess)));
+  for (let left = quadrants; left != 0; left &= left - 1, excess += grid.quadrantBytes)
+    multiplyBlock(
+      out + grid.offsetOf(ctz(left)),
+      excess,
+      unitOfDistribution(grid, work.gas),
+      grid.quadrantBytes,
+    );
+  blendMaxwellian(grid, work, out, quadrants, out, 1, 1);
+}
+
+/** Writes what a vector of unknowns sends in through a cut, and records its flux. */
+function fillInflow(domain: Domain, work: Workspace, vector: usize, cut: Cut): void {
   const source = domain.steady.cuts[cut.source];
-  const quadrants = rememberedQuadrants(domain, source);
-  // What a periodic side or an outflow remembers is the inflow already. A wall works on it first.
-  const isInflow = quadrants == entering(cut.side);
-  const recalled = isInflow ? cut.face : work.faces[cut.side];
+  // What the other side of a seam remembers is the inflow already. A boundary works on it first.
+  const isSeam = source != cut;
+  const recalled = isSeam ? cut.face : work.faces[cut.side];
   for (
     let point = 0;
     point < domain.mesh.basis(cut.side >> 1).lines && source.memory != Memory.Nothing;
     point++
-  ) {
-    const offset = <usize>point * grid.bytes;
-    fitBaseline(domain, work, source, point);
-    if (source.memory == Memory.Mass) {
-      writeMaxwellian(
-        grid,
-        work,
-        recalled + offset,
-        quadrants,
-        1 + changetype<Span<f64>>(source.excess)[point],
-      );
-    } else blendMaxwellian(grid, work, recalled + offset, quadrants, source.excess + offset, 1, 1);
-  }
-  if (!isInflow) applyBoundary(domain, work, cut.cell, cut.side, cut.face, recalled);
+  )
+    recallOutflow(domain, work, recalled + <usize>point * domain.grid.bytes, vector, source, point);
+  if (!isSeam) applyBoundary(domain, work, cut.cell, cut.side, cut.face, recalled);
   recordFlux(domain, work, cut.cell, cut.side, cut.face, cut.side ^ 1);
 }
 
-/** Once the cells hold the moments that the sweep found. */
+function inwardFluxAt(domain: Domain, cut: Cut, point: i32): usize {
+  return domain.halfFluxAt(domain.mesh.face(cut.cell, cut.side), point, (cut.side & 1) ^ 1);
+}
+
+export function openCut(domain: Domain, work: Workspace, cut: Cut): void {
+  if (isOutflow(domain, cut.cell, cut.side)) return;
+  fillInflow(domain, work, domain.steady.anderson.point, cut);
+  for (let point = 0; point < domain.mesh.basis(cut.side >> 1).lines; point++)
+    copyBlock(
+      cut.inflows + <usize>point * CONSERVED_BYTES,
+      inwardFluxAt(domain, cut, point),
+      CONSERVED_BYTES,
+    );
+}
+
+/** Once the image holds the state that the sweep found. */
 export function rememberOutflow(domain: Domain, work: Workspace, cut: Cut): void {
   const grid = domain.grid;
   const mesh = domain.mesh;
-  const isBoundary = mesh.neighbour(cut.cell, cut.side) == NO_NEIGHBOUR;
-  if (isBoundary) recordFlux(domain, work, cut.cell, cut.side, cut.face, cut.side);
+  const image = domain.steady.anderson.image;
+  const quadrants = leaving(cut.side) & grid.allQuadrants;
+  if (mesh.neighbour(cut.cell, cut.side) == NO_NEIGHBOUR)
+    recordFlux(domain, work, cut.cell, cut.side, cut.face, cut.side);
   for (
     let point = 0;
     point < mesh.basis(cut.side >> 1).lines && cut.memory != Memory.Nothing;
     point++
   ) {
-    const offset = <usize>point * grid.bytes;
-    fitBaseline(domain, work, cut, point);
+    let excess = excessAt(domain, image, cut, point);
+    fitBaseline(domain, work, image, cut, point);
     if (cut.memory == Memory.Mass) {
       const arriving = Conserved.at(
         domain.halfFluxAt(mesh.face(cut.cell, cut.side), point, cut.side & 1),
       ).mass;
-      const baseline = maxwellianMassFlux(grid, work, cut.side);
-      changetype<Span<f64>>(cut.excess)[point] = arriving / baseline - 1;
-    } else
-      blendMaxwellian(
-        grid,
-        work,
-        cut.excess + offset,
-        rememberedQuadrants(domain, cut),
-        cut.face + offset,
-        1,
-        -1,
-      );
+      store<f64>(excess, arriving / maxwellianMassFlux(grid, work, cut.side) - 1);
+      continue;
+    }
+    const perUnit = f64x2.div(both(1), unitOfDistribution(grid, work.gas));
+    blendMaxwellian(
+      grid,
+      work,
+      work.departure,
+      quadrants,
+      cut.face + <usize>point * grid.bytes,
+      1,
+      -1,
+    );
+    for (let left = quadrants; left != 0; left &= left - 1, excess += grid.quadrantBytes)
+      multiplyBlock(excess, work.departure + grid.offsetOf(ctz(left)), perUnit, grid.quadrantBytes);
+  }
+}
+
+/** Finds the inflow that the image implies, and by how much it exceeds the one that the sweep had. */
+export function closeCut(domain: Domain, work: Workspace, cut: Cut): void {
+  if (isOutflow(domain, cut.cell, cut.side))
+    return recordFlux(domain, work, cut.cell, cut.side, cut.face, cut.side ^ 1);
+  fillInflow(domain, work, domain.steady.anderson.image, cut);
+  for (let point = 0; point < domain.mesh.basis(cut.side >> 1).lines; point++) {
+    const used = cut.inflows + <usize>point * CONSERVED_BYTES;
+    multiplyBlock(used, used, both(-1), CONSERVED_BYTES);
+    addScaled(used, 1, inwardFluxAt(domain, cut, point), CONSERVED_BYTES);
   }
 }

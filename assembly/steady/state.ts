@@ -1,15 +1,16 @@
 // What the steady solver keeps between sweeps: moments at the nodes, and a little on each cut.
 //
 // A cut is a side of a cell through which a sweep cannot get its inflow from a cell before it: the
-// boundary, and the seam of a periodic mesh.
-import { Gas } from '../gas';
+// boundary, and the seam of a periodic mesh. A chord is a row or a column of cells from one cut to another.
+import { Anderson } from '../linear/anderson';
+import { Level } from '../linear/level';
 import { Span } from '../span';
 
 export const NO_CUT = -1;
 
 /** How much of what crossed a cut in the last sweep the next one needs. */
 export enum Memory {
-  /** A reservoir emits the same whatever arrives. */
+  /** A reservoir emits the same whatever arrives, and an outflow is solved with its cell. */
   Nothing,
   /** A diffuse wall needs the mass that arrives. */
   Mass,
@@ -25,11 +26,35 @@ export class Cut {
   memory: Memory;
   /** [point]: the distributions on the face. */
   face: usize;
-  /**
-   * [point]: what it remembers, less the same for the Maxwellian of the gas there. A correction of
-   * the moments then carries over to the cut by itself.
-   */
-  excess: usize;
+  /** Where its memory lies among the unknowns, in bytes. See cuts.ts. */
+  offset: usize;
+  /** [point]: what the last sweep took in, and then how much more the next will. */
+  inflows: usize;
+}
+
+/** A node's collision target, fitted once for all quadrants. Its terms and factors follow it. */
+@unmanaged
+export class NodeTarget {
+  /** Of collisions, plus the inertia. */
+  rate: f64;
+  /** Under a force: the rate at which f is drawn to what it was before the sweep. */
+  inertia: f64;
+  density: f64;
+  temperature: f64;
+  /** Of the directions that the reduction integrates out. */
+  hiddenTemperature: f64;
+  kind: i32;
+}
+
+/** What the correction's matrix depends on, beside the gas at the nodes. */
+@unmanaged
+export class CellFrame {
+  flatteningX: f64;
+  flatteningY: f64;
+  /** The inverse of its step in pseudo time. */
+  decay: f64;
+  /** The sum of squares by which its state has drifted since. */
+  drift: f64;
 }
 
 @unmanaged
@@ -39,15 +64,63 @@ export class Steady {
   cutAt: Span<i32>;
   /** [cell][axis]: the traces that pass along the cell's row, and along its column. */
   lanes: Span<usize>;
-  /** [quadrant][axis][node]: a row of the upwind matrix over the cell's nodes, then the inflow's weight. */
-  operators: Span<f64>;
-  /** [cell][node]: the gas that a sweep starts from, and then the gas that it finds. */
-  gases: usize;
-  /** [cell][node][quadrant]: the raw moments that each quadrant found. */
+  /** [cell]: its number among the gas cells, or −1. */
+  ordinals: Span<i32>;
+  columns: i32;
+  rows: i32;
+  /** A tile of cells is swept by one thread. */
+  tileColumns: i32;
+  tileRows: i32;
+  /** [gas cell][node] */
+  targets: usize;
+  targetBytes: usize;
+  /** [gas cell][node][quadrant]: the raw moments that each quadrant found. */
   partials: usize;
+  /** [cell][axis]: see flattening.ts. */
+  flattenings: Span<f64>;
+
+  /** The point that a sweep starts from, and its image. See unknowns.ts. */
+  anderson: Anderson;
+  /** Where the stress or heat flux, and the departures under a force, begin among the unknowns. */
+  momentsOffset: usize;
+  flatteningsOffset: usize;
+  departuresOffset: usize;
+  /** The units of the unknowns and of the correction. */
+  density: f64;
+  speed: f64;
+
+  /** The finest level of the correction, and the one that the next task is for. */
+  finest: Level;
+  level: Level;
+  /** [cell]: its row on the finest level. */
+  rowOf: Span<i32>;
+  /** [gas cell][node]: the state about which the correction is linearised, as unknowns. */
+  frameStates: usize;
+  /** [gas cell][node]: the same with its transport coefficients. */
+  backgrounds: usize;
+  /** [cell] */
+  frames: usize;
+  /** [cell]: the shorter of its two chords. */
+  gaps: Span<f64>;
+  /** The longer side of the mesh. */
+  length: f64;
+  /** A rate that keeps the matrix of a closed region regular. */
+  leastDecay: f64;
+  /** The inverse of the Courant number of the step in pseudo time. */
+  caution: f64;
+  /** 1 once flattening may only grow. */
+  holdsFlattening: i32;
+  /** [cell]: the largest entry of its correction, before that was clipped. */
+  corrections: Span<f64>;
+  /** [cell]: its mass, momentum and energy after the correction. */
+  totals: usize;
+  /** [cell]: its closed region, or −1. */
+  regions: Span<i32>;
+  /** [region]: what gives it back its totals: a change of the state at every node. */
+  shifts: usize;
 
   @inline
-  gasAt(index: i32): usize {
-    return this.gases + <usize>index * offsetof<Gas>();
+  frame(cell: i32): CellFrame {
+    return changetype<CellFrame>(this.frames + <usize>cell * offsetof<CellFrame>());
   }
 }

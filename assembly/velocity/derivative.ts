@@ -9,6 +9,14 @@ export class VelocityDerivative {
   targets: Span<usize>;
   sources: Span<usize>;
   weights: Span<f64>;
+  /** The same two as nodes, counted from −cutoff, and the offset of each node. */
+  targetNodes: Span<i32>;
+  sourceNodes: Span<i32>;
+  nodes: Span<usize>;
+  /** [node of the positive half]: its weight in the value at the cutoff. */
+  ends: Span<f64>;
+  /** A bound on its eigenvalues. */
+  norm: f64;
   /** The nodes of the other axis. */
   lineCount: i32;
   lines: Span<usize>;

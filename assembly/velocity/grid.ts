@@ -13,6 +13,9 @@ export const ALL_QUADRANTS = 0b1111;
 @unmanaged
 export class VelocityAxis {
   count: i32;
+  /** Of the whole axis. */
+  points: i32;
+  cutoff: f64;
   /** Of evenly spaced nodes, or else 0. */
   spacing: f64;
   speeds: Span<f64>;

@@ -14,7 +14,7 @@ import type {
 } from './types.js';
 
 const DEFAULT_DEGREE = 1;
-const DEFAULT_TOLERANCE = 1e-8;
+export const DEFAULT_TOLERANCE = 1e-8;
 const MOST_SWEEPS = 2000;
 const MOST_STEPS = 10_000_000;
 const DEFAULT_CFL = 0.9;
@@ -30,6 +30,8 @@ export type ThresholdSettings = Required<Pick<HybridSettings, 'toKinetic' | 'toF
 export type FullHybridSettings = Pick<HybridSettings, 'kineticWhere'> &
   ({ indicator: 'relative'; tolerance: number } | ThresholdSettings);
 
+export type FullSteadySettings = Required<SteadySettings>;
+
 export interface FullCase extends Case {
   gas: FullGasSettings;
   mesh: Case['mesh'] & { degree: PerAxis };
@@ -37,15 +39,15 @@ export interface FullCase extends Case {
   hybrid?: FullHybridSettings;
   time: TimeSettings & { order: number };
   limiter: Limiter;
-  steady?: Required<SteadySettings>;
+  steady?: FullSteadySettings;
 }
 
 /** Whether it is solved by sweeps, with no time at all. */
-export function isSwept({ steady, model }: FullCase): boolean {
-  return steady !== undefined && model === 'kinetic';
+export function isSwept({ steady }: Pick<FullCase, 'steady'>): boolean {
+  return steady?.method === 'sweeps';
 }
 
-function holdsDistributions(model: Model): boolean {
+export function holdsDistributions(model: Model): boolean {
   return model === 'hybrid' || model === 'kinetic';
 }
 
@@ -83,6 +85,34 @@ function fillHybrid(hybrid: HybridSettings | undefined): FullHybridSettings {
   return indicator === 'relative'
     ? withDefaults(hybrid, { indicator, tolerance: DEFAULT_HYBRID_TOLERANCE })
     : withDefaults(hybrid, { indicator, toKinetic: DEFAULT_THRESHOLD, toFluid: DEFAULT_THRESHOLD });
+}
+
+const steadySettingsOf = ({ steady }: Pick<Case, 'steady'>): SteadySettings =>
+  typeof steady === 'object' ? steady : {};
+
+/** Of a steady case. Output times need a time, so a hybrid that has them marches. */
+export function steadyMethodOf(input: Case): FullSteadySettings['method'] {
+  const { model = 'kinetic', output } = input;
+  const isSwept =
+    model === 'kinetic' || (model === 'hybrid' && (output?.every ?? output?.times) === undefined);
+  return steadySettingsOf(input).method ?? (isSwept ? 'sweeps' : 'marching');
+}
+
+/** A steady hybrid that leaves its method open marches where sweeps cannot serve. This is that case, if it is one. */
+export function asMarchingHybrid(input: Case): Case | undefined {
+  const steady = steadySettingsOf(input);
+  const isOpen = input.steady && input.model === 'hybrid' && !steady.method;
+  return isOpen ? { ...input, steady: { ...steady, method: 'marching' } } : undefined;
+}
+
+function fillSteady(input: Case): FullSteadySettings | undefined {
+  if (!input.steady) return undefined;
+  const method = steadyMethodOf(input);
+  return withDefaults(steadySettingsOf(input), {
+    method,
+    tolerance: DEFAULT_TOLERANCE,
+    maxIterations: method === 'sweeps' ? MOST_SWEEPS : MOST_STEPS,
+  });
 }
 
 /** What marching needs. Sweeps have no step and no limiter of this kind. */
@@ -127,14 +157,18 @@ export function fillDefaults(input: Case, warnings: string[]): FullCase {
     steady,
     model = steady ? 'kinetic' : 'hybrid',
   } = input;
+  const settling = fillSteady(input);
+  const sweeps = isSwept({ steady: settling });
   const uses = { hybrid: model === 'hybrid', velocity: holdsDistributions(model) };
   for (const key of ['hybrid', 'velocity'] as const) {
     if (input[key] && !uses[key]) warnings.push(`${key} has no effect with model: ${model}.`);
   }
-  const stopping = {
-    tolerance: DEFAULT_TOLERANCE,
-    maxIterations: model === 'kinetic' ? MOST_SWEEPS : MOST_STEPS,
-  };
+  if (sweeps && uses.hybrid && input.hybrid)
+    warnings.push('hybrid has no effect on steady sweeps, which keep every cell kinetic.');
+  if (model === 'navier-stokes' && steady && !steadySettingsOf(input).method)
+    warnings.push(
+      'model: navier-stokes marches to its steady state. Above a Knudsen number of 1e-5, sweeps are usually far faster: leave model out.',
+    );
   const full: FullCase = {
     name,
     description,
@@ -147,9 +181,9 @@ export function fillDefaults(input: Case, warnings: string[]): FullCase {
     ),
     force,
     model,
-    hybrid: uses.hybrid ? fillHybrid(input.hybrid) : undefined,
-    steady: steady ? withDefaults(steady === true ? {} : steady, stopping) : undefined,
-    ...fillMarching(input, Boolean(steady) && model === 'kinetic', warnings),
+    hybrid: uses.hybrid && !sweeps ? fillHybrid(input.hybrid) : undefined,
+    steady: settling,
+    ...fillMarching(input, sweeps, warnings),
   };
   return withDefaults(full, {});
 }

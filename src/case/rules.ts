@@ -9,7 +9,7 @@ import {
   countKeys,
   type Problems,
 } from './common-rules.js';
-import { collisionOf, indicatorOf } from './defaults.js';
+import { collisionOf, holdsDistributions, indicatorOf } from './defaults.js';
 import { overlaps } from './explain.js';
 import type { Variable } from './formula/parser.js';
 import {
@@ -196,6 +196,14 @@ function* checkHybrid({ hybrid = {} }: Case): Problems {
   }
 }
 
+function* checkSteady({ steady, model = 'kinetic' }: Case): Problems {
+  if (typeof steady === 'object' && steady.method === 'sweeps' && !holdsDistributions(model))
+    yield {
+      key: 'steady.method',
+      message: `expected marching, because model: ${model} has no distribution to sweep, got sweeps`,
+    };
+}
+
 function* checkOutput({ output = {} }: Case, end = 0): Problems {
   yield* countKeys('output', output, ALTERNATIVES.output, 0, 1);
   yield* checkRising('output.times', output.times ?? []);
@@ -230,6 +238,7 @@ export function* checkRules(input: Case, faults: readonly CaseProblem[] = []): P
   if (isSound('force')) yield* checkFormulas('force', input.force, variables);
   if (isSound('hybrid.kineticWhere'))
     yield* checkFormulas('hybrid.kineticWhere', input.hybrid?.kineticWhere, variables);
+  if (isSound('steady', 'model')) yield* checkSteady(input);
   if (isSound('hybrid')) yield* checkHybrid(input);
   if (isSound('time')) yield* countKeys('time', input.time ?? {}, ALTERNATIVES.time, 0, 1);
   if (isSound('output')) yield* checkOutput(input, isSound('time.end') ? input.time?.end : 0);

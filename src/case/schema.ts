@@ -218,11 +218,12 @@ export const caseSchema = mapping({
       [
         z.boolean(),
         mapping({
+          method: optional(choice('sweeps', 'marching')),
           tolerance: optional(between(1e-14, 0.1)),
           maxIterations: optional(whole(1, 1e12)),
         }),
       ],
-      { error: 'true, false or { tolerance, maxIterations }' },
+      { error: 'true, false or { method, tolerance, maxIterations }' },
     ),
   ),
   output: optional(

@@ -119,6 +119,8 @@ export interface OutputSettings {
 }
 
 export interface SteadySettings {
+  /** Sweeps are the default for the models that have a distribution. */
+  method?: 'sweeps' | 'marching';
   /** Of the estimated error, relative to the local pressure, thermal speed and temperature. */
   tolerance?: number;
   /** Sweeps, or steps if the model marches. */

@@ -16,6 +16,34 @@ const velocityAxis = z.object({
   points: z.int().check(z.minimum(4), z.maximum(MOST_POINTS), z.multipleOf(2)),
 });
 
+const sweeps = z.object({
+  next: doubles,
+  pace: z.object({
+    caution: number,
+    isStale: z.boolean(),
+    uses: count,
+    sweepsOnGrid: count,
+    holdsFlattening: z.boolean(),
+    hasRunAway: z.boolean(),
+    isGentle: z.boolean(),
+    changes: z.array(number),
+  }),
+  /** None before the first sweep on a grid. */
+  last: z.optional(
+    z.object({
+      point: doubles,
+      residual: doubles,
+      image: doubles,
+      changes: singles,
+      products: doubles,
+      stored: count,
+      frameStates: doubles,
+      frames: doubles,
+    }),
+  ),
+});
+
+/** What format 1 has in place of that. */
 const iteration = z.object({
   next: doubles,
   last: z.optional(doubles),
@@ -64,11 +92,12 @@ export const stateSchema = z.object({
       releasesCells: z.boolean(),
     }),
   ),
+  sweeps: z.optional(sweeps),
   iteration: z.optional(iteration),
 });
 
 export type SavedRun = z.infer<typeof stateSchema>;
-export type EngineState = Pick<SavedRun, 'settling' | 'iteration'>;
+export type EngineState = Pick<SavedRun, 'settling' | 'sweeps' | 'iteration'>;
 
 export const FUNCTION = '<function>';
 

@@ -6,31 +6,54 @@ export interface Residual {
   residual: number;
 }
 
+const FLOOR_ITERATIONS = 8;
+
 export class Convergence {
   readonly history: Residual[] = [];
 
-  constructor(private readonly settings: { tolerance: number; maxIterations: number }) {}
+  constructor(
+    private readonly settings: { tolerance: number; maxIterations: number },
+    /** Below this, rounding may keep the residual from falling. */
+    private readonly floor = 0,
+  ) {}
+
+  /** The least residual in a stretch of the history. */
+  private least(from: number, to?: number): number {
+    return this.history
+      .slice(from, to)
+      .reduce((best, { residual }) => Math.min(best, residual), Infinity);
+  }
+
+  private get restsOnFloor(): boolean {
+    return (
+      this.residual < this.floor &&
+      this.history.slice(-3 * FLOOR_ITERATIONS).every(({ residual }) => residual < 1) &&
+      this.least(-FLOOR_ITERATIONS) > 0.5 * this.least(-3 * FLOOR_ITERATIONS, -FLOOR_ITERATIONS)
+    );
+  }
 
   get residual(): number {
     return this.history.at(-1)?.residual ?? 1;
   }
 
   /** Twice running, because one small estimate can be luck. */
-  get hasConverged(): boolean {
+  get meetsTolerance(): boolean {
     return (
       this.history.length > 1 &&
       this.history.slice(-2).every(({ residual }) => residual <= this.settings.tolerance)
     );
   }
 
+  get hasConverged(): boolean {
+    return this.meetsTolerance || this.restsOnFloor;
+  }
+
   /** No progress in the last two thirds of a long run. */
   get hasStalled(): boolean {
     const { history } = this;
     if (history.length < 600 || history.length % 50 !== 0) return false;
-    const least = (from: number, to?: number): number =>
-      history.slice(from, to).reduce((best, { residual }) => Math.min(best, residual), Infinity);
     const third = Math.floor(history.length / 3);
-    return least(third) > 0.9 * least(0, third);
+    return this.least(third) > 0.9 * this.least(0, third);
   }
 
   isOver(iterations: number): boolean {

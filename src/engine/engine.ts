@@ -10,8 +10,9 @@ export interface Engine {
   readonly convergence: Convergence | undefined;
   /** The next step in time, unless it has to land on an output. Sweeps have none. */
   readonly timeStep: number | undefined;
-  /** About what it holds outside the kernels' memory. */
-  readonly hostBytes: number;
+
+  /** What it has done that makes a finished flow doubtful. */
+  readonly doubts?: readonly string[];
 
   /** From the initial state. */
   start(): Promise<void>;
@@ -22,5 +23,5 @@ export interface Engine {
   /** What a checkpoint needs beside the state in storage. */
   save(): EngineState;
   /** Goes on from the state in storage. */
-  resume(saved: EngineState): Promise<void> | void;
+  resume(saved: EngineState): Promise<void>;
 }

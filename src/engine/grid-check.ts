@@ -1,5 +1,6 @@
 // Checks whether the velocity grid still holds the gas.
-import type { Gas } from '../gas/transport.js';
+import { isSwept } from '../case/defaults.js';
+import { freePathOf, type Gas } from '../gas/transport.js';
 import { CONSERVED, weightedState, type Primitive } from '../gas/variables.js';
 import { AXIS_NAMES } from '../mesh/axes.js';
 import { refuse } from '../messages/errors.js';
@@ -7,6 +8,7 @@ import { brief, describePlace } from '../messages/phrases.js';
 import { judgeWhole } from '../ranks/gather.js';
 import type { Subdomain } from '../ranks/subdomain.js';
 import { Halt } from '../state/failures.js';
+import type { FlowState } from '../state/flow-state.js';
 import {
   coarseness,
   reach,
@@ -32,6 +34,8 @@ const LIMITS = {
 };
 // A new grid leaves this much room, so that rebuilding stays rare.
 const GROWTH = 1.2;
+// In lengths of the mesh: a longer free path is free flight.
+const FREE_FLIGHT = 100;
 const MARGINAL = 'The velocity grid is marginal';
 
 type Visit = (state: Primitive, cell: number) => void;
@@ -55,6 +59,17 @@ function isWorse(excess: number, cell: number, than: Worst): boolean {
   return excess > 0 || (excess === 0 && cell < than.cell);
 }
 
+/** Sweeps take the nearest Maxwellian that the grid holds, which is harmless where the gas hardly ever collides. */
+function collisionsMatter({
+  problem: { settings, gas, typical, mesh, math },
+  clock,
+}: FlowState): (state: Primitive) => boolean {
+  if (!isSwept(settings) || clock.steps === 0) return () => true;
+  const leastDensity =
+    (typical.density * freePathOf(gas, typical, math)) / (FREE_FLIGHT * mesh.longestSide);
+  return ({ density }) => density > leastDensity;
+}
+
 function measureMargins(
   flow: Subdomain,
   { axes }: VelocityGrid,
@@ -66,6 +81,7 @@ function measureMargins(
     clock,
     part,
   } = flow;
+  const needsMaxwellian = collisionsMatter(flow);
   const none = { density: 0, ux: 0, uy: 0, temperature: 0 };
   const margins = axes.map((settings, axis) => ({
     axis,
@@ -86,11 +102,14 @@ function measureMargins(
         margin.coarseness = { value: coarse, state, cell };
     }
   };
-  for (const cell of part.own)
-    visit(
-      weightedState(storage.conserved.values, cell * storage.cellStride, mesh.nodeWeights),
-      part.places[cell],
+  for (const cell of part.own) {
+    const state = weightedState(
+      storage.conserved.values,
+      cell * storage.cellStride,
+      mesh.nodeWeights,
     );
+    if (needsMaxwellian(state)) visit(state, part.places[cell]);
+  }
   if (clock.steps > 0 && !boundaries.dependOnTime) return margins;
   for (const time of times) {
     boundaries.forEachState(time, (state, face) => {
@@ -171,10 +190,13 @@ function growAxes(
   times: readonly number[],
 ): VelocityAxisSettings[] {
   const { mesh, boundaries } = flow.problem;
+  const needsMaxwellian = collisionsMatter(flow);
   return judgeWhole(flow, (conserved) => {
     const states: States = (visit) => {
-      for (const cell of mesh.gasCells)
-        visit(weightedState(conserved, cell * mesh.nodes * CONSERVED, mesh.nodeWeights));
+      for (const cell of mesh.gasCells) {
+        const state = weightedState(conserved, cell * mesh.nodes * CONSERVED, mesh.nodeWeights);
+        if (needsMaxwellian(state)) visit(state);
+      }
       for (const time of times) boundaries.forEachState(time, visit);
     };
     return margins.map((margin) => growAxis(states, margin, given));
@@ -194,6 +216,20 @@ export function betterGrid(
   const hasGrown = ({ axis, settings }: AxisMargin): boolean =>
     better[axis].points > settings.points || better[axis].cutoff > 1.01 * settings.cutoff;
   return margins.some(hasGrown) ? better : undefined;
+}
+
+/** As `betterGrid`, for a state that may not be gas yet: only if the grid is hopeless, and by a bounded factor. */
+export function slightlyBetterGrid(flow: Subdomain): VelocityAxisSettings[] | undefined {
+  const margins = findTightMargins(flow, [0]);
+  if (!margins.some((margin) => faultOf(margin, 'hopeless'))) return undefined;
+  return betterGrid(flow, [0], margins)?.map(({ rule, cutoff, points }, axis) => {
+    const old = margins[axis].settings;
+    return {
+      rule,
+      cutoff: Math.min(cutoff, GROWTH * old.cutoff),
+      points: Math.min(points, 2 * Math.ceil(old.points * 0.9)),
+    };
+  });
 }
 
 /** As `betterGrid`, but it warns, or stops the run, if the grid may not grow. */

@@ -27,7 +27,6 @@ const LOOKS_THAT_END_RELEASES = 30;
 
 export class Marcher implements Engine {
   readonly convergence: Convergence | undefined;
-  readonly hostBytes = 0;
   timeStep = 0;
   private readonly settling: Settling | undefined;
   /** Whether kinetic cells may still turn fluid. */

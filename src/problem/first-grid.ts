@@ -114,7 +114,7 @@ function roomFor(
   axis: number,
   axes: number,
 ): Room {
-  const { mesh, boundaries, math } = setting;
+  const { mesh, boundaries, math, settings } = setting;
   const isAlongMesh = axis < mesh.dimensions;
   const hasWall = mesh.boundaryFaces.some(
     ({ side }, face) => side >> 1 === axis && boundaries.rules[face].hasLayer,
@@ -132,11 +132,21 @@ function roomFor(
 
   // Streams that meet, or one that meets a wall, come to rest and heat up.
   const hottest = Math.sqrt(seen.temperature.most);
-  const impact = (seen.speeds[axis].most - seen.speeds[axis].least) * (hasWall ? 1 : 0.5);
-  const heated = Math.sqrt(hottest * hottest + 0.5 * impact * hottest + (impact * impact) / 3);
+  const spreadOf = ({ least, most }: Range): number => most - least;
+  const impact = spreadOf(seen.speeds[axis]) * (hasWall ? 1 : 0.5);
+  const fastest = Math.max(...seen.speeds.map(spreadOf));
+  // A steady stream stagnates, with no shock running into it, and its heat reaches both axes.
+  const heated = Math.sqrt(
+    hottest * hottest +
+      (settings.steady
+        ? (fastest * fastest) / 4.5
+        : 0.5 * impact * hottest + (impact * impact) / 3),
+  );
   // A drop in pressure drives a simple wave to about the geometric mean, and a shock ahead of it.
   const sound = math.pow(seen.pressure.least / seen.pressure.most, 0.1);
-  const accelerated = isAlongMesh ? hottest * (GOOD_REACH + 5 * (1 - sound)) : 0;
+  const accelerated = isAlongMesh
+    ? hottest * (GOOD_REACH + (settings.steady ? 0.7 : 5) * (1 - sound))
+    : 0;
 
   // The corners of a narrow passage cast shadows along both axes.
   const gap = Math.min(narrowestGap(mesh, 0), narrowestGap(mesh, mesh.dimensions - 1));

@@ -9,10 +9,9 @@ import { bothAxes } from '../mesh/axes.js';
 import { SIDES } from '../mesh/mesh.js';
 import { refuse } from '../messages/errors.js';
 import { brief } from '../messages/phrases.js';
-import { MEMORY_LIMIT } from '../runtime/memory.js';
+import { DOUBLE_BYTES, MEMORY_LIMIT } from '../runtime/memory.js';
 import { countCells } from './edges.js';
 
-const DOUBLE_BYTES = 8;
 const WORD_BYTES = 4;
 const STATE_BYTES = CONSERVED * DOUBLE_BYTES;
 /** Each velocity has two reduced distributions. */
@@ -32,7 +31,7 @@ function cellsOf({ mesh }: FullCase): number {
 }
 
 export function fillsEveryCell(settings: FullCase): boolean {
-  return settings.model === 'kinetic' && (settings.force !== undefined || !isSwept(settings));
+  return isSwept(settings) ? settings.force !== undefined : settings.model === 'kinetic';
 }
 
 function fewestVelocities(settings: FullCase): number {
@@ -51,8 +50,11 @@ export function leastBytes(settings: FullCase, extent: Extent = {}): number {
   const nodes = columns * rows;
   const registers = new Set(tableauOf(settings.time.order).registers).size;
   const quadrants = isSwept(settings) ? 2 * dimensionsOf(settings) : 0;
-  // The conserved variables, two gradients, the observed gas, and the sums of a sweep.
-  const nodeBytes = (registers + 2) * STATE_BYTES + layouts.Gas.bytes + quadrants * PARTIAL_BYTES;
+  // The conserved variables, two gradients and the observed gas.
+  const nodeBytes = (registers + 2) * STATE_BYTES + layouts.Gas.bytes;
+  // Sweeps add their sums, and at least a block of the correction's matrix and its inverse.
+  const sweepBytes =
+    quadrants && nodes * quadrants * PARTIAL_BYTES + 2 * CONSERVED * nodes * nodes * STATE_BYTES;
   // The centre and outline, measures, widths and weights, and the tables of traces and faces.
   const cellBytes =
     (2 + SIDES) * STATE_BYTES + (4 + SIDES) * DOUBLE_BYTES + (7 + 4 * SIDES) * WORD_BYTES;
@@ -61,7 +63,7 @@ export function leastBytes(settings: FullCase, extent: Extent = {}): number {
   const kineticCells = fillsEveryCell(settings) ? gasCells : 1;
   return (
     cells * (nodes * nodeBytes + cellBytes) +
-    gasCells * fluxBytes +
+    gasCells * (fluxBytes + sweepBytes) +
     kineticCells * registers * nodes * velocities * VELOCITY_BYTES
   );
 }

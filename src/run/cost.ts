@@ -20,7 +20,7 @@ export async function costOf(input: Case): Promise<Cost> {
   const { engine, flow } = await startRun(input, { threads: 1 });
   const { problem } = flow;
   const { plan, pool, lists, tableau } = flow.storage;
-  const bytes = plan.bytes - pool.untouchedBytes + engine.hostBytes;
+  const bytes = plan.bytes - pool.untouchedBytes;
   flow.dispose();
   return {
     problem,

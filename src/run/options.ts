@@ -15,6 +15,8 @@ export interface Progress {
   kineticShare: number;
   /** Of a steady run. */
   residual?: number;
+  /** The count of discrete velocities, which rises when the grid is rebuilt. 0 for a fluid model. */
+  velocities: number;
 }
 
 export interface Options {

@@ -1,4 +1,5 @@
 // Opens a checkpoint, and makes a run of it again.
+import { steadyMethodOf } from '../case/defaults.js';
 import { checkCase } from '../case/parse.js';
 import type { Case } from '../case/types.js';
 import {
@@ -24,7 +25,7 @@ import { distributionBytes } from '../velocity/layout.js';
 import { Run, problemFor } from './run.js';
 
 /** What may differ when a run goes on. None of it changes the steps that have been taken. */
-const FREE_KEYS = /^(name|description|time\.end|steady\.\w+|output\.distributionAt)(\.|$)/;
+const FREE_KEYS = /^(name|description|time\.end|output\.distributionAt)(\.|$)/;
 
 export interface Checkpoint {
   state: SavedRun;
@@ -82,9 +83,24 @@ function checkSameRun(stored: unknown, input: Case): void {
     const change = `expected ${describeValue(before.get(key))} as in the checkpoint, got ${describeValue(now.get(key))}`;
     refuse(
       key,
-      `${change}; a run that goes on may change only time.end, steady's settings and output.distributionAt`,
+      `${change}; a run that goes on may change only time.end, steady's tolerance and maxIterations, and output.distributionAt`,
     );
   }
+}
+
+/** The changed case with the method of the run that it continues. */
+function withSameMethod({ state }: Checkpoint, input: Case): Case {
+  if (!input.steady) return input;
+  const method = steadyMethodOf(withDefaultsOf(state.began, state.case as Case));
+  const steady = input.steady === true ? {} : input.steady;
+  if ((steady.method ?? method) !== method)
+    refuse(
+      'steady.method',
+      `expected ${method} as in the checkpoint, got ${describeValue(steady.method)}`,
+    );
+  return steadyMethodOf(withDefaultsOf(state.began, input)) === method
+    ? input
+    : { ...input, steady: { ...steady, method } };
 }
 
 function loadCells(flow: Subdomain, { state, source, tailOffset }: Checkpoint): void {
@@ -124,8 +140,9 @@ export async function restoreRun(
   resources: Resources,
 ): Promise<Run> {
   const { state } = checkpoint;
-  const input = changed ? checkCase(changed) : storedCase(checkpoint);
-  checkSameRun(state.case, input);
+  const given = changed ? checkCase(changed) : storedCase(checkpoint);
+  checkSameRun(state.case, given);
+  const input = withSameMethod(checkpoint, given);
   const end = input.steady ? undefined : input.time?.end;
   if (end !== undefined && end < state.clock.time)
     refuse('time.end', `expected at least the checkpoint's time, ${state.clock.time}, got ${end}`);

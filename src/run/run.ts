@@ -1,5 +1,5 @@
 // A case on its way to its end: its engine, and the records kept along the way.
-import { isSwept } from '../case/defaults.js';
+import { asMarchingHybrid, isSwept } from '../case/defaults.js';
 import { checkCase } from '../case/parse.js';
 import type { Case } from '../case/types.js';
 import { VERSION } from '../checkpoint/container.js';
@@ -9,6 +9,7 @@ import type { Observation } from '../engine/observe.js';
 import { probe } from '../engine/probe.js';
 import { Marcher } from '../march/marcher.js';
 import { findPoint } from '../mesh/points.js';
+import { CaseError } from '../messages/errors.js';
 import { brief } from '../messages/phrases.js';
 import { describeDistribution } from '../output/distribution.js';
 import { momentOf, record } from '../output/history.js';
@@ -110,15 +111,21 @@ export class Run {
       return [];
     if (!convergence || convergence.hasConverged) {
       const history = [...this.history, momentOf(flow)];
-      return judgeWhole(flow, (conserved) =>
+      const warnings = judgeWhole(flow, (conserved) =>
         boundaryWarnings({ problem: flow.problem, conserved }, history),
       );
+      warnings.push(...(this.engine.doubts ?? []));
+      if (!convergence || convergence.meetsTolerance) return warnings;
+      return [
+        ...warnings,
+        `In gas this dense, rounding keeps the residual at ${brief(convergence.residual, 2)}, which is above steady.tolerance.`,
+      ];
     }
     const why = convergence.hasStalled
       ? 'and has stopped falling'
       : 'which is steady.maxIterations';
     return [
-      `The run did not converge: the residual is ${brief(convergence.residual, 2)} after ${flow.clock.steps} iterations, ${why}.`,
+      `The run did not converge: the residual is ${brief(convergence.residual, 2)} after ${flow.clock.steps} iterations, ${why}. A shock that nothing holds in place, or a wake that sheds vortices, has no steady state; otherwise try a finer mesh or a higher degree.`,
     ];
   }
 }
@@ -129,7 +136,14 @@ export async function problemFor(input: Case, { communicator }: Resources): Prom
 
 export async function startRun(given: Case, resources: Resources): Promise<Run> {
   const input = checkCase(given);
-  const flow = await Subdomain.create(await problemFor(input, resources), resources);
+  let flow: Subdomain;
+  try {
+    flow = await Subdomain.create(await problemFor(input, resources), resources);
+  } catch (error) {
+    const marching = error instanceof CaseError && asMarchingHybrid(input);
+    if (!marching) throw error;
+    return startRun(marching, resources);
+  }
   let run: Run | undefined;
   try {
     run = new Run(input, flow);

@@ -1,5 +1,5 @@
 // A run that its caller steers.
-import { isSwept } from '../case/defaults.js';
+import { asMarchingHybrid, isSwept } from '../case/defaults.js';
 import { nextOutputTime } from '../case/output-times.js';
 import type { Case } from '../case/types.js';
 import { observe } from '../engine/observe.js';
@@ -10,8 +10,9 @@ import { createResult } from '../output/result.js';
 import type { Distribution, Result } from '../output/types.js';
 import { pause } from '../runtime/pause.js';
 import { Halt } from '../state/failures.js';
+import { countVelocities } from '../velocity/grid.js';
 import type { Options } from './options.js';
-import type { Run } from './run.js';
+import { startRun, type Run } from './run.js';
 import { planCheckpoint } from './save.js';
 
 const PAUSE_EVERY_MILLISECONDS = 100;
@@ -75,9 +76,19 @@ export class SteeredSimulation implements Simulation {
     return this.live().flow.problem.settings;
   }
 
+  /** For a caller who asks for a time, which sweeps do not have. */
+  private async marchInstead(): Promise<void> {
+    const old = this.live();
+    const input = old.flow.clock.steps === 0 && asMarchingHybrid(old.input);
+    if (!input) throw new Error('advanceTo: this steady case has no time; use finish or advanceBy');
+    const run = await startRun(input, old.flow.resources);
+    (this.run ? old : run).flow.dispose();
+    this.run &&= run;
+    this.outputTime = nextOutputTime(this.settings.output, -1);
+  }
+
   async advanceTo(time: number): Promise<void> {
-    if (isSwept(this.settings))
-      throw new Error('advanceTo: this steady case has no time; use finish or advanceBy');
+    if (isSwept(this.settings)) await this.marchInstead();
     if (!(Number.isFinite(time) && time >= this.time)) {
       throw new RangeError(
         `advanceTo: expected a time from ${this.time} on, got ${describeValue(time)}`,
@@ -196,6 +207,7 @@ export class SteeredSimulation implements Simulation {
       steps,
       seconds,
       kineticShare: flow.kineticShare,
+      velocities: flow.problem.grid ? countVelocities(flow.problem.grid) : 0,
     };
     await this.options.onProgress?.(
       convergence ? { ...progress, residual: convergence.residual } : progress,

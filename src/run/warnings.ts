@@ -8,7 +8,7 @@ import type { FlowState } from '../state/flow-state.js';
 
 const MOST_CELLS_IN_A_FREE_PATH = 2;
 const MOST_KNUDSEN_AS_A_FLUID = 0.03;
-const LEAST_KNUDSEN_FOR_SWEEPS = 5e-5;
+const LEAST_KNUDSEN_FOR_SWEEPS = 1e-5;
 // After this many flights a free-streaming wave is gone for good.
 const FLIGHTS_THAT_DAMP = 5;
 

@@ -23,11 +23,24 @@ export interface Block<Values> {
   values: Values;
 }
 
-type View = Float64Array | Int32Array | Uint32Array;
+type View = Float32Array | Float64Array | Int32Array | Uint32Array;
 
 interface ViewType<Values> {
   BYTES_PER_ELEMENT: number;
   new (buffer: ArrayBufferLike, offset: number, length: number): Values;
+}
+
+export const DOUBLE_BYTES = Float64Array.BYTES_PER_ELEMENT;
+
+/** For the fields of a struct. */
+export function addressesOf<Name extends string>(
+  blocks: Record<Name, { address: number }>,
+): Record<Name, number> {
+  const entries = Object.entries<{ address: number }>(blocks).map(([name, { address }]) => [
+    name,
+    address,
+  ]);
+  return Object.fromEntries(entries) as Record<Name, number>;
 }
 
 export function aligned(bytes: number): number {
@@ -95,6 +108,10 @@ export class MemoryPlan {
   /** That many zeros, or a copy of those values. */
   doubles(content: number | ArrayLike<number>): Block<Float64Array> {
     return this.block<Float64Array>(Float64Array, content);
+  }
+
+  singles(length: number): Block<Float32Array> {
+    return this.block<Float32Array>(Float32Array, length);
   }
 
   integers(content: number | ArrayLike<number>): Block<Int32Array> {

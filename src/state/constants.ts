@@ -1,11 +1,11 @@
 // Copies into the kernels' memory the parts of a problem that never change.
 import * as layouts from '../generated/layouts.js';
-import { basisAt, tensorProduct } from '../math/lagrange.js';
+import { basisAt, slopeAt, tensorProduct } from '../math/lagrange.js';
 import type { Mesh } from '../mesh/mesh.js';
 import { advectionRate, diffusionRate } from '../mesh/spectra.js';
 import type { Problem } from '../problem/problem.js';
 import type { MemoryPlan } from '../runtime/memory.js';
-import { accelerationEntries } from '../velocity/acceleration.js';
+import { accelerationEntries, accelerationRate, cutoffWeights } from '../velocity/acceleration.js';
 import { distributionBytes, halfAxesOf, nodeOffsets, quadrantBytes } from '../velocity/layout.js';
 import type { Geometry } from './geometry.js';
 
@@ -46,6 +46,11 @@ function placeBasis(plan: MemoryPlan, mesh: Mesh, axis: number, order: number): 
     slopeWeights: plan.doubles(basis.slopeWeights).address,
     ends: plan.doubles(basis.ends.flat()).address,
     volume: plan.doubles(basis.volume.flat()).address,
+    slopes: plan.doubles(
+      [...basis.nodes, -0.5, 0.5].flatMap((x) =>
+        basis.nodes.map((_, l) => slopeAt(basis.nodes, l, x)),
+      ),
+    ).address,
     lift: plan.doubles(basis.lift.flat()).address,
     upwind: plan.doubles(basis.upwind.flat(2)).address,
     checks: plan.doubles(basis.checks.flat()).address,
@@ -83,6 +88,11 @@ function placeDerivative(plan: MemoryPlan, { grid, force }: Problem, axis: numbe
     targets: plan.addresses(entries.map(({ target }) => offsets[axis][target])).address,
     sources: plan.addresses(entries.map(({ source }) => offsets[axis][source])).address,
     weights: plan.doubles(entries.map(({ weight }) => weight)).address,
+    targetNodes: plan.integers(entries.map(({ target }) => target)).address,
+    sourceNodes: plan.integers(entries.map(({ source }) => source)).address,
+    nodes: plan.addresses(offsets[axis]).address,
+    ends: plan.doubles(cutoffWeights(grid.axes[axis])).address,
+    norm: accelerationRate(grid.axes[axis]) / 2,
     lineCount: offsets[1 - axis].length,
     lines: plan.addresses(offsets[1 - axis]).address,
   }).address;
@@ -96,6 +106,8 @@ export function placeVelocityGrid(plan: MemoryPlan, problem: Problem): number {
     ({ nodes, weights }, axis) =>
       plan.struct(layouts.VelocityAxis, {
         count: nodes.length,
+        points: grid?.axes.at(axis)?.points ?? 0,
+        cutoff: grid?.axes.at(axis)?.cutoff ?? 0,
         spacing: grid?.axes.at(axis)?.rule === 'uniform' ? weights[0] : 0,
         derivative: placeDerivative(plan, problem, axis),
         speeds: plan.doubles(nodes).address,

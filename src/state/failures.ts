@@ -24,9 +24,8 @@ function explain(failure: number, state: Primitive, { constant }: Gas, isSwept: 
 }
 
 function cellOf(storage: Storage, task: Task, item: number): number | undefined {
-  if (task === Task.FillInflow || task === Task.RememberOutflow)
-    return storage.steady?.cuts[item].cell;
-  return task === Task.Sweep ? item >> 2 : item;
+  const cutTasks: Task[] = [Task.OpenCuts, Task.RememberOutflow, Task.CloseCuts];
+  return cutTasks.includes(task) ? storage.steady?.cuts[item].cell : item;
 }
 
 /** The first failure in the list, so that the message does not depend on the threads. */

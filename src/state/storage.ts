@@ -8,7 +8,7 @@ import { refuse } from '../messages/errors.js';
 import { brief, describeBytes } from '../messages/phrases.js';
 import type { Problem } from '../problem/problem.js';
 import { fillsEveryCell } from '../problem/size.js';
-import { MEMORY_LIMIT, MemoryPlan, aligned } from '../runtime/memory.js';
+import { MEMORY_LIMIT, MemoryPlan, addressesOf, aligned } from '../runtime/memory.js';
 import { Pool } from '../runtime/pool.js';
 import type { Ranks } from '../runtime/ranks.js';
 import { WorkList } from '../runtime/work-list.js';
@@ -94,15 +94,10 @@ export function layOut(problem: Problem, threads: number, ranks: Ranks, part: Pa
     transportShares: 0,
     collisionShares: 0,
   });
-  const addresses = Object.fromEntries(
-    Object.entries(blocks).map(([name, block]) => [name, block.address]),
-  );
-  const steady = isSwept(settings)
-    ? layOutSweeps(plan, problem, blocks.observations.address, threads, ranks)
-    : undefined;
+  const steady = isSwept(settings) ? layOutSweeps(plan, problem, threads, ranks) : undefined;
   const { indicators, meanGas } = placeIndicators(plan, problem);
   const domain = plan.struct(layouts.Domain, {
-    ...(addresses as Record<keyof typeof blocks, number>),
+    ...addressesOf(blocks),
     mesh: placeMesh(plan, mesh, geometry, settings.time.order),
     grid: placeVelocityGrid(plan, problem),
     transport: placeTransport(plan, problem),
@@ -113,7 +108,7 @@ export function layOut(problem: Problem, threads: number, ranks: Ranks, part: Pa
     stage: stage.address,
     limiter: LIMITERS[settings.limiter],
     forces: problem.force ? forces.address : 0,
-    steady: steady?.address ?? 0,
+    steady: steady?.struct.address ?? 0,
     indicators: indicators.address,
   });
   const cellList = (): WorkList => new WorkList(plan, capacity, threads);

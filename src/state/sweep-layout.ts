@@ -1,144 +1,234 @@
 // The steady solver's part of the kernels' memory. assembly/steady/state.ts describes it.
+import { freePathOf } from '../gas/transport.js';
+import { CONSERVED } from '../gas/variables.js';
 import * as layouts from '../generated/layouts.js';
+import { Memory } from '../generated/layouts.js';
 import { NO_NEIGHBOUR, SIDES, type Mesh } from '../mesh/mesh.js';
 import type { Problem } from '../problem/problem.js';
-import type { MemoryPlan } from '../runtime/memory.js';
+import { closedRegions } from '../problem/regions.js';
+import { DOUBLE_BYTES, addressesOf, type MemoryPlan } from '../runtime/memory.js';
 import type { Ranks } from '../runtime/ranks.js';
 import { WorkList } from '../runtime/work-list.js';
-import { PAIR_BYTES, distributionBytes } from '../velocity/layout.js';
+import { countVelocities } from '../velocity/grid.js';
+import { PAIR_BYTES, distributionBytes, halfAxesOf } from '../velocity/layout.js';
+import { findCuts, gapsOf, type Cut } from './cuts.js';
+import { placeLevels } from './levels.js';
 
-const { BoundaryKind, Memory } = layouts;
-const NO_CUT = -1;
 export const PARTIAL_BYTES = 10 * PAIR_BYTES;
 
-export interface Cut {
-  cell: number;
-  side: number;
-  memory: layouts.Memory;
-  /** The side towards which the molecules head that it remembers. */
-  towards: number;
-  face: number;
-  excess: number;
+// Of the unknowns: a few thousand doubles stay in cache through all the history.
+const CHUNK_LENGTH = 1024;
+const [SHALLOWEST_HISTORY, DEEPEST_HISTORY] = [10, 30];
+// The history may take this share of what a distribution in every cell would, and at least so many bytes.
+const HISTORY_SHARE = 0.2;
+const LEAST_HISTORY_BYTES = 2e7;
+// An exact factorisation may take this many multiplications for each velocity at each node, and at least so many.
+const FACTOR_WORK = 120;
+const LEAST_FACTOR_WORK = 5e7;
+const TILE_SIDE = 8;
+// Of the slowest physical rate.
+const DECAY = 0.01;
+
+/** How many moments beyond the conserved ones each model's target depends on. */
+export const TARGET_MOMENTS = { bgk: 0, shakhov: 2, 'es-bgk': 3 };
+
+/** Gives each cut its place. What does not depend on the velocity grid comes first. */
+function countUnknowns({ mesh, grid, gas, force }: Problem, cuts: Cut[]) {
+  const nodes = mesh.gasCells.length * mesh.nodes;
+  const states = CONSERVED * nodes;
+  const flattenings = states + TARGET_MOMENTS[gas.collision] * nodes;
+  let length = flattenings + 2 * mesh.gasCells.length;
+  const placeCuts = (memory: Memory): number => {
+    for (const cut of cuts)
+      if (cut.memory === memory) cut.start = (length += cut.length) - cut.length;
+    return (length = 4 * Math.ceil(length / 4));
+  };
+  const portable = placeCuts(Memory.Mass);
+  const departures = placeCuts(Memory.Distribution);
+  return {
+    states,
+    flattenings,
+    portable,
+    departures,
+    length: length + (force ? (nodes * distributionBytes(grid)) / DOUBLE_BYTES : 0),
+  };
 }
 
-function isCut(mesh: Mesh, cell: number, side: number): boolean {
-  const neighbour = mesh.neighbours[cell * SIDES + side];
-  return neighbour === NO_NEIGHBOUR || (side & 1 ? neighbour <= cell : neighbour >= cell);
-}
-
-/** [boundary face] */
-function memoriesOf({ boundaries }: Problem): layouts.Memory[] {
-  const memories = boundaries.rules.map(({ kind }): layouts.Memory => {
-    if (kind === BoundaryKind.Wall) return Memory.Mass;
-    return kind === BoundaryKind.Outflow || kind === BoundaryKind.Symmetry
-      ? Memory.Distribution
-      : Memory.Nothing;
-  });
-  boundaries.forEachState(0, (_state, face, _point, accommodation) => {
-    if (accommodation < 1) memories[face] = Memory.Distribution;
-  });
-  return memories;
-}
-
-function operatorsOf(mesh: Mesh, quadrants: number): number[] {
-  const columns = mesh.axes[0].basis.nodes.length;
-  const places = mesh.nodeWeights.map((_, node) => [node % columns, Math.floor(node / columns)]);
-  return Array.from({ length: quadrants }, (_, quadrant) =>
-    mesh.axes.flatMap(({ basis }, axis) =>
-      places.flatMap((own) => {
-        const upwind = basis.upwind[(quadrant >> axis) & 1][own[axis]];
-        const row = places.map((other) =>
-          axis < mesh.dimensions && other[1 - axis] === own[1 - axis] ? -upwind[other[axis]] : 0,
-        );
-        return [...row, row.reduce((sum, value) => sum + value)];
-      }),
-    ),
-  ).flat();
-}
-
-/** Cells on one diagonal do not wait for each other. One thread does best to go row by row instead. */
-function wavefrontsOf(mesh: Mesh, quadrants: number, threads: number, ranks: Ranks): number[][] {
-  const fronts = Array.from(
-    { length: threads > 1 ? mesh.columns + mesh.rows - 1 : mesh.cells },
-    (): number[] => [],
-  );
-  for (let quadrant = 0; quadrant < quadrants; quadrant++) {
-    if (quadrant % ranks.size !== ranks.rank) continue;
-    for (const cell of mesh.gasCells) {
-      const [column, row] = [mesh.columns, mesh.rows].map((count, axis) => {
-        const index = mesh.indexAlong(cell, axis);
-        return (quadrant >> axis) & 1 ? index : count - 1 - index;
-      });
-      fronts[column + row * (threads > 1 ? 1 : mesh.columns)].push(cell * SIDES + quadrant);
-    }
-  }
-  return threads > 1 ? fronts : [fronts.flat().sort((a, b) => (a % SIDES) - (b % SIDES))];
-}
-
-export function layOutSweeps(
+function placeAnderson(
   plan: MemoryPlan,
-  problem: Problem,
-  gases: number,
+  { mesh, grid }: Problem,
+  { states, length }: { states: number; length: number },
   threads: number,
-  ranks: Ranks,
 ) {
-  const { mesh, grid, boundaries } = problem;
-  const quadrants = 2 * (grid?.axes.length ?? 0);
-  const faceBytes = mesh.facePoints * distributionBytes(grid);
-  const memories = memoriesOf(problem);
-  const cutAt = new Int32Array(mesh.cells * SIDES).fill(NO_CUT);
-  const cuts: Cut[] = [];
-  for (const cell of mesh.gasCells) {
-    for (let side = 0; side < 2 * mesh.dimensions; side++) {
-      if (!isCut(mesh, cell, side)) continue;
-      const face = mesh.faces[cell * SIDES + side];
-      const memory = memories.at(face) ?? Memory.Distribution;
-      const towards = boundaries.rules.at(face)?.kind === BoundaryKind.Outflow ? side ^ 1 : side;
-      const excess = plan.reserve(
-        memory === Memory.Distribution
-          ? faceBytes
-          : mesh.facePoints * Float64Array.BYTES_PER_ELEMENT,
-      );
-      cutAt[cell * SIDES + side] =
-        cuts.push({ cell, side, memory, towards, excess, face: plan.reserve(faceBytes) }) - 1;
-    }
+  const room = Math.max(
+    LEAST_HISTORY_BYTES,
+    HISTORY_SHARE * mesh.gasCells.length * mesh.nodes * distributionBytes(grid),
+  );
+  const depth = Math.max(
+    SHALLOWEST_HISTORY,
+    Math.min(DEEPEST_HISTORY, Math.floor(room / (length * DOUBLE_BYTES))),
+  );
+  const chunks = Math.ceil(length / CHUNK_LENGTH);
+  const sumCount = 2 + 2 * depth;
+  const blocks = {
+    point: plan.doubles(length),
+    image: plan.doubles(length),
+    next: plan.doubles(length),
+    lastResidual: plan.doubles(length),
+    lastImage: plan.doubles(length),
+    changes: plan.singles(2 * depth * length),
+    coefficients: plan.doubles(depth),
+    sums: plan.doubles(chunks * sumCount),
+  };
+  const struct = plan.struct(layouts.Anderson, {
+    ...addressesOf(blocks),
+    ...{
+      length,
+      chunkLength: CHUNK_LENGTH,
+      judgedLength: states,
+      count: 0,
+      slot: -1,
+      holdBack: 0,
+      sumCount,
+    },
+  });
+  return {
+    ...blocks,
+    struct,
+    depth,
+    sumCount,
+    chunks: WorkList.of(plan, [...Array(chunks).keys()], threads),
+  };
+}
+
+/** Tiles on one diagonal do not wait for each other. A 1D mesh is one tile. */
+function wavefrontsOf(
+  mesh: Mesh,
+  tile: readonly number[],
+  quadrants: number,
+  ranks: Ranks,
+): number[][] {
+  const fronts: number[][] = [];
+  for (let quadrant = ranks.rank; quadrant < quadrants; quadrant += ranks.size) {
+    for (let row = 0; row < mesh.rows; row += tile[1])
+      for (let column = 0; column < mesh.columns; column += tile[0])
+        (fronts[column / tile[0] + row / tile[1]] ??= []).push(
+          (row * mesh.columns + column) * SIDES + quadrant,
+        );
   }
-  const placed = cuts.map(({ cell, side, memory, excess, face }, index) => {
+  return fronts;
+}
+
+function targetBytesOf({ gas, grid }: Problem): number {
+  const factors = halfAxesOf(grid).reduce((sum, { nodes }) => sum + nodes.length * PAIR_BYTES, 0);
+  return 3 * PAIR_BYTES + (gas.collision === 'bgk' ? factors : 16 * PAIR_BYTES + 4 * factors);
+}
+
+/** The thermal speed of the gas, if the fastest stream were brought to rest. */
+function unitSpeedOf({ typical, boundaries }: Problem): number {
+  let squares = 0;
+  boundaries.forEachState(0, ({ ux, uy }) => (squares = Math.max(squares, ux * ux + uy * uy)));
+  return Math.sqrt(typical.temperature + squares / 5);
+}
+
+export function layOutSweeps(plan: MemoryPlan, problem: Problem, threads: number, ranks: Ranks) {
+  const { mesh, grid, gas, typical, math } = problem;
+  const nodes = mesh.gasCells.length * mesh.nodes;
+  const quadrants = 2 * (grid?.axes.length ?? 0);
+  const listOf = (items: readonly number[]): WorkList => WorkList.of(plan, items, threads);
+  const { cuts, cutAt } = findCuts(plan, problem);
+  const unknowns = countUnknowns(problem, cuts);
+  const placed = cuts.map(({ cell, side, memory, face, start }, index) => {
     const neighbour = mesh.neighbours[cell * SIDES + side];
     const source = neighbour === NO_NEIGHBOUR ? index : cutAt[neighbour * SIDES + (side ^ 1)];
+    const inflows = plan.reserve(mesh.facePoints * layouts.Conserved.bytes);
     return plan.struct(layouts.Cut, {
       cell,
       side,
       source,
       memory,
-      excess,
       face,
+      inflows,
+      offset: start * DOUBLE_BYTES,
     }).address;
   });
   const lanes = [mesh.rows, mesh.columns].map((count, axis) =>
-    Array.from({ length: count }, () => (axis < mesh.dimensions ? plan.reserve(faceBytes) : 0)),
+    Array.from({ length: count }, () =>
+      axis < mesh.dimensions ? plan.reserve(mesh.facePoints * distributionBytes(grid)) : 0,
+    ),
   );
-  const partials = plan.reserve(mesh.cells * mesh.nodes * quadrants * PARTIAL_BYTES);
-  const listOf = (items: readonly number[]): WorkList => WorkList.of(plan, items, threads);
-  return {
-    cuts,
-    cutList: listOf(cuts.map((_, index) => index)),
-    /** Of this rank's quadrants. */
-    wavefronts: wavefrontsOf(mesh, quadrants, threads, ranks).map(listOf),
+  const ordinals = new Int32Array(mesh.cells).fill(-1);
+  mesh.gasCells.forEach((cell, ordinal) => (ordinals[cell] = ordinal));
+  const tile = mesh.dimensions === 2 ? [TILE_SIDE, TILE_SIDE] : [mesh.columns, 1];
+  const mostWork = Math.max(
+    LEAST_FACTOR_WORK,
+    FACTOR_WORK * nodes * (grid ? countVelocities(grid) : 0),
+  );
+  const { finest, rowOf } = placeLevels(plan, mesh, mostWork, threads);
+  const anderson = placeAnderson(plan, problem, unknowns, threads);
+  const regions = closedRegions(problem);
+  const blocks = {
+    frameStates: plan.doubles(CONSERVED * nodes),
+    frames: plan.doubles((mesh.cells * layouts.CellFrame.bytes) / DOUBLE_BYTES),
+    corrections: plan.doubles(mesh.cells),
+    flattenings: plan.doubles(2 * mesh.cells),
+    totals: plan.doubles(CONSERVED * mesh.cells),
+    shifts: plan.doubles(CONSERVED * regions.totals.length),
+    regions: plan.integers(regions.ofCell),
+  };
+  const partials = plan.reserve(nodes * quadrants * PARTIAL_BYTES);
+  const speed = unitSpeedOf(problem);
+  const path = Math.min(freePathOf(gas, typical, math), mesh.shortestSide);
+  const struct = plan.struct(layouts.Steady, {
+    ...addressesOf(blocks),
+    cuts: plan.addresses(placed).address,
+    cutAt: plan.integers(cutAt).address,
+    lanes: plan.addresses(
+      new Uint32Array(2 * mesh.cells).map(
+        (_, at) => lanes[at & 1][mesh.indexAlong(at >> 1, 1 - (at & 1))],
+      ),
+    ).address,
+    ordinals: plan.integers(ordinals).address,
+    columns: mesh.columns,
+    rows: mesh.rows,
+    tileColumns: tile[0],
+    tileRows: tile[1],
+    targets: plan.reserve(nodes * targetBytesOf(problem)),
+    targetBytes: targetBytesOf(problem),
     partials,
+    anderson: anderson.struct.address,
+    momentsOffset: unknowns.states * DOUBLE_BYTES,
+    flatteningsOffset: unknowns.flattenings * DOUBLE_BYTES,
+    departuresOffset: unknowns.departures * DOUBLE_BYTES,
+    density: typical.density,
+    speed,
+    finest: finest.struct.address,
+    level: finest.struct.address,
+    rowOf: plan.integers(rowOf).address,
+    backgrounds: plan.reserve(nodes * layouts.Background.bytes),
+    gaps: plan.doubles(gapsOf(problem, cuts, cutAt)).address,
+    length: mesh.longestSide,
+    leastDecay:
+      (DECAY * path * Math.sqrt(typical.temperature)) / (mesh.longestSide * mesh.longestSide),
+    caution: 0,
+    holdsFlattening: 0,
+  });
+  const indices = [...cuts.keys()];
+  return {
+    ...blocks,
+    struct,
+    cuts,
+    unknowns,
+    anderson,
+    finest,
+    partials,
+    closedTotals: regions.totals,
+    cutList: listOf(indices),
+    /** [axis]: the cuts at which chords begin. */
+    chords: [0, 2].map((side) => listOf(indices.filter((index) => cuts[index].side === side))),
+    /** Of this rank's quadrants. */
+    wavefronts: wavefrontsOf(mesh, tile, quadrants, ranks).map(listOf),
     hasSwept: false as boolean,
-    address: plan.struct(layouts.Steady, {
-      cuts: plan.addresses(placed).address,
-      cutAt: plan.integers(cutAt).address,
-      lanes: plan.addresses(
-        new Uint32Array(2 * mesh.cells).map(
-          (_, at) => lanes[at & 1][mesh.indexAlong(at >> 1, 1 - (at & 1))],
-        ),
-      ).address,
-      operators: plan.doubles(operatorsOf(mesh, quadrants)).address,
-      gases,
-      partials,
-    }).address,
   };
 }
 

@@ -1,9 +1,11 @@
 // One thread's scratch memory.
+import { isSwept } from '../case/defaults.js';
+import { CONSERVED } from '../gas/variables.js';
 import * as layouts from '../generated/layouts.js';
 import type { Rule } from '../math/quadrature.js';
 import { SIDES } from '../mesh/mesh.js';
 import type { Problem } from '../problem/problem.js';
-import type { MemoryPlan, Struct } from '../runtime/memory.js';
+import { DOUBLE_BYTES, type MemoryPlan, type Struct } from '../runtime/memory.js';
 import { PAIR_BYTES, distributionBytes, halfAxesOf } from '../velocity/layout.js';
 
 export interface Workspace {
@@ -12,6 +14,8 @@ export interface Workspace {
 }
 
 const POLYNOMIALS = 4;
+/** As in assembly/steady/solve.ts. */
+const OPERATOR_LENGTH = 30;
 /** On one line, beside its nodes. */
 const MOST_CHECKS = 3;
 /** The most that assembly/limiters/shock.ts gathers. */
@@ -48,7 +52,19 @@ function placeLine(plan: MemoryPlan, { nodes }: Rule): number {
   }).address;
 }
 
-export function placeWorkspace(plan: MemoryPlan, { mesh, grid }: Problem): Workspace {
+/** The largest of a cell's equations for a row of velocities, two blocks of the correction, and a force's matrix. */
+function matrixBytes({ mesh, grid, force }: Problem): number {
+  const size = CONSERVED * Math.max(4, mesh.nodes);
+  const points = force && grid ? 2 + Math.max(...grid.axes.map((axis) => axis.points)) : 0;
+  return Math.max(
+    mesh.nodes * mesh.nodes * halfAxesOf(grid)[0].nodes.length * PAIR_BYTES,
+    2 * size * size * DOUBLE_BYTES,
+    points * points * DOUBLE_BYTES + (force ? 2 * distributionBytes(grid) : 0),
+  );
+}
+
+export function placeWorkspace(plan: MemoryPlan, problem: Problem): Workspace {
+  const { mesh, grid } = problem;
   const bytes = distributionBytes(grid);
   const [alongX, alongY] = halfAxesOf(grid).map((axis) => placeGaussian(plan, axis));
   const failedGas = plan.struct(layouts.Gas);
@@ -73,7 +89,8 @@ export function placeWorkspace(plan: MemoryPlan, { mesh, grid }: Problem): Works
     updated: plan.reserve(mesh.nodes * layouts.Conserved.bytes),
     fluxes: plan.reserve(2 * mesh.nodes * layouts.Conserved.bytes),
     collisionRates: plan.doubles(mesh.nodes).address,
-    matrix: plan.reserve(mesh.nodes * mesh.nodes * halfAxesOf(grid)[0].nodes.length * PAIR_BYTES),
+    operators: plan.doubles(2 * OPERATOR_LENGTH).address,
+    matrix: plan.reserve(isSwept(problem.settings) ? matrixBytes(problem) : 0),
     checks: plan.reserve(
       Math.max(LIMITER_ROWS, mesh.nodes + 2 * mesh.facePoints * MOST_CHECKS) *
         layouts.Conserved.bytes,

@@ -1,94 +1,55 @@
-// Solves for a steady state directly: sweep, correct with a fluid solve, and extrapolate.
-import type { SteadySettings } from '../case/types.js';
+// The engine that solves for a steady state directly: sweep, correct with a fluid solve, and extrapolate.
+import { DEFAULT_TOLERANCE, type FullSteadySettings } from '../case/defaults.js';
 import type { EngineState } from '../checkpoint/schema.js';
 import { Convergence, remainingError } from '../engine/convergence.js';
 import type { Engine } from '../engine/engine.js';
-import { betterGrid, reviewGrid } from '../engine/grid-check.js';
+import { reviewGrid, slightlyBetterGrid } from '../engine/grid-check.js';
 import { flowOnGrid } from '../engine/regrid.js';
-import { CONSERVED, primitiveOf } from '../gas/variables.js';
+import { freePathOf } from '../gas/transport.js';
 import { Task } from '../generated/layouts.js';
-import { accelerate, type AndersonHistory } from '../math/anderson.js';
-import { RunError } from '../messages/errors.js';
+import type { Problem } from '../problem/problem.js';
 import type { Subdomain } from '../ranks/subdomain.js';
-import type { WorkList } from '../runtime/work-list.js';
 import { makeFluid, makeKinetic } from '../state/kinetic-cells.js';
 import type { SweepLayout } from '../state/sweep-layout.js';
-import { distributionBytes } from '../velocity/layout.js';
-import { Correction } from './correction.js';
-import { gasNodesOf, writeGas } from './gases.js';
-import { closedRegions, restoreTotals, type Region } from './invariants.js';
+import type { VelocityAxisSettings } from '../velocity/grid.js';
+import { Acceleration } from './acceleration.js';
+import { correctionJobs, factorJobs, judgeCorrection, type Job } from './correction.js';
+import { balanceForce } from './first-guess.js';
+import { convertFormat1 } from './format-1.js';
+import { adjustPace, firstPace, holdBackFor, shouldHoldFlattening } from './pace.js';
 import { shareQuadrants } from './quadrants.js';
-import { Unknowns } from './unknowns.js';
 
-const DEEPEST_HISTORY = 30;
-const SHALLOWEST_HISTORY = 8;
-// The history and the exact fluid solve may each take a share of what a distribution in every cell
-// would, and at least this much.
-const MEMORY_SHARE = 0.3;
-const LEAST_BYTES = 5e6;
-// Above the first change in one iteration, nothing linear can be trusted until below the second.
-const FAR = 0.5;
-const NEAR = 0.1;
-// How far the state may drift, as a root mean square, before it is linearised afresh.
-const STALE_DRIFT = 0.03;
-const STALE_DRIFT_WHEN_FAR = 0.15;
-// Starting afresh costs the history, so each linearisation gets at least this many iterations.
-const LEAST_USES = 4;
-const LARGEST_STEP = 0.4;
-const MOST_RETREATS = 8;
+// Below this change in an iteration, the state is gas enough to judge the velocity grid by.
+const SETTLED = 0.03;
+// A grid that is far too coarse keeps a dense gas from settling, so after this many sweeps it may grow a little anyway, up to four times.
+const STUCK_SWEEPS = 20;
+const ROUNDING = 200 * Number.EPSILON;
+const HIGHEST_FLOOR = 1e-4;
+const SMEARED =
+  'The sweeps settled only by smearing steep changes over several cells, which costs accuracy. Refine the mesh at shocks and fronts.';
 
-function largestGap(one: Float64Array, other: Float64Array, length = one.length): number {
-  let largest = 0;
-  for (let index = 0; index < length; index++)
-    largest = Math.max(largest, Math.abs(one[index] - other[index]));
-  return largest;
-}
-
-/** Node by node, so that one steep spot does not hold up the rest. */
-function limitStep(from: Float64Array, to: Float64Array, length: number): void {
-  for (let node = 0; node < length; node += CONSERVED) {
-    // Pressure and temperature may fall by a share of themselves, and rise by more.
-    const pressureFall = 1 - to[node] / from[node];
-    const temperatureFall = 1 - to[node + 3] / from[node + 3];
-    const size = Math.max(
-      pressureFall,
-      temperatureFall,
-      -Math.min(pressureFall, temperatureFall) / 3,
-      Math.abs(to[node + 1] - from[node + 1]),
-      Math.abs(to[node + 2] - from[node + 2]),
-    );
-    for (let at = node; size > LARGEST_STEP && at < node + CONSERVED; at++)
-      to[at] = from[at] + ((to[at] - from[at]) * LARGEST_STEP) / size;
-  }
-}
-
-/** What belongs to one linearisation. */
-interface Frame {
-  scales: Float64Array;
-  unknowns: Unknowns;
-  correction: Correction;
-  origin: Float64Array;
-  isCautious: boolean;
+/** In dense gas a sweep hardly changes the state, so the correction magnifies its rounding. A stricter tolerance than the default is taken at its word. */
+function roundingFloor(
+  { gas, typical, mesh, math }: Problem,
+  { tolerance }: FullSteadySettings,
+): number {
+  if (tolerance < DEFAULT_TOLERANCE) return 0;
+  const paths = mesh.longestSide / freePathOf(gas, typical, math);
+  return Math.min(HIGHEST_FLOOR, ROUNDING * paths * paths);
 }
 
 export class SteadyIteration implements Engine {
   readonly convergence: Convergence;
   readonly timeStep = undefined;
-  /** The unknowns for the next sweep, and those of the last one. Storage holds what that one found. */
-  private next: Float64Array = new Float64Array(0);
-  private last: Float64Array | undefined;
-  private history: AndersonHistory = { changes: [], last: [] };
-  private changes: number[] = [];
-  private isFar = false;
-  private frame: Frame | undefined;
-  private readonly regions: Region[];
+  private acceleration: Acceleration;
+  private pace = firstPace();
 
   constructor(
     public flow: Subdomain,
-    settings: Required<SteadySettings>,
+    settings: FullSteadySettings,
   ) {
-    this.convergence = new Convergence(settings);
-    this.regions = closedRegions(flow.problem);
+    this.convergence = new Convergence(settings, roundingFloor(flow.problem, settings));
+    this.acceleration = new Acceleration(this.layout.anderson);
   }
 
   private get layout(): SweepLayout {
@@ -96,210 +57,173 @@ export class SteadyIteration implements Engine {
     return this.flow.storage.steady;
   }
 
-  private get budget(): number {
-    const { mesh, grid } = this.flow.problem;
-    return Math.max(
-      LEAST_BYTES,
-      MEMORY_SHARE * mesh.gasCells.length * mesh.nodes * distributionBytes(grid),
-    );
+  get doubts(): string[] {
+    const isSmeared =
+      this.pace.holdsFlattening && this.layout.flattenings.values.some((each) => each > 1);
+    return isSmeared ? [SMEARED] : [];
   }
 
-  get hostBytes(): number {
-    const { mesh } = this.flow.problem;
-    const size = CONSERVED * mesh.nodes;
-    return (
-      2 * this.budget +
-      mesh.gasCells.length *
-        (1 + 2 * mesh.dimensions) *
-        size *
-        size *
-        Float32Array.BYTES_PER_ELEMENT
-    );
-  }
-
-  /** From the conserved variables in storage. */
-  async start(): Promise<void> {
-    await this.reviewGrid();
-  }
-
-  /** Just before the first sweep on a grid, so that a snapshot until then leaves no trace. */
-  private loadGas(): void {
-    const { problem, storage } = this.flow;
-    storage.observations.values.fill(0);
-    storage.halfFluxes.values.fill(0);
-    for (const node of gasNodesOf(problem.mesh))
-      writeGas(storage, node, primitiveOf(storage.conserved.values, node * CONSERVED));
-  }
-
-  /** About the gas in storage. The history is in the old units, so it goes. */
-  private linearise(scales: Float64Array = this.flow.storage.observations.values.slice()): Frame {
-    this.frame = this.last = undefined;
-    const { flow } = this;
-    for (const cell of flow.problem.force ? flow.problem.mesh.gasCells : [])
-      if (!flow.isKinetic(cell)) makeKinetic(flow, cell);
-    const unknowns = new Unknowns(this.flow, this.layout, scales);
-    this.next = unknowns.read();
-    this.history = { changes: [], last: [] };
-    this.frame = {
-      scales,
-      unknowns,
-      origin: this.next.slice(0, unknowns.stateLength),
-      correction: new Correction(this.flow.problem, scales, this.budget, this.isFar),
-      isCautious: this.isFar,
-    };
-    return this.frame;
-  }
-
-  /** A sweep, once its inflow is known. It ends by filling in the inflow that it implies. */
-  private *phases(): Generator<[Task, WorkList]> {
-    const { cutList, wavefronts } = this.layout;
-    const { all } = this.flow.storage.lists;
-    if (this.flow.problem.force) yield [Task.PrepareForce, all];
-    for (const wavefront of wavefronts) yield [Task.Sweep, wavefront];
-    shareQuadrants(this.flow, this.layout);
-    yield [Task.Gather, all];
-    yield [Task.RememberOutflow, cutList];
-    yield [Task.FillInflow, cutList];
-    this.flow.agree();
-    this.layout.hasSwept = true;
-  }
-
-  /** Gives the half fluxes with which it began. */
-  private async sweep(): Promise<Float64Array> {
-    await this.flow.run(Task.FillInflow, this.layout.cutList);
-    const usedFluxes = this.flow.storage.halfFluxes.values.slice();
-    for (const [task, list] of this.phases()) await this.flow.run(task, list);
-    return usedFluxes;
-  }
-
-  /** An extrapolation may leave the states that the grid holds. Then it goes back part of the way. */
-  private async sweepOrRetreat(unknowns: Unknowns): Promise<[Float64Array, Float64Array]> {
-    for (let retreats = 0; ; retreats++) {
-      unknowns.write(this.next);
-      const before = this.flow.storage.observations.values.slice();
-      try {
-        return [before, await this.sweep()];
-      } catch (error) {
-        const { last } = this;
-        if (!(error instanceof RunError && error.place && last) || retreats === MOST_RETREATS)
-          throw error;
-        this.next = this.next.map((value, index) => (value + last[index]) / 2);
-        this.history = { changes: [], last: [] };
-      }
+  private async perform(jobs: Iterable<Job>): Promise<void> {
+    for (const [task, list] of jobs) {
+      const pending = this.flow.run(task, list);
+      if (pending) await pending;
     }
   }
 
-  private isStale({ origin, isCautious }: Frame): boolean {
-    if (isCautious !== this.isFar) return true;
-    let squares = 0;
-    for (let index = 0; index < origin.length; index++)
-      squares += (origin[index] - this.next[index]) * (origin[index] - this.next[index]);
-    const drift = Math.sqrt(squares / origin.length);
-    return isCautious
-      ? drift > STALE_DRIFT_WHEN_FAR
-      : drift > STALE_DRIFT &&
-          (this.history.last.length === 0 || this.history.changes.length >= 2 * LEAST_USES);
+  private performHere(jobs: Iterable<Job>): void {
+    for (const [task, list] of jobs) this.flow.runHere(task, list);
+  }
+
+  async start(): Promise<void> {
+    for (let axes; (axes = reviewGrid(this.flow));) await this.moveTo(axes);
+    await this.seed();
+  }
+
+  private async seed(): Promise<void> {
+    await this.flow.run(Task.Seed, this.flow.storage.lists.all);
+    balanceForce(this.flow.problem, this.layout);
+  }
+
+  /** After it has run away from any gas, the iteration has one more try. */
+  private async startGently(): Promise<void> {
+    this.flow.setConserved(this.flow.problem.initial);
+    this.layout.anderson.next.values.fill(0);
+    this.acceleration.stored = 0;
+    this.pace = { ...firstPace(), isGentle: true };
+    await this.seed();
+  }
+
+  /** From the point to its image. It leaves the gas that it found, and the loads, for output. */
+  private *sweep(): Generator<Job> {
+    const { flow, layout } = this;
+    const { all } = flow.storage.lists;
+    if (flow.problem.force && !layout.hasSwept)
+      for (const cell of all.listed) makeKinetic(flow, cell);
+    layout.struct.holdsFlattening = Number(this.pace.holdsFlattening);
+    yield [Task.Prepare, all];
+    yield [Task.OpenCuts, layout.cutList];
+    for (const wavefront of layout.wavefronts) yield [Task.Sweep, wavefront];
+    shareQuadrants(flow, layout);
+    yield [Task.Gather, all];
+    yield [Task.RememberOutflow, layout.cutList];
+    yield [Task.CloseCuts, layout.cutList];
+    flow.agree();
+    layout.hasSwept = true;
+  }
+
+  private *iterate(): Generator<Job> {
+    const { flow, layout, acceleration, pace } = this;
+    const { all } = flow.storage.lists;
+    layout.anderson.point.values.set(layout.anderson.next.values);
+    pace.holdsFlattening = shouldHoldFlattening(pace);
+    yield* this.sweep();
+    if (pace.isStale) {
+      layout.struct.caution = pace.caution;
+      yield [Task.Freeze, all];
+      yield* factorJobs(layout, all);
+    }
+    yield* correctionJobs(flow, layout);
+    yield* acceleration.record(!pace.isStale);
+    const imbalance = acceleration.step;
+    if (!Number.isFinite(imbalance.rootMeanSquare))
+      throw flow.error(
+        'the iteration has broken down; try a finer mesh or a higher degree, or steady.method: marching',
+      );
+    const remembers = adjustPace(pace, imbalance.largest, judgeCorrection(layout));
+    if (!remembers) acceleration.stored = 0;
+    yield* acceleration.extrapolate(remembers ? 0 : holdBackFor(pace));
+    pace.changes = [
+      ...pace.changes.slice(-3),
+      Math.max(imbalance.largest, acceleration.step.largest),
+    ];
   }
 
   async step(): Promise<void> {
-    const residual = await this.iterate();
-    this.convergence.history.push({ iteration: this.flow.clock.steps, residual });
-  }
-
-  /** Gives the residual of the state that it leaves in storage. */
-  private async iterate(): Promise<number> {
-    if (!this.layout.hasSwept) this.loadGas();
-    if (this.frame && this.isStale(this.frame)) {
-      this.frame.unknowns.write(this.next);
-      this.frame = undefined;
-    }
-    const { unknowns, correction } = this.frame ?? this.linearise();
-    const { problem, storage, clock } = this.flow;
-    const [before, usedFluxes] = await this.sweepOrRetreat(unknowns);
-    const found = storage.observations.values.slice();
-    const foundConserved = storage.conserved.values.slice();
-    const isWhole = correction.apply(storage, this.regions, before, usedFluxes);
-    for (const region of this.regions) restoreTotals(problem, storage, region);
-
-    const x = (this.last = this.next);
-    const next = (this.next = unknowns.read());
-    const imbalance = largestGap(x, next, unknowns.stateLength);
-    const depth = Math.floor(this.budget / (2 * Float32Array.BYTES_PER_ELEMENT * unknowns.length));
-    this.isFar = imbalance > (this.isFar ? NEAR : FAR);
-    // Anderson's method needs a smooth map, and a clipped correction is not one.
-    if (!isWhole) this.history = { changes: [], last: [] };
-    else if (!this.isFar)
-      accelerate(
-        this.history,
-        Math.min(DEEPEST_HISTORY, Math.max(SHALLOWEST_HISTORY, depth)),
-        x,
-        next,
-      );
-    const stride = largestGap(x, next, unknowns.stateLength);
-    if (!Number.isFinite(stride))
-      throw this.flow.error('the iteration has broken down; try a finer mesh, or march in time');
-    limitStep(x, next, unknowns.stateLength);
-
-    storage.observations.values.set(found);
-    storage.conserved.values.set(foundConserved);
+    if (this.pace.hasRunAway && !this.pace.isGentle) await this.startGently();
+    const axes = this.betterGrid();
+    if (axes) await this.moveTo(axes);
+    await this.perform(this.iterate());
+    const { clock } = this.flow;
     clock.steps++;
     clock.kineticSteps++;
-    this.changes = [...this.changes.slice(-3), Math.max(imbalance, stride)];
-    const error = remainingError(this.changes, 0.95);
-    // An early iterate may need a larger grid than the solution does, but is no reason to give up.
-    if (!(await this.reviewGrid(error < 0.01 ? reviewGrid : betterGrid))) return error;
-    this.frame = this.last = undefined;
-    this.changes = [];
-    return 1;
+    const residual = axes ? 1 : remainingError(this.pace.changes, 0.95);
+    this.convergence.history.push({ iteration: clock.steps, residual });
   }
 
-  private repeatSweep({ unknowns }: Frame, start: Float64Array): void {
-    unknowns.write(start);
-    this.flow.runHere(Task.FillInflow, this.layout.cutList);
-    for (const [task, list] of this.phases()) this.flow.runHere(task, list);
+  private betterGrid(): VelocityAxisSettings[] | undefined {
+    const { changes, sweepsOnGrid } = this.pace;
+    if (sweepsOnGrid === 0) return undefined;
+    if (changes.slice(-2).every((change) => change < SETTLED)) return reviewGrid(this.flow);
+    return sweepsOnGrid % STUCK_SWEEPS === 0 && this.flow.clock.steps <= 4 * STUCK_SWEEPS
+      ? slightlyBetterGrid(this.flow)
+      : undefined;
+  }
+
+  /** On a new grid it goes on from the moments. */
+  private async moveTo(axes: readonly VelocityAxisSettings[]): Promise<void> {
+    const [old, { anderson, unknowns }] = [this.flow, this.layout];
+    this.flow = await flowOnGrid(old, axes);
+    this.layout.anderson.next.values.set(anderson.next.values.subarray(0, unknowns.portable));
+    this.acceleration = new Acceleration(this.layout.anderson);
+    this.pace = { ...firstPace(), caution: this.pace.caution, isGentle: this.pace.isGentle };
+    old.dispose();
   }
 
   /** Repeats the last sweep, to the same end, while some cells keep their distributions for `read`. */
   withDistributions<Value>(cells: readonly number[], read: () => Value): Value {
-    const { flow, frame, last } = this;
-    if (!frame || !last || flow.problem.force || cells.length === 0) return read();
+    const { flow } = this;
+    if (!this.layout.hasSwept || flow.problem.force || cells.length === 0) return read();
     for (const cell of new Set(cells)) makeKinetic(flow, cell);
-    this.repeatSweep(frame, last);
+    this.performHere(this.sweep());
     const value = read();
     for (const cell of new Set(cells)) makeFluid(flow, cell);
     return value;
   }
 
   save(): EngineState {
-    const { next, last, history, changes, isFar } = this;
-    const frame = this.frame && {
-      scales: this.frame.scales,
-      origin: this.frame.origin,
-      isCautious: this.frame.isCautious,
+    const { acceleration, pace } = this;
+    const { anderson, frameStates, frames, unknowns, hasSwept } = this.layout;
+    const next = anderson.next.values;
+    if (!hasSwept) return { sweeps: { next, pace } };
+    const last = {
+      point: anderson.point.values,
+      residual: anderson.lastResidual.values,
+      image: anderson.lastImage.values,
+      changes: anderson.changes.values.subarray(0, 2 * acceleration.slotsInUse * unknowns.length),
+      products: acceleration.products,
+      stored: acceleration.stored,
+      frameStates: frameStates.values,
+      frames: frames.values,
     };
-    return { iteration: { next, last, history, changes, isFar, frame } };
+    return { sweeps: { next, pace, last } };
   }
 
-  resume({ iteration }: EngineState): void {
-    if (!iteration) throw new Error('it lacks the state of its iteration');
-    const { frame, next, last, history, changes, isFar } = iteration;
-    if (frame && last) {
-      this.isFar = frame.isCautious;
-      const restored = Object.assign(this.linearise(frame.scales), { origin: frame.origin });
-      if (next.length !== restored.unknowns.length)
-        throw new Error('the iteration has another size than its case');
-      this.repeatSweep(restored, last);
+  async resume({ sweeps, iteration }: EngineState): Promise<void> {
+    const { flow, layout, acceleration } = this;
+    const { anderson } = layout;
+    const { all } = flow.storage.lists;
+    if (!sweeps) {
+      if (!iteration) throw new Error('it lacks the state of its iteration');
+      await flow.run(Task.Seed, all);
+      if (!convertFormat1(flow.problem, layout, iteration)) return;
+      anderson.point.values.set(anderson.next.values);
+      return this.perform(this.sweep());
     }
-    Object.assign(this, { next, last, history, changes, isFar });
-  }
-
-  private async reviewGrid(review = reviewGrid): Promise<boolean> {
-    const first = this.flow;
-    for (let axes; (axes = review(this.flow));) {
-      const old = this.flow;
-      this.flow = await flowOnGrid(old, axes);
-      old.dispose();
-    }
-    return this.flow !== first;
+    const { next, pace, last } = sweeps;
+    if (next.length !== layout.unknowns.length)
+      throw new Error('the iteration has another size than its case');
+    anderson.next.values.set(next);
+    this.pace = pace;
+    if (!last) return;
+    anderson.point.values.set(last.point);
+    anderson.lastResidual.values.set(last.residual);
+    anderson.lastImage.values.set(last.image);
+    anderson.changes.values.set(last.changes);
+    acceleration.products.set(last.products);
+    acceleration.stored = last.stored;
+    layout.frameStates.values.set(last.frameStates);
+    layout.frames.values.set(last.frames);
+    await this.perform(this.sweep());
+    await this.perform(factorJobs(layout, all));
   }
 }

@@ -20,11 +20,11 @@ function findingsOf(
   const findings = cuts.flatMap(({ face, side }) =>
     mesh.faceBasis(side).nodes.map((_, point) => within(face, point)),
   );
-  for (const cell of mesh.gasCells) {
+  for (const [ordinal, cell] of mesh.gasCells.entries()) {
     for (let node = 0; node < mesh.nodes; node++) {
       findings.push(
         plan.doublesAt(
-          partials + ((cell * mesh.nodes + node) * quadrants + quadrant) * PARTIAL_BYTES,
+          partials + ((ordinal * mesh.nodes + node) * quadrants + quadrant) * PARTIAL_BYTES,
           PARTIAL_BYTES,
         ),
       );

@@ -76,3 +76,10 @@ export function accelerationEntries(axis: VelocityAxis): Entry[] {
 export function accelerationRate({ weights }: VelocityAxis): number {
   return 4 / Math.min(...weights);
 }
+
+/** The weights of the positive half's nodes in the value at the cutoff. */
+export function cutoffWeights({ rule, nodes, cutoff }: VelocityAxis): number[] {
+  return rule === 'uniform'
+    ? nodes.map((_, node) => Number(node === nodes.length - 1))
+    : basisAt(nodes, cutoff);
+}

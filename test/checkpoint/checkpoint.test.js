@@ -74,7 +74,7 @@ describe.each(
       model: 'hybrid',
       gas: { rarefaction: 30 },
       mesh: { x: unit(4), degree: 0 },
-      steady: { tolerance: 1e-4 },
+      steady: { tolerance: 1e-4, method: 'marching' },
     }),
   }),
 )('%s', (_, input) => {

@@ -9,7 +9,7 @@ import { largestGap } from '../support/measures.js';
 import { describeSurface } from './surface.js';
 
 // The shock limiter of 992a2ab depended on the frame. Its correction moves the fronts of this run a little.
-const CORRECTED = { 'hybrid-tube.knudsen': 0.02 };
+const CORRECTED = { 'hybrid-tube.knudsen': 0.03 };
 
 describe.each(['992a2ab'])('release %s', (release) => {
   const stored = (...names) => join(ROOT, 'test/release', release, ...names);

@@ -1,4 +1,4 @@
-import { CaseError, createSimulation, examples, simulate } from 'knudsen';
+import { CaseError, createSimulation, examples, restoreSimulation, simulate } from 'knudsen';
 import { describe, expect, test } from 'vitest';
 import {
   cavityMiss,
@@ -100,7 +100,7 @@ describe('against the literature', () => {
   });
 
   test.each(FOURIER)('heat flux at δ = %f', async (delta, flux) => {
-    expect(Math.abs((await heatFlux(delta)) / flux - 1)).toBeLessThan(0.01);
+    expect(Math.abs((await heatFlux(delta)) / flux - 1)).toBeLessThan(0.001);
   });
 
   test.each(POISEUILLE)('Poiseuille flow rates at δ = %f', async (delta, bgk, shakhov) => {
@@ -155,11 +155,11 @@ test.each([0.1, 0.01, 0.001])(
 
 describe('the residual is no smaller than the error', () => {
   test.each([
-    ['kinetic', 1000],
-    ['kinetic', 1],
-    ['navier-stokes', 40],
-    ['hybrid', 40],
-  ])('%s, δ = %f', async (model, rarefaction) => {
+    ['kinetic', 1000, 'sweeps'],
+    ['kinetic', 1, 'sweeps'],
+    ['navier-stokes', 40, 'marching'],
+    ['hybrid', 40, 'marching'],
+  ])('%s, δ = %f, by %s', async (model, rarefaction, method) => {
     const base = vary(examples['heat-transfer'], {
       model,
       gas: { rarefaction },
@@ -167,7 +167,7 @@ describe('the residual is no smaller than the error', () => {
       boundaries: { right: wall(1.3) },
     });
     const [rough, exact] = await simulateEach(
-      [1e-4, 1e-10].map((tolerance) => ({ ...base, steady: { tolerance } })),
+      [1e-4, 1e-10].map((tolerance) => ({ ...base, steady: { tolerance, method } })),
     );
     expect([rough.summary.converged, exact.summary.converged]).toEqual([true, true]);
     expect(largestGap(rough.fields.temperature, exact.fields.temperature)).toBeLessThan(1e-4);
@@ -225,4 +225,65 @@ test('a swept case is steered by sweeps, not by time', async () => {
   expect([simulation.isFinished, simulation.snapshot().summary.iterations]).toEqual([false, 2]);
   await simulation.finish();
   expect(simulation.snapshot().fields).toEqual((await simulate(examples.couette)).fields);
+});
+
+test('a steady hybrid marches if it is steered by time', async () => {
+  const input = { ...examples['heat-transfer'], model: 'hybrid' };
+  const ends = [];
+  for (const steady of [true, { method: 'marching' }]) {
+    const simulation = await createSimulation({ ...input, steady });
+    await simulation.advanceTo(0.01);
+    const { fields, summary } = simulation.snapshot();
+    ends.push({ fields, time: summary.time, warnings: summary.warnings });
+    simulation.dispose();
+  }
+  expect(ends[0].time).toBe(0.01);
+  expect(ends[0]).toEqual(ends[1]);
+});
+
+describe('a column of gas under gravity', () => {
+  const COLUMN = {
+    gas: { knudsen: 0.3 },
+    mesh: { x: unit(6) },
+    force: -0.1,
+    initial: { density: 1, temperature: 1 },
+    steady: true,
+  };
+
+  test('may stand between two pressures', async () => {
+    const end = (pressure) => ({ type: 'pressure', pressure, temperature: 1 });
+    const { fields } = await simulate({
+      ...COLUMN,
+      boundaries: { left: end(1), right: end(Math.exp(-0.1)) },
+    });
+    expect(largestGap(fields.ux, 0)).toBeLessThan(1e-3);
+  });
+
+  test('is marched by a hybrid between mirrors, where sweeps cannot find its energy', async () => {
+    const { summary } = await simulate({
+      ...COLUMN,
+      model: 'hybrid',
+      boundaries: { x: 'symmetry' },
+      steady: { tolerance: 1e-3 },
+    });
+    expect([summary.converged, summary.case.steady.method]).toEqual([true, 'marching']);
+  });
+});
+
+test('a run that ends on the rounding of dense gas says so', async () => {
+  const { summary } = await simulate(
+    vary(examples['heat-transfer'], { gas: { rarefaction: 3e4 } }),
+  );
+  expect(summary.converged).toBe(true);
+  expect(summary.warnings.join()).toContain('rounding keeps the residual');
+});
+
+test('a checkpoint goes on by its own method, named or not', async () => {
+  const simulation = await createSimulation(examples.couette);
+  const bytes = simulation.save();
+  simulation.dispose();
+  const by = (method) =>
+    restoreSimulation(bytes, { case: { ...examples.couette, steady: { method } } });
+  (await by('sweeps')).dispose();
+  await expect(by('marching')).rejects.toThrow('steady.method: expected sweeps');
 });

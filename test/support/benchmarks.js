@@ -1,7 +1,7 @@
 // The classic flows, each giving the figure that the literature tabulates.
 import { examples, simulate } from 'knudsen';
 import { vary } from './cases.js';
-import { largest } from './measures.js';
+import { largest, sum } from './measures.js';
 import { ALSMEYER } from './published.js';
 
 export async function solve(input) {
@@ -41,4 +41,45 @@ export function shockMiss(result) {
   let middle = -10;
   while (rise(middle) < 0.5) middle += 0.002;
   return largest(ALSMEYER.map(([x, expected]) => Math.abs(rise(middle + x) - expected)));
+}
+
+const FREE_FLUX = 1 / Math.sqrt(2 * Math.PI);
+
+/** What leaves the half domain on the right of x = 0, over the free flow into a vacuum through a half gap of 0.5. */
+export function slitFlow({ loads }) {
+  const leaving = loads.filter(({ x }) => x > 0).map(({ massFlux, area }) => massFlux * area);
+  return sum(leaving) / (0.5 * FREE_FLUX);
+}
+
+/** The net flow of mass through all boundaries, over the gross. */
+export function openingsBalance({ loads }) {
+  const flows = loads.map(({ massFlux, area }) => massFlux * area);
+  return Math.abs(sum(flows)) / sum(flows.map(Math.abs));
+}
+
+/** The share of the molecules that enter a plane channel, of this length in gaps, and pass it without a collision. */
+export async function transmission(length) {
+  return slitFlow(
+    await solve({
+      gas: { rarefaction: 1e-6 },
+      mesh: {
+        x: { from: 0, to: length, cells: 12, stretch: 3 },
+        y: { from: 0, to: 0.5, cells: 6 },
+      },
+      initial: { density: 1, temperature: 1 },
+      boundaries: {
+        left: { type: 'inflow', density: 1, temperature: 1 },
+        right: 'vacuum',
+        bottom: 'symmetry',
+        top: { type: 'wall', temperature: 1 },
+      },
+      steady: true,
+    }),
+  );
+}
+
+/** ln(p₂/p₁) / ln(T₂/T₁) between the chambers of the `transpiration` case. */
+export function transpirationExponent(result) {
+  const [cold, hot] = [result.sample(-4, 3), result.sample(9, 3)];
+  return Math.log(hot.pressure / cold.pressure) / Math.log(hot.temperature / cold.temperature);
 }

@@ -1,21 +1,33 @@
 // Figures from the literature, read second-hand. δ is `gas.rarefaction`, and walls are fully diffuse.
 
-/** [δ, shear over its free-molecular value]. Linearised BGK, to four digits, as collected by O. Rogozin. */
+/** [δ, shear over its free-molecular value]. Linearised BGK: Barichello, Camargo, Rodrigues and Siewert, ZAMP 52 (2001). */
 export const COUETTE = [
-  [0.01, 0.9914],
-  [0.1, 0.9258],
-  [1.0, 0.6007],
-  [3.0, 0.3535],
-  [10.0, 0.1473],
-  [20.0, 0.08045],
-  [100.0, 0.01737],
+  [0.01, 0.99139801],
+  [0.1, 0.92579682],
+  [1, 0.60072919],
+  [3, 0.35353372],
+  [10, 0.14731246],
+  [20, 0.080447692],
+  [100, 0.017371483],
 ];
 
-/** [δ, heat flux over its free-molecular value]. Linearised BGK, good to about 0.5%, from the same. */
+/** [δ, heat flux over its free-molecular value]. Linearised BGK: Thomas, Chang and Siewert, Phys. Fluids 16 (1973). */
 export const FOURIER = [
-  [0.1, 0.9352],
-  [1, 0.6405],
-  [10, 0.1767],
+  [0.1, 0.935159],
+  [1, 0.640853],
+  [10, 0.175788],
+];
+
+/**
+ * [length in gaps, share of the molecules that pass a plane channel in free flight]. Unrefereed, from the repository
+ * foley-photon/cdfoley.com. They agree to 1e-4 with Sharipov and Seleznev, J. Phys. Chem. Ref. Data 27 (1998).
+ */
+export const CLAUSING = [
+  [0.1, 0.9524525],
+  [0.5, 0.8047244],
+  [1, 0.6843808],
+  [2, 0.5420578],
+  [5, 0.3564092],
 ];
 
 /** [δ, flow rate with BGK, with Shakhov]. Unrefereed, from the repository cfdgasman/rarefied-mems-paradoxes. */

@@ -22,9 +22,9 @@ import { atMost, near } from './checks.js';
 
 export async function* plates() {
   for (const [delta, shear] of COUETTE)
-    yield near(`Couette, BGK, δ = ${delta}: shear`, await couetteShear(delta), shear, 0.002);
+    yield near(`Couette, BGK, δ = ${delta}: shear`, await couetteShear(delta), shear, 1e-4);
   for (const [delta, flux] of FOURIER)
-    yield near(`Heat transfer, BGK, δ = ${delta}: heat flux`, await heatFlux(delta), flux, 0.01);
+    yield near(`Heat transfer, BGK, δ = ${delta}: heat flux`, await heatFlux(delta), flux, 0.001);
   for (const [delta, ...rates] of POISEUILLE) {
     for (const [index, collision] of ['bgk', 'shakhov'].entries()) {
       yield near(

@@ -5,8 +5,9 @@ import * as defaults from './defaults.js';
 import * as literature from './literature.js';
 import * as ordinary from './ordinary.js';
 import * as paper from './paper.js';
+import * as steady from './steady.js';
 
-const groups = chooseGroups({ ...paper, ...defaults, ...literature, ...ordinary });
+const groups = chooseGroups({ ...paper, ...defaults, ...literature, ...ordinary, ...steady });
 const printRow = startTable({ Check: 72, Measured: 22, Expected: 20, Met: 4 });
 const counts = { passed: 0, failed: 0 };
 for (const group of groups) {

@@ -1,0 +1,116 @@
+// The Jacobians of the linearised fluid equations at one point, as four by four matrices, column by column.
+// The unknowns are the changes of pressure, ux, uy and temperature; the equations are those of mass,
+// momentum and energy. All is in the units of the steady solver.
+import { CONSERVED_BYTES, Conserved } from '../gas';
+import { signOf } from '../velocity/grid';
+
+export const JACOBIAN_BYTES: usize = 4 * CONSERVED_BYTES;
+
+@unmanaged
+export class Background {
+  density: f64;
+  ux: f64;
+  uy: f64;
+  temperature: f64;
+  viscosity: f64;
+  /** Of mass, down the gradient of pressure. */
+  diffusivity: f64;
+
+  @inline
+  speedAlong(axis: i32): f64 {
+    return axis == 0 ? this.ux : this.uy;
+  }
+
+  @inline
+  signalSpeed(axis: i32): f64 {
+    return Math.sqrt((5.0 / 3) * this.temperature) + Math.abs(this.speedAlong(axis));
+  }
+}
+
+export function columnOf(jacobian: usize, unknown: i32): Conserved {
+  return Conserved.at(jacobian + <usize>unknown * CONSERVED_BYTES);
+}
+
+/** Of the conserved variables, times a factor. */
+export function writeStorage(out: usize, state: Background, factor: f64): void {
+  const ux = state.ux,
+    uy = state.uy;
+  const density = factor * state.density,
+    byPressure = factor / state.temperature;
+  const byTemperature = -density / state.temperature;
+  const kinetic = 0.5 * (ux * ux + uy * uy);
+  columnOf(out, 0).assign(
+    byPressure,
+    ux * byPressure,
+    uy * byPressure,
+    1.5 * factor + kinetic * byPressure,
+  );
+  columnOf(out, 1).assign(0, density, 0, density * ux);
+  columnOf(out, 2).assign(0, 0, density, density * uy);
+  columnOf(out, 3).assign(
+    byTemperature,
+    ux * byTemperature,
+    uy * byTemperature,
+    kinetic * byTemperature,
+  );
+}
+
+/** Adds what a flow of mass carries with it. */
+function addCarried(out: Conserved, state: Background, mass: f64): void {
+  out.mass += mass;
+  out.momentumX += mass * state.ux;
+  out.momentumY += mass * state.uy;
+  out.energy +=
+    mass * (2.5 * state.temperature + 0.5 * (state.ux * state.ux + state.uy * state.uy));
+}
+
+function addPush(out: usize, axis: i32, push: f64): void {
+  if (axis == 0) columnOf(out, 0).momentumX += push;
+  else columnOf(out, 0).momentumY += push;
+}
+
+/** Of Euler's flux along an axis. */
+export function writeConvection(out: usize, state: Background, axis: i32): void {
+  writeStorage(out, state, state.speedAlong(axis));
+  addCarried(columnOf(out, 1 + axis), state, state.density);
+  addPush(out, axis, 1);
+  columnOf(out, 0).energy += state.speedAlong(axis);
+}
+
+/** Momentum and heat move down these rates times the unknowns, and the momentum does work. */
+function writeExchange(out: usize, state: Background, alongX: f64, alongY: f64, heat: f64): void {
+  columnOf(out, 0).assign(0, 0, 0, 0);
+  columnOf(out, 1).assign(0, alongX, 0, state.ux * alongX);
+  columnOf(out, 2).assign(0, 0, alongY, state.uy * alongY);
+  columnOf(out, 3).assign(0, 0, 0, heat);
+}
+
+export function writeDiffusion(out: usize, state: Background, conductivityRatio: f64): void {
+  writeExchange(out, state, state.viscosity, state.viscosity, conductivityRatio * state.viscosity);
+  addCarried(columnOf(out, 0), state, state.diffusivity / state.temperature);
+}
+
+/** Marshak's condition: the flux out through a wall, from the change of the gas beside it. */
+export function writeWallFlux(out: usize, state: Background, side: i32, accommodation: f64): void {
+  const arriving = state.density * Math.sqrt(state.temperature / (2 * Math.PI));
+  const grip = (arriving * 2 * accommodation) / (2 - accommodation);
+  writeExchange(
+    out,
+    state,
+    side >> 1 ? grip : 4 * arriving,
+    side >> 1 ? 4 * arriving : grip,
+    2 * grip,
+  );
+  addPush(out, side >> 1, signOf(side & 1));
+}
+
+/** Subtracts what a body force adds, given the Jacobian of storage. */
+export function subtractForce(out: usize, storage: usize, forceX: f64, forceY: f64): void {
+  for (let unknown = 0; unknown < 4; unknown++) {
+    const stored = columnOf(storage, unknown),
+      entry = columnOf(out, unknown);
+    entry.momentumX -= forceX * stored.mass;
+    entry.momentumY -= forceY * stored.mass;
+    entry.energy -= forceX * stored.momentumX + forceY * stored.momentumY;
+  }
+}

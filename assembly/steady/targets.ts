@@ -1,0 +1,94 @@
+// Each node's collision target is fitted once before a sweep, and kept as its factors along the axes.
+import { Domain } from '../domain';
+import { Collision, Conserved } from '../gas';
+import { PAIR_BYTES, pair, plus } from '../math/pair';
+import { Span } from '../span';
+import { Target, blendTarget, collisionRate, fitTarget } from '../velocity/collision';
+import { failMaxwellian } from '../velocity/maxwellian';
+import { MOST_ATTEMPTS, easeOntoGrid, holdOnGrid } from '../velocity/nearest';
+import { Workspace } from '../workspace';
+import { updateFlattening } from './flattening';
+import { leastRateUnderForce, prepareForce } from './force';
+import { NodeTarget } from './state';
+import { readMoments, readState, stateAt, targetAt } from './unknowns';
+
+const HEADER_BYTES: usize = 48;
+const TERMS_BYTES: usize = 16 * PAIR_BYTES;
+
+/** Points the workspace at a target's own factors. */
+function openTarget(domain: Domain, work: Workspace, target: NodeTarget): void {
+  const isPlain = domain.transport.collision == Collision.Bgk;
+  const terms = changetype<usize>(target) + HEADER_BYTES;
+  const alongX = changetype<Span<v128>>(isPlain ? terms : terms + TERMS_BYTES);
+  work.terms = changetype<Span<v128>>(terms);
+  work.alongX.values = alongX;
+  if (domain.grid.axes == 2)
+    work.alongY.values = alongX.from((isPlain ? 1 : 4) * domain.grid.x.count);
+}
+
+function fitNode(domain: Domain, work: Workspace, cell: i32, node: i32): void {
+  const gas = work.gas;
+  const point = domain.steady.anderson.point;
+  const target = targetAt(domain, cell, node);
+  readState(domain.steady, gas, stateAt(domain, point, cell, node));
+  gas.writeConserved(domain.conservedAt(cell, node));
+  holdOnGrid(domain.grid, gas);
+  const rate = collisionRate(domain.transport, work);
+  target.inertia = domain.hasForce
+    ? Math.max(0, leastRateUnderForce(domain, gas, cell, node) - rate)
+    : 0;
+  target.rate = rate + target.inertia;
+  openTarget(domain, work, target);
+  for (let attempt = 0; attempt < MOST_ATTEMPTS; attempt++) {
+    readMoments(domain, gas, point, cell, node);
+    if ((target.kind = fitTarget(domain.grid, domain.transport, work)) != Target.None) break;
+    easeOntoGrid(domain.grid, gas);
+  }
+  if (target.kind == Target.None) failMaxwellian(work);
+  // Where the grid has changed the gas, the hidden directions make up the energy, so collisions still conserve it.
+  gas.writeConserved(work.point);
+  const missing =
+    Conserved.at(domain.conservedAt(cell, node)).energy - Conserved.at(work.point).energy;
+  if (target.kind == Target.Expansion) work.terms[0] = plus(work.terms[0], pair(0, missing));
+  target.hiddenTemperature = gas.temperature + missing / (gas.density * domain.grid.hiddenEnergy);
+  target.density = gas.density;
+  target.temperature = gas.temperature;
+}
+
+/** Readies a cell for a sweep from the present point. */
+export function prepareCell(domain: Domain, work: Workspace, cell: i32): void {
+  const terms = work.terms,
+    alongX = work.alongX.values,
+    alongY = work.alongY.values;
+  for (let node = 0; node < domain.mesh.nodes; node++) fitNode(domain, work, cell, node);
+  work.useFactors(terms, alongX, alongY);
+  updateFlattening(domain, work, cell);
+  if (domain.hasForce) prepareForce(domain, work, cell);
+}
+
+/** Leaves ν × the target, and any force, in one quadrant of the workspace's distributions. */
+export function writeSources(domain: Domain, work: Workspace, cell: i32, quadrant: i32): void {
+  const grid = domain.grid;
+  const terms = work.terms,
+    alongX = work.alongX.values,
+    alongY = work.alongY.values;
+  for (let node = 0; node < domain.mesh.nodes; node++) {
+    const target = targetAt(domain, cell, node);
+    const force = domain.hasForce ? domain.distributionAt(cell, node) : 0;
+    openTarget(domain, work, target);
+    work.gas.density = target.density;
+    work.gas.temperature = target.hiddenTemperature;
+    work.collisionRates[node] = target.rate;
+    blendTarget(
+      grid,
+      work,
+      target.kind,
+      work.transported + <usize>node * grid.bytes,
+      1 << quadrant,
+      force,
+      1,
+      target.rate - target.inertia,
+    );
+  }
+  work.useFactors(terms, alongX, alongY);
+}

@@ -1,0 +1,119 @@
+// Everything that one sweep hands to the next is one vector of numbers of about unit size:
+//
+//   the state at each node: log p, ux, uy and log T, so that no extrapolation makes it negative;
+//   the moments that the collision target depends on: q over p√T, or the stress over p;
+//   the flattening of each cell along each axis;
+//   what the cuts remember; and under a force, f − M over the density.
+import { Domain } from '../domain';
+import { CONSERVED_BYTES, Collision, Gas } from '../gas';
+import { PAIR_BYTES, pair } from '../math/pair';
+import { Span } from '../span';
+import { VelocityGrid } from '../velocity/grid';
+import { Workspace } from '../workspace';
+import { NodeTarget, Steady } from './state';
+
+@unmanaged
+export class NodeState {
+  logPressure: f64;
+  ux: f64;
+  uy: f64;
+  logTemperature: f64;
+
+  @inline
+  static at(address: usize): NodeState {
+    return changetype<NodeState>(address);
+  }
+}
+
+/** Counted over the gas cells. */
+export function nodeIndex(domain: Domain, cell: i32, node: i32): usize {
+  return <usize>(domain.steady.ordinals[cell] * domain.mesh.nodes + node);
+}
+
+export function stateAt(domain: Domain, vector: usize, cell: i32, node: i32 = 0): usize {
+  return vector + nodeIndex(domain, cell, node) * CONSERVED_BYTES;
+}
+
+export function readState(steady: Steady, gas: Gas, from: usize): void {
+  const state = NodeState.at(from);
+  const density = steady.density * Math.exp(state.logPressure - state.logTemperature);
+  const speed = steady.speed;
+  gas.setEquilibrium(
+    density,
+    speed * state.ux,
+    speed * state.uy,
+    speed * speed * Math.exp(state.logTemperature),
+  );
+}
+
+export function writeState(steady: Steady, out: usize, gas: Gas): void {
+  const state = NodeState.at(out);
+  const perSpeed = 1 / steady.speed;
+  state.logTemperature = Math.log(gas.temperature * perSpeed * perSpeed);
+  state.logPressure = Math.log(gas.density / steady.density) + state.logTemperature;
+  state.ux = gas.ux * perSpeed;
+  state.uy = gas.uy * perSpeed;
+}
+
+function momentsAt(domain: Domain, vector: usize, cell: i32, node: i32): Span<f64> {
+  const count: usize = domain.transport.collision == Collision.Shakhov ? 2 : 3;
+  return changetype<Span<f64>>(
+    vector + domain.steady.momentsOffset + count * nodeIndex(domain, cell, node) * sizeof<f64>(),
+  );
+}
+
+/** Gives the gas the stress or heat flux of a node. */
+export function readMoments(domain: Domain, gas: Gas, vector: usize, cell: i32, node: i32): void {
+  const moments = momentsAt(domain, vector, cell, node);
+  const pressure = gas.density * gas.temperature;
+  if (domain.transport.collision == Collision.Shakhov) {
+    const unit = pressure * Math.sqrt(gas.temperature);
+    gas.heatX = unit * moments[0];
+    gas.heatY = unit * moments[1];
+  } else if (domain.transport.collision == Collision.EsBgk) {
+    gas.stressXX = pressure * moments[0];
+    gas.stressXY = pressure * moments[1];
+    gas.stressYY = pressure * moments[2];
+  }
+}
+
+// Beyond this, Shakhov's target does not change with the heat flux, and no distribution has such a stress.
+const MOST_MOMENT: f64 = 4;
+
+function bounded(moment: f64): f64 {
+  return Math.max(-MOST_MOMENT, Math.min(MOST_MOMENT, moment));
+}
+
+export function writeMoments(domain: Domain, vector: usize, gas: Gas, cell: i32, node: i32): void {
+  const moments = momentsAt(domain, vector, cell, node);
+  const perPressure = 1 / (gas.density * gas.temperature);
+  if (domain.transport.collision == Collision.Shakhov) {
+    const perUnit = perPressure / Math.sqrt(gas.temperature);
+    moments[0] = bounded(perUnit * gas.heatX);
+    moments[1] = bounded(perUnit * gas.heatY);
+  } else if (domain.transport.collision == Collision.EsBgk) {
+    moments[0] = bounded(perPressure * gas.stressXX);
+    moments[1] = bounded(perPressure * gas.stressXY);
+    moments[2] = bounded(perPressure * gas.stressYY);
+  }
+}
+
+/** From the conserved variables, for the first sweep. */
+export function seedCell(domain: Domain, work: Workspace, cell: i32): void {
+  for (let node = 0; node < domain.mesh.nodes; node++) {
+    work.gas.setConserved(domain.conservedAt(cell, node));
+    writeState(domain.steady, stateAt(domain, domain.steady.anderson.next, cell, node), work.gas);
+  }
+}
+
+/** The size of a distribution's g1 and g2 among the unknowns, such that its norm compares with a node's state. */
+export function unitOfDistribution(grid: VelocityGrid, gas: Gas): v128 {
+  const size = (2 * gas.density) / Math.sqrt(<f64>(grid.bytes / PAIR_BYTES));
+  return pair(size, size * gas.temperature);
+}
+
+export function targetAt(domain: Domain, cell: i32, node: i32): NodeTarget {
+  return changetype<NodeTarget>(
+    domain.steady.targets + nodeIndex(domain, cell, node) * domain.steady.targetBytes,
+  );
+}

@@ -1,0 +1,119 @@
+// The steady equations leave open whatever a region of gas cannot exchange with its boundaries.
+// Marching would keep those totals as they began, so the iteration is held to them.
+import { CONSERVED } from '../gas/variables.js';
+import { BoundaryKind } from '../generated/layouts.js';
+import { NO_NEIGHBOUR, SIDES } from '../mesh/mesh.js';
+import { refuse } from '../messages/errors.js';
+import type { Problem } from './problem.js';
+
+const OPEN = -1;
+
+/** Mass, momentum and energy; undefined where the region can exchange it. */
+export type KeptTotals = (number | undefined)[];
+
+interface Body {
+  cells: number[];
+  /** Each of its boundary faces, with the mean accommodation and any pressure that is given there. */
+  faces: { kind: BoundaryKind; side: number; accommodation: number; pressure: number }[];
+}
+
+/** Each connected body of gas. */
+function bodiesOf({ mesh, boundaries }: Problem): Body[] {
+  const faces = boundaries.rules.map(({ kind }, face) => ({
+    kind,
+    side: mesh.boundaryFaces[face].side,
+    accommodation: 0,
+    pressure: 0,
+  }));
+  boundaries.forEachState(0, ({ density, temperature }, face, point, accommodation) => {
+    const weight = mesh.faceBasis(faces[face].side).weights[point];
+    faces[face].accommodation += weight * accommodation;
+    faces[face].pressure += weight * density * temperature;
+  });
+  const isSeen = new Uint8Array(mesh.cells);
+  const bodies: Body[] = [];
+  for (const first of mesh.gasCells) {
+    if (isSeen[first]) continue;
+    const body: Body = { cells: [first], faces: [] };
+    isSeen[first] = 1;
+    for (const cell of body.cells) {
+      for (let at = cell * SIDES; at < cell * SIDES + 2 * mesh.dimensions; at++) {
+        const neighbour = mesh.neighbours[at];
+        if (neighbour === NO_NEIGHBOUR) body.faces.push(faces[mesh.faces[at]]);
+        else if (!isSeen[neighbour]) isSeen[body.cells[body.cells.push(neighbour) - 1]] = 1;
+      }
+    }
+    bodies.push(body);
+  }
+  return bodies;
+}
+
+const isShut = (kind: BoundaryKind): boolean =>
+  kind === BoundaryKind.Wall || kind === BoundaryKind.Symmetry;
+
+/** Refuses the cases that plainly have no steady state. */
+function checkSteadyState({ force, mesh }: Problem, { faces }: Body): void {
+  const openings = faces.filter(({ kind }) => !isShut(kind));
+  const hasFriction = faces.some(
+    ({ kind, accommodation }) => kind === BoundaryKind.Wall && accommodation > 0,
+  );
+  const hasOnly = (kind: BoundaryKind): boolean =>
+    openings.length > 0 && openings.every((face) => face.kind === kind);
+  if (openings.length === 0 && !hasFriction && force?.largest.some((size) => size > 0))
+    refuse(
+      'steady',
+      'expected a wall or an opening to set the temperature under a force, got none; march in time instead',
+    );
+  if (hasOnly(BoundaryKind.Vacuum))
+    refuse(
+      'steady',
+      'expected something to feed the gas that leaves for the vacuum, got nothing; add an inflow, or march in time',
+    );
+  const isStraight =
+    mesh.gasCells.length === mesh.cells &&
+    openings.every(({ side }) => side >> 1 === openings[0].side >> 1);
+  const pressuresAt = (end: number): number[] =>
+    openings.filter(({ side }) => (side & 1) === end).map(({ pressure }) => pressure);
+  const exceeds = (high: number[], low: number[]): boolean =>
+    high.length > 0 &&
+    low.length > 0 &&
+    high.every((one) => low.every((other) => one > other * (1 + 1e-12)));
+  const [near, far] = [pressuresAt(0), pressuresAt(1)];
+  if (
+    hasOnly(BoundaryKind.Pressure) &&
+    !hasFriction &&
+    !force &&
+    isStraight &&
+    (exceeds(near, far) || exceeds(far, near))
+  )
+    refuse(
+      'steady',
+      'expected friction to balance the two pressures, got none, so the gas would speed up for ever; between two vessels, use type: inflow',
+    );
+}
+
+/** The bodies of gas that keep their mass, and each cell's among them. */
+export function closedRegions(problem: Problem): { ofCell: Int32Array; totals: KeptTotals[] } {
+  const { mesh, initial } = problem;
+  const ofCell = new Int32Array(mesh.cells).fill(OPEN);
+  const totals: KeptTotals[] = [];
+  for (const body of bodiesOf(problem)) {
+    checkSteadyState(problem, body);
+    if (!body.faces.every(({ kind }) => isShut(kind))) continue;
+    const sums = [0, 0, 0, 0];
+    for (const cell of body.cells) {
+      const volume = mesh.volume(cell);
+      ofCell[cell] = totals.length;
+      for (let node = 0, at = cell * mesh.nodes * CONSERVED; node < mesh.nodes; node++)
+        for (let part = 0; part < CONSERVED; part++)
+          sums[part] += volume * mesh.nodeWeights[node] * initial[at++];
+    }
+    const kept: KeptTotals = sums;
+    for (const { side, accommodation } of body.faces) {
+      if (accommodation > 0) kept.fill(undefined, 1);
+      else kept[1 + (side >> 1)] = undefined;
+    }
+    totals.push(kept);
+  }
+  return { ofCell, totals };
+}
