@@ -119,7 +119,7 @@ export interface OutputSettings {
 }
 
 export interface SteadySettings {
-  /** Sweeps are the default for the models that have a distribution. */
+  /** Sweeps are the default for the kinetic and hybrid models. */
   method?: 'sweeps' | 'marching';
   /** Of the estimated error, relative to the local pressure, thermal speed and temperature. */
   tolerance?: number;

@@ -1,16 +1,24 @@
 // Cuts a list into consecutive parts by cost.
 
-// In a list of costly items, each thread gets a large part first, and the small ones go to whichever
-// threads finish early. More rounds would balance better, but every cut costs traces.
-const ROUNDS = [0.92, 0.08];
+// Each thread gets a large part first, and the small ones go to whichever threads finish early.
+const ROUNDS = {
+  // Cheap items do best if they stay with one thread.
+  whole: [1],
+  // For kinetic cells, every cut costs traces.
+  coarse: [0.92, 0.08],
+  fine: [0.5, 0.25, 0.13, 0.06, 0.03, 0.02, 0.01],
+};
 
+export type Grain = keyof typeof ROUNDS;
+
+/** The most that any list has. */
 export function partCount(threads: number): number {
-  return threads === 1 ? 1 : threads * ROUNDS.length;
+  return threads === 1 ? 1 : threads * ROUNDS.fine.length;
 }
 
-/** The share of the whole cost in each part. Cheap items do best if they stay with one thread. */
-export function sharesFor(threads: number, isCostly: boolean): number[] {
-  const rounds = threads > 1 && isCostly ? ROUNDS : [1];
+/** The share of the whole cost in each part. */
+export function sharesFor(threads: number, grain: Grain): number[] {
+  const rounds = ROUNDS[threads > 1 ? grain : 'whole'];
   return rounds.flatMap((share) => new Array<number>(threads).fill(share / threads));
 }
 

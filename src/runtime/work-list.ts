@@ -1,5 +1,5 @@
 import type { Block, MemoryPlan } from './memory.js';
-import { partition, partitionEvenly, sharesFor } from './partition.js';
+import { partition, partitionEvenly, sharesFor, type Grain } from './partition.js';
 
 /** The items of a task, in memory where the kernels read them, and their split among threads. */
 export class WorkList {
@@ -13,16 +13,16 @@ export class WorkList {
     plan: MemoryPlan,
     capacity: number | readonly number[],
     threads: number,
-    isCostly = false,
+    grain: Grain = 'whole',
   ) {
     this.block = plan.integers(capacity);
-    this.shares = sharesFor(threads, isCostly);
+    this.shares = sharesFor(threads, grain);
     this.split = new Int32Array(this.shares.length + 1);
   }
 
   /** A list that never changes. */
   static of(plan: MemoryPlan, items: readonly number[], threads: number): WorkList {
-    return Object.assign(new WorkList(plan, items, threads), { length: items.length });
+    return Object.assign(new WorkList(plan, items, threads, 'fine'), { length: items.length });
   }
 
   get address(): number {

@@ -144,9 +144,9 @@ export function layOut(problem: Problem, threads: number, ranks: Ranks, part: Pa
       ordered: cellList(),
       /** Their neighbours on other ranks. */
       halo: cellList(),
-      kinetic: new WorkList(plan, capacity, threads, true),
+      kinetic: new WorkList(plan, capacity, threads, 'coarse'),
       /** The kinetic cells that wait for another rank. They are not in `kinetic`. */
-      waiting: new WorkList(plan, capacity, threads, true),
+      waiting: new WorkList(plan, capacity, threads, 'coarse'),
       fluid: cellList(),
       /** The cells of a hybrid that may switch. */
       free: cellList(),

@@ -223,6 +223,7 @@ export function layOutSweeps(plan: MemoryPlan, problem: Problem, threads: number
     finest,
     partials,
     closedTotals: regions.totals,
+    cellList: listOf([...mesh.gasCells]),
     cutList: listOf(indices),
     /** [axis]: the cuts at which chords begin. */
     chords: [0, 2].map((side) => listOf(indices.filter((index) => cuts[index].side === side))),

@@ -1,7 +1,7 @@
 // The order in which a stage updates the kinetic cells, and what that order costs.
 import { NO_NEIGHBOUR, SIDES, type Mesh } from '../mesh/mesh.js';
 import { sortByKey } from '../mesh/slices.js';
-import { partCount } from '../runtime/partition.js';
+import { sharesFor } from '../runtime/partition.js';
 import type { Part } from './part.js';
 
 // The cost of a face with a fluid cell, where the update of a cell costs 1.
@@ -26,7 +26,7 @@ export function updateOrder({ columns, rows }: Mesh, { own, places }: Part): Int
 /** Buffers wait along a column and a row of a strip, twice that if periodic. A thread's range has three such fronts. */
 export function mostTraceBuffers({ cells, rows, dimensions }: Mesh, threads: number): number {
   const front = dimensions === 1 ? 2 : 2 * (rows + STRIP_COLUMNS + 1);
-  return Math.min(cells * SIDES, 3 * front * partCount(threads));
+  return Math.min(cells * SIDES, 3 * front * sharesFor(threads, 'coarse').length);
 }
 
 /** `kinds` is not 0 for a kinetic cell. */

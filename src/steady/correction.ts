@@ -75,14 +75,11 @@ function shiftFor(
   return [math.log(mass / found[0]) + heating, shiftX / speed, shiftY / speed, heating];
 }
 
-export function* correctionJobs(
-  { problem, storage }: FlowState,
-  layout: SweepLayout,
-): Generator<Job> {
+export function* correctionJobs({ problem }: FlowState, layout: SweepLayout): Generator<Job> {
   const { closedTotals, regions, totals, shifts, struct } = layout;
   for (const chords of layout.chords) yield [Task.DepositChords, chords];
   yield* cycle(layout, layout.finest);
-  yield [Task.Correct, storage.lists.all];
+  yield [Task.Correct, layout.cellList];
   if (closedTotals.length === 0) return;
   const found = new Float64Array(shifts.values.length);
   for (let cell = 0; cell < regions.values.length; cell++) {
@@ -95,7 +92,7 @@ export function* correctionJobs(
       shiftFor(wanted, found.subarray(CONSERVED * region), struct.speed, problem.math),
       CONSERVED * region,
     );
-  yield [Task.Shift, storage.lists.all];
+  yield [Task.Shift, layout.cellList];
 }
 
 /** The largest correction before clipping, and the root-mean-square drift of the state from its frame. */

@@ -80,7 +80,7 @@ export class SteadyIteration implements Engine {
   }
 
   private async seed(): Promise<void> {
-    await this.flow.run(Task.Seed, this.flow.storage.lists.all);
+    await this.flow.run(Task.Seed, this.layout.cellList);
     balanceForce(this.flow.problem, this.layout);
   }
 
@@ -96,7 +96,7 @@ export class SteadyIteration implements Engine {
   /** From the point to its image. It leaves the gas that it found, and the loads, for output. */
   private *sweep(): Generator<Job> {
     const { flow, layout } = this;
-    const { all } = flow.storage.lists;
+    const all = layout.cellList;
     if (flow.problem.force && !layout.hasSwept)
       for (const cell of all.listed) makeKinetic(flow, cell);
     layout.struct.holdsFlattening = Number(this.pace.holdsFlattening);
@@ -113,7 +113,7 @@ export class SteadyIteration implements Engine {
 
   private *iterate(): Generator<Job> {
     const { flow, layout, acceleration, pace } = this;
-    const { all } = flow.storage.lists;
+    const all = layout.cellList;
     layout.anderson.point.values.set(layout.anderson.next.values);
     pace.holdsFlattening = shouldHoldFlattening(pace);
     yield* this.sweep();
@@ -201,7 +201,7 @@ export class SteadyIteration implements Engine {
   async resume({ sweeps, iteration }: EngineState): Promise<void> {
     const { flow, layout, acceleration } = this;
     const { anderson } = layout;
-    const { all } = flow.storage.lists;
+    const all = layout.cellList;
     if (!sweeps) {
       if (!iteration) throw new Error('it lacks the state of its iteration');
       await flow.run(Task.Seed, all);

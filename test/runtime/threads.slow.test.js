@@ -82,7 +82,7 @@ test('parts cover a list, each within one item of its share of the cost', () =>
       threads: fc.integer({ min: 1, max: 7 }),
     },
     ({ costs, threads }) => {
-      const shares = sharesFor(threads, true);
+      const shares = sharesFor(threads, 'coarse');
       const bounds = new Int32Array(shares.length + 1);
       partition(bounds, shares, Float64Array.from(costs));
       const parts = shares.map((_, part) => costs.slice(bounds[part], bounds[part + 1]));
