@@ -28,8 +28,9 @@ const SLACK: f64 = 1e-3;
 const ROUNDING: f64 = 1e-12;
 const MOST_SHEAR_SLACK: f64 = 0.05;
 const CONTACT_SLACK: f64 = 0.2;
-// A milder contact keeps the tight bounds, without which it would overshoot.
+// A milder contact would overshoot with that slack. Only degree 1 gets a share of it, to spare a smooth wave on few cells.
 const MILD_CONTACT: f64 = 0.15;
+const MILD_SHARE: f64 = 0.1;
 const WALL_SLACK: f64 = 0.1;
 // Every shock and contact shows in the density, whereas a vortex or a free shear layer needs no limiting.
 const MOMENTUM_LENIENCE: f64 = 50;
@@ -199,7 +200,8 @@ function contactShare(domain: Domain, work: Workspace, cell: i32, axis: i32): f6
       Math.abs(other.mass / mean.mass - 1) - 2 * Math.abs(other.energy / mean.energy - 1),
     );
   }
-  return Math.max(0, Math.min(largest - MILD_CONTACT, 0.5));
+  const mildShare = domain.mesh.basis(axis).nodes == 2 ? MILD_SHARE : 0;
+  return Math.min(0.5, Math.max(mildShare * largest, largest - MILD_CONTACT));
 }
 
 /** The slack of the momentum along a wall. It counts only where the other variables rise far less across the cell. */

@@ -7,11 +7,13 @@ import { addScaled, clearBlock, copyBlock } from '../math/blocks';
 import { PAIR_BYTES, both, minus, pair, plusProduct, total } from '../math/pair';
 import { NO_NEIGHBOUR, SIDES, averageCell } from '../mesh';
 import { Workspace } from '../workspace';
+import { flattenFurther } from './flattening';
 import { NO_CUT, Cut, Steady } from './state';
 import { readState, stateAt, targetAt } from './unknowns';
 
 // Of log pressure, thermal speed and log temperature. Beyond it, the linear equations are no guide.
 const LARGEST_CORRECTION: f64 = 0.4;
+const RESTLESS_CORRECTION: f64 = 0.2;
 // A change of pressure counts against no less than this share of the pressure next door.
 const NEIGHBOURS_SHARE: f64 = 0.2;
 
@@ -141,6 +143,9 @@ export function correctCell(domain: Domain, work: Workspace, cell: i32): void {
     addScaled(totals, mesh.nodeWeights[node] * mesh.volume(cell), work.point, CONSERVED_BYTES);
   }
   steady.corrections[cell] = largest;
+  const isSupersonic = gas.ux * gas.ux + gas.uy * gas.uy > (5.0 / 3) * gas.temperature;
+  if (steady.flattensRestlessCells && isSupersonic && largest > RESTLESS_CORRECTION)
+    flattenFurther(steady, cell);
   steady.frame(cell).drift = total(drift);
 }
 

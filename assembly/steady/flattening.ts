@@ -10,6 +10,7 @@ import { CONSERVED_BYTES } from '../gas';
 import { square } from '../math/pair';
 import { NO_NEIGHBOUR, averageCell } from '../mesh';
 import { Workspace } from '../workspace';
+import { Steady } from './state';
 import { NodeState, stateAt } from './unknowns';
 
 const STEEP_RATIO: f64 = 3;
@@ -21,6 +22,7 @@ const HELD_RELAXATION: f64 = 0.8;
 const UNKNOWN_SCALE: f64 = 0.3;
 // More would lose digits in the solve.
 const MOST_FLATTENING: f64 = 300;
+const MOST_LOGARITHM: f64 = 6;
 
 /** The logarithm of the factor by which two states differ. A gap in velocity counts as the heat that it could make. */
 function steepness(one: usize, other: usize, stretch: f64): f64 {
@@ -42,7 +44,7 @@ function steepness(one: usize, other: usize, stretch: f64): f64 {
 function flatteningFor(domain: Domain, work: Workspace, cell: i32, axis: i32): f64 {
   const mesh = domain.mesh;
   const basis = mesh.basis(axis);
-  if (basis.nodes == 1) return 0;
+  if (basis.nodes == 1 || domain.steady.isFreeFlight) return 0;
   const point = domain.steady.anderson.point;
   const own = work.point,
     beyond = work.point + CONSERVED_BYTES;
@@ -66,17 +68,30 @@ function flatteningFor(domain: Domain, work: Workspace, cell: i32, axis: i32): f
   return flattening / (1 + flattening / MOST_FLATTENING);
 }
 
+function offsetOfFlattening(steady: Steady, cell: i32, axis: i32): usize {
+  return steady.flatteningsOffset + <usize>(2 * steady.ordinals[cell] + axis) * sizeof<f64>();
+}
+
 /** K flattens the state that it is found from, so it is an unknown too, which moves only part of the way in a sweep. */
 export function updateFlattening(domain: Domain, work: Workspace, cell: i32): void {
   const steady = domain.steady;
   for (let axis = 0; axis < 2; axis++) {
-    const at = steady.flatteningsOffset + <usize>(2 * steady.ordinals[cell] + axis) * sizeof<f64>();
+    const at = offsetOfFlattening(steady, cell, axis);
     const old = load<f64>(steady.anderson.point + at) / UNKNOWN_SCALE;
     const wanted = flatteningFor(domain, work, cell, axis);
     const gap = (wanted > 0 ? Math.log1p(wanted) : 0) - old;
     const logarithm =
       old + (steady.holdsFlattening ? HELD_RELAXATION * Math.max(0, gap) : RELAXATION * gap);
     store<f64>(steady.anderson.image + at, UNKNOWN_SCALE * logarithm);
-    steady.flattenings[2 * cell + axis] = logarithm > 0 ? Math.expm1(Math.min(logarithm, 6)) : 0;
+    steady.flattenings[2 * cell + axis] =
+      logarithm > 0 ? Math.expm1(Math.min(logarithm, MOST_LOGARITHM)) : 0;
+  }
+}
+
+/** The last resort, for a cell at a shock that will not settle. */
+export function flattenFurther(steady: Steady, cell: i32): void {
+  for (let axis = 0; axis < 2; axis++) {
+    const at = steady.anderson.image + offsetOfFlattening(steady, cell, axis);
+    store<f64>(at, UNKNOWN_SCALE * Math.min(MOST_LOGARITHM, load<f64>(at) / UNKNOWN_SCALE + 0.2));
   }
 }

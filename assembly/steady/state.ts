@@ -108,8 +108,11 @@ export class Steady {
   leastDecay: f64;
   /** The inverse of the Courant number of the step in pseudo time. */
   caution: f64;
+  /** 1 if the gas never collides, so that a negative distribution does no harm. */
+  isFreeFlight: i32;
   /** 1 once flattening may only grow. */
   holdsFlattening: i32;
+  flattensRestlessCells: i32;
   /** [cell]: the largest entry of its correction, before that was clipped. */
   corrections: Span<f64>;
   /** [cell]: its mass, momentum and energy after the correction. */

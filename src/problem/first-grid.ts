@@ -80,8 +80,6 @@ function survey({ initial, boundaries, gas, math, settings }: Setting) {
     varies(temperature, temperature.most) ||
     varies(pressure, pressure.most) ||
     speeds.some((range) => varies(range, thermal));
-  // A steady state has no fronts in flight. The end time plays no part, so that a run can be extended.
-  const flight = settings.steady ? 0 : freePath.most / thermal;
   return {
     states,
     temperature,
@@ -90,7 +88,7 @@ function survey({ initial, boundaries, gas, math, settings }: Setting) {
     freePath: freePath.most,
     thermal,
     isUneven,
-    flight,
+    shortestFreePath: freePath.least,
   };
 }
 
@@ -153,13 +151,12 @@ function roomFor(
   const rarefaction = gap / seen.freePath;
   // In free flight, molecules of neighbouring speeds must not drift more than a cell or two apart
   // while the fast ones cross the domain.
+  // A steady state has no such fronts, and walls blur them unless all the gas is thin. The end time plays no part, so that a run can be extended.
+  const flight = settings.steady ? 0 : hasWall ? seen.shortestFreePath : seen.freePath;
   const rays = Math.max(
     FINEST_COARSENESS[axes - 1],
     (2 * mesh.narrowest(axis)) /
-      Math.min(
-        seen.flight * seen.thermal,
-        mesh.axes[axis].isPeriodic ? Infinity : mesh.extent(axis) / 8,
-      ),
+      Math.min(flight, mesh.axes[axis].isPeriodic ? Infinity : mesh.extent(axis) / 8),
   );
   return {
     rule,

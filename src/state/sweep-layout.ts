@@ -28,6 +28,8 @@ const LEAST_FACTOR_WORK = 5e7;
 const TILE_SIDE = 8;
 // Of the slowest physical rate.
 const DECAY = 0.01;
+// In lengths of the mesh.
+const FREE_FLIGHT = 1000;
 
 /** How many moments beyond the conserved ones each model's target depends on. */
 export const TARGET_MOMENTS = { bgk: 0, shakhov: 2, 'es-bgk': 3 };
@@ -211,7 +213,9 @@ export function layOutSweeps(plan: MemoryPlan, problem: Problem, threads: number
     leastDecay:
       (DECAY * path * Math.sqrt(typical.temperature)) / (mesh.longestSide * mesh.longestSide),
     caution: 0,
+    isFreeFlight: Number(freePathOf(gas, typical, math) > FREE_FLIGHT * mesh.longestSide),
     holdsFlattening: 0,
+    flattensRestlessCells: 0,
   });
   const indices = [...cuts.keys()];
   return {

@@ -16,7 +16,13 @@ import { Acceleration } from './acceleration.js';
 import { correctionJobs, factorJobs, judgeCorrection, type Job } from './correction.js';
 import { balanceForce } from './first-guess.js';
 import { convertFormat1 } from './format-1.js';
-import { adjustPace, firstPace, holdBackFor, shouldHoldFlattening } from './pace.js';
+import {
+  adjustPace,
+  firstPace,
+  flattensRestlessCells,
+  holdBackFor,
+  shouldHoldFlattening,
+} from './pace.js';
 import { shareQuadrants } from './quadrants.js';
 
 // Below this change in an iteration, the state is gas enough to judge the velocity grid by.
@@ -122,6 +128,7 @@ export class SteadyIteration implements Engine {
       yield [Task.Freeze, all];
       yield* factorJobs(layout, all);
     }
+    layout.struct.flattensRestlessCells = Number(flattensRestlessCells(pace));
     yield* correctionJobs(flow, layout);
     yield* acceleration.record(!pace.isStale);
     const imbalance = acceleration.step;

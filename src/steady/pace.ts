@@ -16,6 +16,9 @@ const LEAST_USES = 4;
 const BOLD_SWEEPS = 10;
 // A shock that is far thinner than its cells can switch their flattening on and off for ever.
 const SWEEPS_BEFORE_HOLDING = 40;
+// A run that is still stuck takes turns, in spells of this many sweeps, between two remedies.
+const SPELL = 25;
+const DARING_FAR = 0.6;
 
 export const firstPace = (): Pace => ({
   caution: 0,
@@ -28,6 +31,15 @@ export const firstPace = (): Pace => ({
   changes: [],
 });
 
+const spellOf = ({ sweepsOnGrid }: Pace): number => Math.floor(sweepsOnGrid / SPELL);
+
+/** Extrapolating from far away breaks a cycle, but also stops a shock that has yet to travel. */
+const isDaring = (pace: Pace): boolean => spellOf(pace) >= 2 && spellOf(pace) % 2 === 0;
+
+/** Whether the cells that keep moving are flattened further. */
+export const flattensRestlessCells = (pace: Pace): boolean =>
+  pace.holdsFlattening && spellOf(pace) >= 3 && !isDaring(pace);
+
 /** Asked before a sweep, so that the pace that is saved repeats the last one. */
 export function shouldHoldFlattening({ holdsFlattening, sweepsOnGrid, changes }: Pace): boolean {
   return holdsFlattening || (sweepsOnGrid >= SWEEPS_BEFORE_HOLDING && (changes.at(-1) ?? 0) > FAR);
@@ -39,7 +51,7 @@ export function adjustPace(
   change: number,
   correction: { largest: number; drift: number },
 ): boolean {
-  const isFar = change > FAR;
+  const isFar = change > (isDaring(pace) ? DARING_FAR : FAR);
   pace.sweepsOnGrid++;
   pace.uses = pace.isStale ? 1 : pace.uses + 1;
   pace.hasRunAway = pace.caution === CAUTION.most && correction.largest > RUNAWAY_CORRECTION;

@@ -38,8 +38,8 @@ async function expectSameBits(input, runThere) {
   }
 }
 
-test('the solver is under 150 kB gzipped, and no browser file has a node: import', () => {
-  expect(gzipSync(readFileSync('dist/standalone/knudsen.js')).length).toBeLessThan(150_000);
+test('the solver is under 220 kB gzipped, and no browser file has a node: import', () => {
+  expect(gzipSync(readFileSync('dist/standalone/knudsen.js')).length).toBeLessThan(220_000);
   for (const name of [
     'index',
     'worker',

@@ -61,10 +61,8 @@ test('pressure boundaries on a short channel point to inflow, which gives Clausi
   expect(summary.warnings).toEqual([]);
 });
 
-test('two pressures with no friction between them are warned of', async () => {
-  expect((await run('pressure-pair-mach-5')).summary.warnings).toContainEqual(
-    saying(/type: inflow/),
-  );
+test('two pressures with no friction between them are refused', async () => {
+  await expect(run('pressure-pair-mach-5')).rejects.toThrow('type: inflow');
 });
 
 test.each([

@@ -1,15 +1,31 @@
 // What users wrote or stored with a release keeps working. record.js made the records from its build.
 import { readFileSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { createSimulation, parseCase, restoreSimulation } from 'knudsen';
+import { createSimulation, parseCase, restoreSimulation, simulate } from 'knudsen';
 import ts from 'typescript';
 import { describe, expect, test } from 'vitest';
 import { ROOT, readCsv, readJson } from '../support/files.js';
-import { largestGap } from '../support/measures.js';
+import { largestGap, sum } from '../support/measures.js';
 import { describeSurface } from './surface.js';
 
-// The shock limiter of 992a2ab depended on the frame. Its correction moves the fronts of this run a little.
-const CORRECTED = { 'hybrid-tube.knudsen': 0.03 };
+// The shock limiter of 992a2ab depended on the frame, so this run now ends elsewhere, and must be no less right.
+const CORRECTED = 'hybrid-tube.knudsen';
+
+/** By field, the mean gap to a kinetic run on ten times the cells. */
+async function errorsOf({ mesh, time, ...rest }, ...ends) {
+  const { fields } = await simulate({
+    ...rest,
+    mesh: { x: { ...mesh.x, cells: 10 * mesh.x.cells } },
+    time: { end: time.end },
+    model: 'kinetic',
+    hybrid: undefined,
+  });
+  const gap = (name) => (value, cell) =>
+    Math.abs(value - sum(fields[name].slice(10 * cell, 10 * cell + 10)) / 10);
+  return ['density', 'ux', 'temperature'].map((name) =>
+    ends.map((end) => sum(end[name].map(gap(name)))),
+  );
+}
 
 describe.each(['992a2ab'])('release %s', (release) => {
   const stored = (...names) => join(ROOT, 'test/release', release, ...names);
@@ -64,10 +80,13 @@ describe.each(['992a2ab'])('release %s', (release) => {
       const ended = readCsv(stored('checkpoints', name.replace('.knudsen', '.csv')));
       simulation.dispose();
       expect(inGas(fields.density)).toHaveLength(ended.density.length);
+      if (name === CORRECTED) {
+        for (const [now, then] of await errorsOf(summary.case, fields, ended))
+          expect(now).toBeLessThan(then);
+        return;
+      }
       for (const field of ['density', 'ux', 'uy', 'temperature', 'kinetic'])
-        expect(largestGap(inGas(fields[field]), ended[field]), field).toBeLessThan(
-          CORRECTED[name] ?? 1e-7,
-        );
+        expect(largestGap(inGas(fields[field]), ended[field]), field).toBeLessThan(1e-7);
     },
   );
 });

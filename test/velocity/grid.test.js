@@ -174,3 +174,13 @@ test('an oscillation gets its points from a function that holds only until the e
   expect(await pointsAt(1)).toBeGreaterThan(60);
   expect(await pointsAt(100)).toBe(await pointsAt(1));
 });
+
+test('a corner of thin gas between walls does not size the grid for free flight', async () => {
+  const simulation = await createSimulation({
+    ...examples['evaporation-strong'],
+    velocity: undefined,
+  });
+  const { points } = simulation.snapshot().summary.velocityGrid;
+  simulation.dispose();
+  expect(points).toBeLessThan(48);
+});
