@@ -48,7 +48,7 @@ export class NodeTarget {
 
 /** What the correction's matrix depends on, beside the gas at the nodes. */
 @unmanaged
-export class CellFrame {
+class CellFrame {
   flatteningX: f64;
   flatteningY: f64;
   /** The inverse of its step in pseudo time. */

@@ -204,7 +204,7 @@ function growAxes(
 }
 
 /** The axes of a better grid, if the gas or the boundaries at those times need one and the case allows it. */
-export function betterGrid(
+function betterGrid(
   flow: Subdomain,
   times: readonly number[] = [0],
   margins = findTightMargins(flow, times),

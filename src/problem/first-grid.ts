@@ -47,7 +47,7 @@ class Range {
   }
 }
 
-function survey({ initial, boundaries, gas, math, settings }: Setting) {
+function survey({ initial, boundaries, gas, math }: Setting) {
   const [temperature, pressure, freePath, startDensity] = Array.from(
     { length: 4 },
     () => new Range(),

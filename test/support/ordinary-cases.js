@@ -2,7 +2,7 @@
 import { unit } from './cases.js';
 
 /** Gives the next of a seeded series of choices. */
-export function chooser(seed) {
+function chooser(seed) {
   const next = () => (seed = (seed * 48271) % 2147483647) / 2147483647;
   for (let turn = 0; turn < 5; turn++) next();
   return {

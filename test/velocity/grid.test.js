@@ -1,4 +1,4 @@
-import { CaseError, RunError, createSimulation, simulate } from 'knudsen';
+import { CaseError, RunError, createSimulation, examples, simulate } from 'knudsen';
 import { describe, expect, test } from 'vitest';
 import { observe } from '../../src/engine/observe.js';
 import { regrid } from '../../src/engine/regrid.js';
