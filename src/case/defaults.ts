@@ -87,7 +87,7 @@ function fillHybrid(hybrid: HybridSettings | undefined): FullHybridSettings {
     : withDefaults(hybrid, { indicator, toKinetic: DEFAULT_THRESHOLD, toFluid: DEFAULT_THRESHOLD });
 }
 
-const steadySettingsOf = ({ steady }: Pick<Case, 'steady'>): SteadySettings =>
+export const steadySettingsOf = ({ steady }: Pick<Case, 'steady'>): SteadySettings =>
   typeof steady === 'object' ? steady : {};
 
 /** Of a steady case. Output times need a time, so a hybrid that has them marches. */

@@ -34,8 +34,8 @@ const LIMITS = {
 };
 // A new grid leaves this much room, so that rebuilding stays rare.
 const GROWTH = 1.2;
-// In lengths of the mesh: a longer free path is free flight.
-const FREE_FLIGHT = 100;
+// In lengths of the mesh: with a longer free path, the shape of the collision target does not matter.
+const RARELY_COLLIDING = 100;
 const MARGINAL = 'The velocity grid is marginal';
 
 type Visit = (state: Primitive, cell: number) => void;
@@ -66,7 +66,7 @@ function collisionsMatter({
 }: FlowState): (state: Primitive) => boolean {
   if (!isSwept(settings) || clock.steps === 0) return () => true;
   const leastDensity =
-    (typical.density * freePathOf(gas, typical, math)) / (FREE_FLIGHT * mesh.longestSide);
+    (typical.density * freePathOf(gas, typical, math)) / (RARELY_COLLIDING * mesh.longestSide);
   return ({ density }) => density > leastDensity;
 }
 

@@ -17,7 +17,7 @@ const STATE_BYTES = CONSERVED * DOUBLE_BYTES;
 /** Each velocity has two reduced distributions. */
 const VELOCITY_BYTES = 2 * DOUBLE_BYTES;
 /** What a sweep gathers at a node from each quadrant of the velocity grid. */
-const PARTIAL_BYTES = 10 * VELOCITY_BYTES;
+export const PARTIAL_BYTES = 10 * VELOCITY_BYTES;
 const FEWEST_AUTOMATIC_POINTS = 8;
 
 /** What is known so far. Whatever is left out counts as the least that it can be. */

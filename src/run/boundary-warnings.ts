@@ -257,7 +257,7 @@ function layerWarning(flow: Flow, name: string, faces: readonly Face[]): string[
   });
   return thinShare > 0.5
     ? [
-        `The layer on the wall "${name}" is thinner than the cells beside it can show, so its shear and heat flux are not reliable. Make those cells thinner, with stretch or more segments, or raise mesh.degree.`,
+        `The layer on the boundary "${name}" is thinner than the cells beside it can show, so its shear and heat flux are not reliable. Make those cells thinner, with stretch or more segments, or raise mesh.degree.`,
       ]
     : [];
 }

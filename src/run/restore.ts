@@ -1,5 +1,5 @@
 // Opens a checkpoint, and makes a run of it again.
-import { steadyMethodOf } from '../case/defaults.js';
+import { steadyMethodOf, steadySettingsOf } from '../case/defaults.js';
 import { checkCase } from '../case/parse.js';
 import type { Case } from '../case/types.js';
 import {
@@ -92,7 +92,7 @@ function checkSameRun(stored: unknown, input: Case): void {
 function withSameMethod({ state }: Checkpoint, input: Case): Case {
   if (!input.steady) return input;
   const method = steadyMethodOf(withDefaultsOf(state.began, state.case as Case));
-  const steady = input.steady === true ? {} : input.steady;
+  const steady = steadySettingsOf(input);
   if ((steady.method ?? method) !== method)
     refuse(
       'steady.method',

@@ -6,6 +6,7 @@ import { Memory } from '../generated/layouts.js';
 import { NO_NEIGHBOUR, SIDES, type Mesh } from '../mesh/mesh.js';
 import type { Problem } from '../problem/problem.js';
 import { closedRegions } from '../problem/regions.js';
+import { PARTIAL_BYTES } from '../problem/size.js';
 import { DOUBLE_BYTES, addressesOf, type MemoryPlan } from '../runtime/memory.js';
 import type { Ranks } from '../runtime/ranks.js';
 import { WorkList } from '../runtime/work-list.js';
@@ -13,8 +14,6 @@ import { countVelocities } from '../velocity/grid.js';
 import { PAIR_BYTES, distributionBytes, halfAxesOf } from '../velocity/layout.js';
 import { findCuts, gapsOf, type Cut } from './cuts.js';
 import { placeLevels } from './levels.js';
-
-export const PARTIAL_BYTES = 10 * PAIR_BYTES;
 
 // Of the unknowns: a few thousand doubles stay in cache through all the history.
 const CHUNK_LENGTH = 1024;

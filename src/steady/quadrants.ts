@@ -1,6 +1,7 @@
 // Among ranks, each sweeps some of the quadrants over the whole mesh, and all do the rest alike.
+import { PARTIAL_BYTES } from '../problem/size.js';
 import type { FlowState } from '../state/flow-state.js';
-import { PARTIAL_BYTES, type SweepLayout } from '../state/sweep-layout.js';
+import type { SweepLayout } from '../state/sweep-layout.js';
 import { distributionBytes, quadrantBytes } from '../velocity/layout.js';
 
 /** All that the sweep of one quadrant has written. */
