@@ -12,7 +12,7 @@ const ENGINE_DEPENDENT =
 // From the top down, as docs/architecture.md draws them. A folder imports only from lower rows.
 const LAYERS = [
   ['run'],
-  ['report'],
+  ['report', 'accuracy'],
   ['plot'],
   ['output'],
   ['march', 'steady'],

@@ -1,6 +1,7 @@
 // What the command says before and after a run.
 import type { Result, Summary } from '../src/index.js';
 import { brief } from '../src/messages/phrases.js';
+import { describeErrors, loadTexts } from '../src/report/loads.js';
 import { describeSeconds, percent } from './progress.js';
 
 export function describeRegime(regime: Summary['regime'], isReal: boolean): string {
@@ -17,23 +18,23 @@ function describeRun({ time, steps, seconds, kineticShare, residual }: Summary):
   return `Reached t = ${brief(time)} in ${steps} steps and ${describeSeconds(seconds)}, with ${percent(kineticShare)} of the cells kinetic on average.`;
 }
 
-export function describeResult({ summary, fields, solid }: Result): string {
+export function describeResult(result: Result): string {
+  const { summary, fields, solid } = result;
   const lines = (['density', 'temperature', 'ux', 'uy'] as const).map((name) => {
     const values = fields[name].filter((_, cell) => !solid[cell]).sort();
     return [name, `${brief(values[0])} to ${brief(values[values.length - 1])}`];
   });
-  for (const [
-    name,
-    { force, heat = 0, pressure = 0, shear = 0, heatFlux = 0, massFlux = 0 },
-  ] of Object.entries<Summary['boundaries'][string]>(summary.boundaries)) {
-    const side = `pressure ${brief(pressure)}, shear ${brief(shear)}, heat flux ${brief(heatFlux)}, mass flux ${brief(massFlux)}`;
+  for (const { name, isSolid, values } of loadTexts(result)) {
     lines.push([
       name.replace(/\s/g, ' '),
-      force ? `force (${brief(force[0])}, ${brief(force[1])}), heat ${brief(heat)}` : side,
+      isSolid
+        ? `force (${values.forceX}, ${values.forceY}), heat ${values.heat}`
+        : `pressure ${values.pressure}, shear ${values.shear}, heat flux ${values.heatFlux}, mass flux ${values.massFlux}`,
     ]);
   }
   return [
     describeRun(summary),
     ...lines.map(([name, figures]) => `  ${name.padEnd(12)} ${figures}`),
+    describeErrors(summary),
   ].join('\n');
 }

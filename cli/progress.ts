@@ -42,6 +42,13 @@ export function createProgressPrinter(): (progress: Progress) => void {
   let last: Progress | undefined;
   let printedAt = 0;
   return (progress) => {
+    if (progress.task) {
+      // The levels stay on the screen, and the rest passes.
+      if (process.stderr.isTTY && !progress.task.startsWith('Level')) printStatus(progress.task);
+      else if (progress.task !== last?.task) printNote(progress.task);
+      last = progress;
+      return;
+    }
     if (last && progress.velocities !== last.velocities)
       printNote(
         `The velocity grid has gone from ${last.velocities} to ${progress.velocities} points.`,

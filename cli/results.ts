@@ -6,7 +6,8 @@ import { csvPieces, toDistributionsCsv, toResidualsCsv } from '../src/output/csv
 import { FIELD_NAMES } from '../src/output/types.js';
 import { vtkPieces } from '../src/output/vtk.js';
 import { mainPlots } from '../src/plot/main-plots.js';
-import type { Folder } from './folder.js';
+import { caseText } from '../src/report/report.js';
+import { REFINED_CASE, type Folder } from './folder.js';
 
 // More than a report shows.
 const MOST_FRAMES = 200;
@@ -45,7 +46,14 @@ export class ResultFiles {
     return this.times.map((time, index) => ({ time, file: `${stemOf(index)}.vtu` }));
   }
 
+  /** Without its goal, so that it runs once, as it is. */
+  addCase(input: Case): void {
+    this.folder.write(REFINED_CASE, caseText({ ...input, accuracy: 'estimate' }));
+  }
+
   addOutput(result: Result): void {
+    // A run that `accuracy` has refined gives its outputs again.
+    if (result.summary.time <= (this.times.at(-1) ?? -1)) this.times.length = 0;
     this.writeFields(stemOf(this.times.length), result);
     this.times.push(result.summary.time);
     this.folder.write('fields.pvd', toPvd(this.series));

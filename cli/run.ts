@@ -1,6 +1,7 @@
 // `knudsen run` and `knudsen resume`.
 import { statSync } from 'node:fs';
 import { dirname } from 'node:path';
+import { withDefaultAccuracy } from '../src/case/defaults.js';
 import { brief } from '../src/messages/phrases.js';
 import type { Mpi } from '../src/node/mpi.js';
 import { checkOptions } from '../src/run/options.js';
@@ -12,7 +13,7 @@ import type { Resources } from '../src/state/flow-state.js';
 import { saveCheckpoint, withCheckpointFile } from './checkpoints.js';
 import { ExitCode, Stop } from './exit.js';
 import { describeRegime, describeResult } from './figures.js';
-import { CHECKPOINT, Folder, defaultFolder } from './folder.js';
+import { CHECKPOINT, REFINED_CASE, Folder, defaultFolder } from './folder.js';
 import { applySettings, loadCase } from './load.js';
 import { createProgressPrinter } from './progress.js';
 import { onEveryRank } from './ranks.js';
@@ -87,6 +88,7 @@ async function carryOut({ run, folder, files, flags, signals, mpi }: Job): Promi
     await simulation.approachEnd();
     if (minutes) save();
     await simulation.finish();
+    if (minutes && simulation.isRefined) save();
   } catch (error) {
     if (error instanceof Halt && !mpi) saveAndStop(error.message, ExitCode.Failed);
     throw error;
@@ -94,10 +96,11 @@ async function carryOut({ run, folder, files, flags, signals, mpi }: Job): Promi
 
   const result = simulation.gatherResult();
   if (!result) return;
+  if (simulation.isRefined) files.addCase(result.summary.case);
   files.finish(result, mpi ? { mpi: { ranks: mpi.size, ...mpi.traffic } } : {});
   if (!flags.quiet)
     printOutput(
-      `${describeResult(result)}\nResults are in ${folder.path}; open ${folder.file('report.html')}`,
+      `${describeResult(result)}\n${simulation.isRefined ? `The refined case is ${folder.file(REFINED_CASE)}\n` : ''}Results are in ${folder.path}; open ${folder.file('report.html')}`,
     );
   if (result.summary.converged === false)
     throw new Stop(
@@ -127,7 +130,7 @@ export function runCase(source: string, flags: Flags): Promise<void> {
     const signals = listenForSignals();
     const input = await loadCase(source, flags.set);
     checkEnd(input);
-    const run = await startRun(input, resourcesFor(flags, mpi));
+    const run = await startRun(withDefaultAccuracy(input), resourcesFor(flags, mpi));
     const folder = new Folder(flags.out ?? defaultFolder(input.name));
     await inFolder(
       {
@@ -152,7 +155,7 @@ export function resume(path: string, flags: Flags): Promise<void> {
       const checkpoint = openCheckpoint(source);
       const input = applySettings(storedCase(checkpoint), flags.set ?? []);
       checkEnd(input);
-      return restoreRun(checkpoint, input, resourcesFor(flags, mpi));
+      return restoreRun(checkpoint, withDefaultAccuracy(input), resourcesFor(flags, mpi));
     });
     const { clock, problem } = run.flow;
     const files = new ResultFiles(folder, problem.settings, clock.steps > 0 ? clock.time : -1);

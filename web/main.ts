@@ -1,4 +1,6 @@
 // The playground: joins the text, the controls, the run and the plots.
+import { withDefaultAccuracy } from '../src/case/defaults.js';
+import { clearLoads, showLoads } from './loads.js';
 import { EXAMPLE_TEXTS } from '../src/generated/example-texts.js';
 import { CaseError, examples, type Case } from '../src/index.js';
 import { connectControls, showControls, showKnudsen } from './controls.js';
@@ -24,6 +26,7 @@ function show(view: View): void {
   const { case: input, regime } = view.result.summary;
   if (input.gas.species) showKnudsen(regime.knudsen);
   showFigures(view.result);
+  showLoads(view.result, view.task);
   drawPlots(view);
   probe.mark(view.result);
 }
@@ -51,6 +54,7 @@ function stop(): void {
   run?.dispose();
   run = undefined;
   clearFigures();
+  clearLoads();
   showNotice('');
   showState('waiting');
 }
@@ -66,7 +70,7 @@ function start(steps: number): void {
   runningText = editor.text;
   history.replaceState(null, '', toFragment(runningText) ?? '#');
   if (probe.point?.length !== (input.mesh.y ? 2 : 1)) probe.point = undefined;
-  run = new Run({ ...input, name: introduce(input) }, steps, {
+  run = new Run({ ...withDefaultAccuracy(input), name: introduce(input) }, steps, {
     onState: showState,
     onView: show,
     onFailure: showFailure,

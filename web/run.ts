@@ -11,6 +11,8 @@ export interface View {
   result: Result;
   /** At the probe, or why there is none there. */
   probed?: Distribution | string;
+  /** What is being done for the case's `accuracy`. */
+  task?: string;
 }
 
 interface Listener {
@@ -36,6 +38,7 @@ export class Run {
   private readonly simulation: Promise<WorkerSimulation>;
   private looking: Promise<void> = Promise.resolve();
   private nextLook = 0;
+  private task: string | undefined;
   private isLookWaiting = false;
 
   constructor(
@@ -45,7 +48,8 @@ export class Run {
   ) {
     this.simulation = createWorkerSimulation(input, {
       signal: this.stopper.signal,
-      onProgress: () => {
+      onProgress: ({ task }) => {
+        this.task = task;
         if (this.state === 'running' && performance.now() >= this.nextLook) void this.look();
       },
     });
@@ -65,9 +69,12 @@ export class Run {
       if (steps > 0) {
         this.enter('running');
         await simulation.advanceBy(Math.min(steps, Number.MAX_SAFE_INTEGER));
+        if (simulation.isFinished && this.state === 'running') await simulation.finish();
+        this.task = undefined;
         await this.look();
       }
-      this.enter(simulation.isFinished ? 'finished' : 'paused');
+      // A pause may have come between the last step and the end of the estimate.
+      this.enter(simulation.isFinished && this.state !== 'pausing' ? 'finished' : 'paused');
     } catch (error) {
       this.fail(error);
     }
@@ -109,7 +116,7 @@ export class Run {
     ]);
     if (this.isOver()) return;
     const start = performance.now();
-    this.view = { result, probed };
+    this.view = { result, probed, task: this.task };
     this.listener.onView(this.view);
     const end = performance.now();
     this.nextLook = end + REST_PER_LOOK * (end - start);

@@ -17,7 +17,7 @@ const DEFAULT_DEGREE = 1;
 export const DEFAULT_TOLERANCE = 1e-8;
 const MOST_SWEEPS = 2000;
 const MOST_STEPS = 10_000_000;
-const DEFAULT_CFL = 0.9;
+export const DEFAULT_CFL = 0.9;
 const DEFAULT_HYBRID_TOLERANCE = 2e-3;
 const DEFAULT_THRESHOLD = 1e-3;
 
@@ -105,6 +105,12 @@ export function asMarchingHybrid(input: Case): Case | undefined {
   return isOpen ? { ...input, steady: { ...steady, method: 'marching' } } : undefined;
 }
 
+/** For a run that goes to its end by itself. Marching again costs several runs, so it waits to be asked. */
+export function withDefaultAccuracy(input: Case): Case {
+  const isCheap = input.steady && steadyMethodOf(input) === 'sweeps';
+  return isCheap ? { ...input, accuracy: input.accuracy ?? 'estimate' } : input;
+}
+
 function fillSteady(input: Case): FullSteadySettings | undefined {
   if (!input.steady) return undefined;
   const method = steadyMethodOf(input);
@@ -184,6 +190,7 @@ export function fillDefaults(input: Case, warnings: string[]): FullCase {
     hybrid: uses.hybrid && !sweeps ? fillHybrid(input.hybrid) : undefined,
     steady: settling,
     ...fillMarching(input, sweeps, warnings),
+    accuracy: input.accuracy,
   };
   return withDefaults(full, {});
 }

@@ -235,4 +235,9 @@ export const caseSchema = mapping({
       ),
     }),
   ),
+  accuracy: optional(
+    z.union([choice('estimate', 'none'), between(1e-6, 0.5)], {
+      error: 'estimate, none, or a share from 1e-6 to 0.5, such as 0.01 for 1%',
+    }),
+  ),
 }) satisfies z.ZodMiniType<Case>;

@@ -121,7 +121,7 @@ export interface OutputSettings {
 export interface SteadySettings {
   /** Sweeps are the default for the kinetic and hybrid models. */
   method?: 'sweeps' | 'marching';
-  /** Of the estimated error, relative to the local pressure, thermal speed and temperature. */
+  /** Of the residual, relative to the local pressure, thermal speed and temperature. */
   tolerance?: number;
   /** Sweeps, or steps if the model marches. */
   maxIterations?: number;
@@ -146,4 +146,6 @@ export interface Case {
   /** Solve for the state that the flow settles to. It overrides `time.end`. */
   steady?: boolean | SteadySettings;
   output?: OutputSettings;
+  /** `estimate` measures the error. A share, such as 0.01, refines until each error is under it. */
+  accuracy?: 'estimate' | 'none' | number;
 }

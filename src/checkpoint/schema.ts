@@ -56,6 +56,8 @@ const iteration = z.object({
 export const stateSchema = z.object({
   /** As the user gave it. Each function has become the text in `FUNCTION`. */
   case: z.unknown(),
+  /** What `accuracy` has made of it, if that refined it. */
+  refined: z.optional(z.unknown()),
   /** The format in which the run began, whose defaults it keeps. Format 1 does not say. */
   began: z._default(z.int().check(z.minimum(1)), 1),
   seconds: number,

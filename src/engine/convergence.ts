@@ -1,8 +1,8 @@
-// What a steady run knows of its own error.
+// What a steady run knows of how far it has converged.
 
 export interface Residual {
   iteration: number;
-  /** The estimated error, relative to the local pressure, thermal speed and temperature. */
+  /** The distance from where the iteration will end, relative to the local pressure, thermal speed and temperature. */
   residual: number;
 }
 

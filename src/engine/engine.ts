@@ -14,8 +14,8 @@ export interface Engine {
   /** What it has done that makes a finished flow doubtful. */
   readonly doubts?: readonly string[];
 
-  /** From the initial state. */
-  start(): Promise<void>;
+  /** From the initial state, or from the present one of the same case on another mesh or grid. */
+  start(earlier?: Subdomain): Promise<void>;
   /** One step in time, which does not pass `target`, or one sweep. */
   step(target: number): Promise<void>;
   /** Calls `read` while those cells, if they are kinetic, hold their distributions. */

@@ -1,5 +1,6 @@
 // The engine that marches in time, by IMEX Runge-Kutta steps.
 import type { EngineState } from '../checkpoint/schema.js';
+import { carry } from '../engine/carry.js';
 import { Convergence } from '../engine/convergence.js';
 import type { Engine } from '../engine/engine.js';
 import { reviewGrid } from '../engine/grid-check.js';
@@ -55,7 +56,8 @@ export class Marcher implements Engine {
     this.switching = hybrid && new Switching(flow, hybrid, mostFluidRate);
   }
 
-  async start(): Promise<void> {
+  async start(earlier?: Subdomain): Promise<void> {
+    if (earlier) carry(earlier, this.flow);
     listCells(this.flow);
     await this.limit();
     this.flow.agree();

@@ -8,7 +8,7 @@ import { NO_SOLID, type Mesh } from './mesh.js';
 export type Geometry = Pick<Mesh, 'axes' | 'dimensions' | 'columns' | 'solids'>;
 
 /** The cell that holds x, or −1. An edge belongs to the cell above it. */
-function locate(edges: Float64Array, x: number): number {
+export function cellAlong(edges: Float64Array, x: number): number {
   let [low, high] = [0, edges.length - 1];
   if (!(x >= edges[low] && x <= edges[high])) return -1;
   while (high - low > 1) {
@@ -32,7 +32,7 @@ export function findPoint(
 ): { cell: number; weights: number[] } {
   const [columns, rows] = mesh.axes.map(({ edges }, axis) => {
     const coordinate = axis < mesh.dimensions ? point[axis] : 0;
-    const above = typeof coordinate === 'number' ? locate(edges, coordinate) : -1;
+    const above = typeof coordinate === 'number' ? cellAlong(edges, coordinate) : -1;
     if (coordinate === undefined || above < 0) {
       const range = `${AXIS_NAMES[axis]} from ${edges[0]} to ${edges[edges.length - 1]}`;
       throw new RangeError(`expected ${range}, got ${describeValue(coordinate)}`);

@@ -30,7 +30,7 @@ export function createResult(
   problem: Problem,
   observation: Observation,
   records: Pick<Result, 'residuals' | 'history' | 'distributions'>,
-  { warnings, ...facts }: Facts,
+  { warnings, errors, ...facts }: Facts,
 ): Result {
   const { mesh } = problem;
   const [x, y] = mesh.axes.map(({ edges }, axis) =>
@@ -60,6 +60,7 @@ export function createResult(
         final: totalsAt(records.history[records.history.length - 1]),
       },
       boundaries: summariseLoads(problem, loads),
+      ...(errors && { errors: structuredClone(errors) }),
       warnings,
     },
   };

@@ -71,7 +71,7 @@ export interface Summary {
   regime: Regime;
   time: number;
   steps: number;
-  /** These three for a steady case. The residual is an estimate of the error. */
+  /** These three for a steady case. The residual is what is left of the iteration, not the error. */
   iterations?: number;
   residual?: number;
   converged?: boolean;
@@ -85,7 +85,21 @@ export interface Summary {
   /** Each side that is not periodic, and each solid by its name. */
   boundaries: Partial<Record<SideName, SideLoads>> &
     Record<string, Partial<SideLoads & SolidLoads>>;
+  /** Of a finished run whose `accuracy` asks for them. */
+  errors?: Errors;
   warnings: string[];
+}
+
+/** How far the result is from the exact solution of its equations. */
+export interface Errors {
+  /** An absolute error for each number of `boundaries`. */
+  boundaries: Summary['boundaries'];
+  /** The L² error of the cell means, over the L² size of the field's departure from its mean. */
+  fields: Record<'density' | 'velocity' | 'temperature', number>;
+  /** Shares, which sum to 1 unless there is no error at all. */
+  sources: Record<'mesh' | 'velocity' | 'step' | 'model', number>;
+  /** Which source dominates, and which key to change. */
+  advice: string;
 }
 
 /** The totals at one step. */

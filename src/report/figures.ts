@@ -1,10 +1,10 @@
 // The numbers of a run, as tiles and tables.
 import { escapeText } from '../output/markup.js';
-import { LOAD_NAMES, type Result, type SideLoads, type SolidLoads } from '../output/types.js';
+import { LOAD_NAMES, type Result } from '../output/types.js';
 import { labelOf, unitsOf, type Quantity } from '../plot/quantities.js';
 import { formatNumber, titleOf } from '../plot/ticks.js';
-import { noiseOf } from '../plot/values.js';
 import { table } from './html.js';
+import { loadTexts } from './loads.js';
 
 const COLLISIONS = { bgk: 'BGK', 'es-bgk': 'ES-BGK', shakhov: 'Shakhov' };
 
@@ -42,21 +42,13 @@ export function mainFigures(result: Result): string {
 }
 
 export function boundaryTables(result: Result): string {
-  const entries = Object.entries<Partial<SideLoads & SolidLoads>>(result.summary.boundaries);
   const title = (quantity: Quantity): string => titleOf(labelOf(quantity, unitsOf(result)));
-  const noises = LOAD_NAMES.map((load) => noiseOf(result, load));
-  const sides = entries
-    .filter(([, loads]) => !loads.force)
-    .map(([name, loads]) => [
-      name,
-      ...LOAD_NAMES.map((load, index) => {
-        const value = loads[load] ?? 0;
-        return formatNumber(Math.abs(value) > noises[index] ? value : 0, 5);
-      }),
-    ]);
-  const solids = entries.flatMap(([name, { force, heat = 0, massFlow = 0 }]) =>
-    force ? [[name, ...[...force, heat, massFlow].map((value) => formatNumber(value, 5))]] : [],
-  );
+  const rowsOf = (ofSolids: boolean, columns: readonly string[]): string[][] =>
+    loadTexts(result)
+      .filter(({ isSolid }) => isSolid === ofSolids)
+      .map(({ name, values }) => [name, ...columns.map((column) => values[column])]);
+  const sides = rowsOf(false, LOAD_NAMES);
+  const solids = rowsOf(true, ['forceX', 'forceY', 'heat', 'massFlow']);
   // A 1D solid has no extent across the flow, so its loads are per unit area.
   const [force, heat, massFlow] = (
     result.y.length > 0

@@ -1,5 +1,6 @@
 // One HTML page that shows a run, and needs nothing but itself.
 import { Document, isScalar, visit } from 'yaml';
+import type { Case } from '../case/types.js';
 import { escapeText } from '../output/markup.js';
 import type { Result, Summary } from '../output/types.js';
 import { toDistributionSvg } from '../plot/distribution.js';
@@ -10,6 +11,7 @@ import { formatNumber } from '../plot/ticks.js';
 import { boundaryTables, mainFigures } from './figures.js';
 import { PLOT_WIDTH, fieldsSection, type Frame } from './frames.js';
 import { card, paragraph, section } from './html.js';
+import { describeErrors } from './loads.js';
 import { STYLE } from './style.js';
 
 const POLICY =
@@ -49,15 +51,16 @@ function distributions(result: Result): string {
 function history(result: Result): string {
   if (!hasHistoryPlot(result)) return '';
   const svg = toSvg(result, { plot: 'history', width: 720 });
-  if (result.residuals.length > 0) return section('Convergence', card('Estimated error', svg));
+  if (result.residuals.length > 0)
+    return section('Convergence', card('Residual of the iteration', svg));
   const note =
     'The totals also change by what crosses the boundaries, and by the work of a force. Momentum is relative to √(mass × energy).';
   return section('Conservation', paragraph(note, 'note') + card('Totals in the gas', svg));
 }
 
-function caseListing(summary: Summary): string {
+export function caseText(input: Case): string {
   const document = new Document(
-    summary.case,
+    input,
     (_: unknown, value: unknown) => (typeof value === 'function' ? '(a function)' : value),
     { aliasDuplicateObjects: false },
   );
@@ -66,8 +69,11 @@ function caseListing(summary: Summary): string {
       list.flow = list.items.every(isScalar);
     },
   });
-  const yaml = document.toString({ lineWidth: 0, flowCollectionPadding: false });
-  return `${paragraph('With every default filled in.', 'note')}<pre>${escapeText(yaml)}</pre>`;
+  return document.toString({ lineWidth: 0, flowCollectionPadding: false });
+}
+
+function caseListing(summary: Summary): string {
+  return `${paragraph('With every default filled in.', 'note')}<pre>${escapeText(caseText(summary.case))}</pre>`;
 }
 
 /** The text of `report.html`. Frames at other times than the result's give it a time slider. */
@@ -91,6 +97,7 @@ export function toReport(result: Result, frames: readonly Frame[] = []): string 
 ${description ? paragraph(description, 'description') : ''}
 ${alerts(summary)}
 ${mainFigures(result)}
+${section('Accuracy', paragraph(describeErrors(summary)))}
 ${section('Fields', fieldsSection(result, frames))}
 ${section('Boundaries', boundaries(result))}
 ${section('Velocity distributions', distributions(result))}

@@ -1,4 +1,5 @@
 // The ways to begin a run.
+import { withDefaultAccuracy } from '../case/defaults.js';
 import { checkCase } from '../case/parse.js';
 import type { Case } from '../case/types.js';
 import { sourceOf } from '../checkpoint/container.js';
@@ -37,11 +38,17 @@ export async function restoreSimulation(
 
 /** Runs a case to its end. Throws a `CaseError` for a bad case, and a `RunError` if the run fails. */
 export async function simulate(input: Case, options: Options = {}): Promise<FinalResult> {
-  checkEnd(checkCase(input));
+  const checked = checkCase(input);
+  checkEnd(checked);
   checkOptions(options);
   const outputs: Result[] = [];
-  const onOutput = options.onOutput ?? ((result: Result) => void outputs.push(result));
-  const simulation = await createSimulation(input, { ...options, onOutput });
+  const keep = (result: Result): void => {
+    // A run that `accuracy` has refined gives its outputs again.
+    if (result.summary.time <= (outputs.at(-1)?.summary.time ?? -1)) outputs.length = 0;
+    outputs.push(result);
+  };
+  const onOutput = options.onOutput ?? keep;
+  const simulation = await createSimulation(withDefaultAccuracy(checked), { ...options, onOutput });
   try {
     await simulation.finish();
     return { ...simulation.snapshot(), outputs };

@@ -17,6 +17,8 @@ export interface Progress {
   residual?: number;
   /** The count of discrete velocities, which rises when the grid is rebuilt. 0 for a fluid model. */
   velocities: number;
+  /** What is being done for `accuracy`. The figures above are then those of the finished run. */
+  task?: string;
 }
 
 export interface Options {

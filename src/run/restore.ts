@@ -1,6 +1,7 @@
 // Opens a checkpoint, and makes a run of it again.
 import { steadyMethodOf, steadySettingsOf } from '../case/defaults.js';
 import { checkCase } from '../case/parse.js';
+import { withResolutionOf } from '../case/resolution.js';
 import type { Case } from '../case/types.js';
 import {
   bytesOf,
@@ -25,7 +26,7 @@ import { distributionBytes } from '../velocity/layout.js';
 import { Run, problemFor } from './run.js';
 
 /** What may differ when a run goes on. None of it changes the steps that have been taken. */
-const FREE_KEYS = /^(name|description|time\.end|output\.distributionAt)(\.|$)/;
+const FREE_KEYS = /^(name|description|accuracy|time\.end|output\.distributionAt)(\.|$)/;
 
 export interface Checkpoint {
   state: SavedRun;
@@ -83,7 +84,7 @@ function checkSameRun(stored: unknown, input: Case): void {
     const change = `expected ${describeValue(before.get(key))} as in the checkpoint, got ${describeValue(now.get(key))}`;
     refuse(
       key,
-      `${change}; a run that goes on may change only time.end, steady's tolerance and maxIterations, and output.distributionAt`,
+      `${change}; a run that goes on may change only time.end, accuracy, steady's tolerance and maxIterations, and output.distributionAt`,
     );
   }
 }
@@ -142,7 +143,8 @@ export async function restoreRun(
   const { state } = checkpoint;
   const given = changed ? checkCase(changed) : storedCase(checkpoint);
   checkSameRun(state.case, given);
-  const input = withSameMethod(checkpoint, given);
+  const same = withSameMethod(checkpoint, given);
+  const input = state.refined ? checkCase(withResolutionOf(same, state.refined as Case)) : same;
   const end = input.steady ? undefined : input.time?.end;
   if (end !== undefined && end < state.clock.time)
     refuse('time.end', `expected at least the checkpoint's time, ${state.clock.time}, got ${end}`);
@@ -166,6 +168,7 @@ export async function restoreRun(
   );
   try {
     const run = new Run(input, flow, state.began);
+    run.given = same;
     await loadRun(run, checkpoint);
     return run;
   } catch (error) {

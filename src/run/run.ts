@@ -15,7 +15,7 @@ import { describeDistribution } from '../output/distribution.js';
 import { momentOf, record } from '../output/history.js';
 import { sampleCell } from '../output/sample.js';
 import type { Distribution, Moment } from '../output/types.js';
-import { createProblem, type Problem } from '../problem/problem.js';
+import { createProblem, withGrid, type Problem } from '../problem/problem.js';
 import { judgeWhole } from '../ranks/gather.js';
 import { Subdomain } from '../ranks/subdomain.js';
 import { loadElementary } from '../runtime/kernels.js';
@@ -30,6 +30,8 @@ export class Run {
   readonly history: Moment[] = [];
   /** Wall time of solving. */
   seconds = 0;
+  /** The case as the user gave it. `accuracy` may have refined it into `input`. */
+  given: Case;
 
   constructor(
     readonly input: Case,
@@ -38,6 +40,7 @@ export class Run {
     readonly began = VERSION,
   ) {
     const { settings } = flow.problem;
+    this.given = input;
     this.engine =
       settings.steady && isSwept(settings)
         ? new SteadyIteration(flow, settings.steady)
@@ -60,8 +63,8 @@ export class Run {
     );
   }
 
-  async start(): Promise<void> {
-    await this.engine.start();
+  async start(earlier?: Subdomain): Promise<void> {
+    await this.engine.start(earlier);
     this.flow.problem.warnings.push(...warningsAtStart(this.flow));
     record(this.history, this.flow);
   }
@@ -130,15 +133,36 @@ export class Run {
   }
 }
 
-export async function problemFor(input: Case, { communicator }: Resources): Promise<Problem> {
-  return createProblem(input, await loadElementary(), MEMORY_LIMIT * (communicator?.size ?? 1));
+export async function problemFor(
+  input: Case,
+  { communicator, memory = MEMORY_LIMIT }: Resources,
+): Promise<Problem> {
+  return createProblem(input, await loadElementary(), memory * (communicator?.size ?? 1));
 }
 
-export async function startRun(given: Case, resources: Resources): Promise<Run> {
+/** A run of the same case on another mesh or grid. A steady one starts from its state. */
+interface Origin {
+  flow: Subdomain;
+  /** Whether to begin on its velocity grid, which may have grown. */
+  keepsGrid: boolean;
+}
+
+async function createFlow(input: Case, resources: Resources, origin?: Origin): Promise<Subdomain> {
+  const problem = await problemFor(input, resources);
+  const { grid, hasRegridded = false } = origin?.keepsGrid ? origin.flow.problem : {};
+  // A transient whose grid grew on the way repeats that, or else it would differ by the grid as well.
+  const inherits = grid && (Boolean(input.steady) || !hasRegridded);
+  return Subdomain.create(
+    inherits ? withGrid({ ...problem, hasRegridded }, grid.axes) : problem,
+    resources,
+  );
+}
+
+export async function startRun(given: Case, resources: Resources, origin?: Origin): Promise<Run> {
   const input = checkCase(given);
   let flow: Subdomain;
   try {
-    flow = await Subdomain.create(await problemFor(input, resources), resources);
+    flow = await createFlow(input, resources, origin);
   } catch (error) {
     const marching = error instanceof CaseError && asMarchingHybrid(input);
     if (!marching) throw error;
@@ -147,7 +171,7 @@ export async function startRun(given: Case, resources: Resources): Promise<Run> 
   let run: Run | undefined;
   try {
     run = new Run(input, flow);
-    await run.start();
+    await run.start(input.steady ? origin?.flow : undefined);
     return run;
   } catch (error) {
     (run?.flow ?? flow).dispose();

@@ -15,7 +15,8 @@ function stateOf(run: Run, conserved: Float64Array, hasDistributions: Uint8Array
   const { flow, engine } = run;
   const { problem, clock } = flow;
   return {
-    case: withoutFunctions(run.input),
+    case: withoutFunctions(run.given),
+    ...(run.input !== run.given && { refined: withoutFunctions(run.input) }),
     began: run.began,
     seconds: run.seconds,
     warnings: problem.warnings,

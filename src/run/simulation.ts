@@ -11,6 +11,7 @@ import type { Distribution, Result } from '../output/types.js';
 import { pause } from '../runtime/pause.js';
 import { Halt } from '../state/failures.js';
 import { countVelocities } from '../velocity/grid.js';
+import { assess, type Assessment } from './accuracy.js';
 import type { Options } from './options.js';
 import { startRun, type Run } from './run.js';
 import { planCheckpoint } from './save.js';
@@ -25,7 +26,7 @@ export interface Simulation {
   advanceTo(time: number): Promise<void>;
   /** Takes that many steps or sweeps, or fewer if it finishes. */
   advanceBy(steps: number): Promise<void>;
-  /** Runs until it is finished. */
+  /** Runs until it is finished, and then does what the case's `accuracy` asks. */
   finish(): Promise<void>;
   /** A copy of the present state. */
   snapshot(): Result;
@@ -42,6 +43,9 @@ export function checkEnd(input: Case): void {
     refuse('time.end', 'expected the time at which to stop, or steady: true, got nothing');
 }
 
+/** Ends the runs that are made on the side. */
+class Pause extends Error {}
+
 export class SteeredSimulation implements Simulation {
   time = 0;
   isFinished = false;
@@ -50,6 +54,8 @@ export class SteeredSimulation implements Simulation {
   private readonly warningsSent = new Set<string>();
   /** Of the present state, if that is the end. */
   private verdicts: string[];
+  private assessment: Assessment | undefined;
+  private isAssessed = false;
   private activity: 'idle' | 'advancing' | 'stepping' = 'idle';
   /** A step that failed leaves no state worth having. */
   private failure: { error: unknown } | undefined;
@@ -81,9 +87,7 @@ export class SteeredSimulation implements Simulation {
     const old = this.live();
     const input = old.flow.clock.steps === 0 && asMarchingHybrid(old.input);
     if (!input) throw new Error('advanceTo: this steady case has no time; use finish or advanceBy');
-    const run = await startRun(input, old.flow.resources);
-    (this.run ? old : run).flow.dispose();
-    this.run &&= run;
+    this.adopt(await startRun(input, old.flow.resources));
     this.outputTime = nextOutputTime(this.settings.output, -1);
   }
 
@@ -111,7 +115,74 @@ export class SteeredSimulation implements Simulation {
 
   async finish(): Promise<void> {
     checkEnd(this.settings);
-    await this.advance(this.settings.time.end ?? Infinity, (run) => run.isFinished);
+    const reachEnd = (): Promise<void> =>
+      this.advance(this.settings.time.end ?? Infinity, (run) => run.isFinished);
+    await reachEnd();
+    if (!this.awaitsAssessment || this.isPaused) return;
+    await this.whileAdvancing(() => this.assess());
+    const { input, given, flow } = this.live();
+    const { assessment } = this;
+    if (!this.isAssessed || !this.isRefined || nextOutputTime(this.settings.output, -1) > this.time)
+      return;
+    // Which level is the last is known only afterwards, so that one runs again to give its outputs.
+    const again = await startRun(input, flow.resources);
+    this.adopt(Object.assign(again, { given, seconds: this.live().seconds }));
+    this.outputTime = nextOutputTime(this.settings.output, -1);
+    await reachEnd();
+    if (this.isFinished) this.accept(assessment);
+  }
+
+  /** Whether it stands at the end of its case, with something left to do for `accuracy`. */
+  private get awaitsAssessment(): boolean {
+    const { accuracy = 'none', time } = this.settings;
+    const isAtEnd = this.live().convergence?.hasConverged ?? this.time === time.end;
+    return accuracy !== 'none' && isAtEnd && !this.isAssessed;
+  }
+
+  private accept(assessment: Assessment | undefined): void {
+    this.assessment = assessment;
+    this.isAssessed = true;
+    this.sendWarnings();
+  }
+
+  /** Puts another run of the same case in the place of the present one. */
+  private adopt(run: Run): void {
+    (this.run ?? run).flow.dispose();
+    this.run &&= run;
+    this.time = run.flow.clock.time;
+    this.isFinished = run.isFinished;
+    this.verdicts = this.run?.judge() ?? [];
+  }
+
+  private async assess(): Promise<void> {
+    const { ranks } = this.live().flow;
+    let [task, attended] = ['', -Infinity];
+    const tasks: string[] = [];
+    const attend = async (): Promise<void> => {
+      const isDue = tasks.length > 0 || performance.now() - attended > PAUSE_EVERY_MILLISECONDS;
+      if (!ranks.any(isDue)) return;
+      do
+        await this.sendProgress(this.settings.time.end ?? Infinity, (task = tasks.shift() ?? task));
+      while (tasks.length > 0);
+      await pause();
+      this.options.signal?.throwIfAborted();
+      if (this.isPaused) throw new Pause();
+      attended = performance.now();
+    };
+    try {
+      const assessment = await assess(
+        this.live(),
+        { announce: (next) => tasks.push(next), attend },
+        (run, found) => {
+          this.adopt(run);
+          this.assessment = found;
+        },
+      );
+      for (const last of tasks) await this.sendProgress(this.settings.time.end ?? Infinity, last);
+      this.accept(assessment);
+    } catch (error) {
+      if (!(error instanceof Pause)) throw error;
+    }
   }
 
   /** As `finish`, but it stops before a last step that is cut short. From there it can go to any later end. */
@@ -125,17 +196,30 @@ export class SteeredSimulation implements Simulation {
     this.isPaused = true;
   }
 
+  /** Whether `accuracy` has changed its mesh, grid or step. */
+  get isRefined(): boolean {
+    return this.live().input !== this.live().given;
+  }
+
   get isStepping(): boolean {
     return this.activity === 'stepping';
   }
 
-  private async advance(target: number, hasArrived: (run: Run) => boolean): Promise<void> {
-    const isDone = (run: Run): boolean => this.isPaused || hasArrived(run);
+  private async whileAdvancing(work: () => Promise<void>): Promise<void> {
     if (this.activity !== 'idle')
       throw new Error('the advance before this one has not finished; await it first');
     this.activity = 'advancing';
     this.isPaused = false;
     try {
+      await work();
+    } finally {
+      this.activity = 'idle';
+    }
+  }
+
+  private advance(target: number, hasArrived: (run: Run) => boolean): Promise<void> {
+    const isDone = (run: Run): boolean => this.isPaused || hasArrived(run);
+    return this.whileAdvancing(async () => {
       await this.sendOutput();
       while (!isDone(this.live())) {
         this.options.signal?.throwIfAborted();
@@ -145,9 +229,7 @@ export class SteeredSimulation implements Simulation {
         await this.sendProgress(target);
         if (!isDone(this.live())) await pause();
       }
-    } finally {
-      this.activity = 'idle';
-    }
+    });
   }
 
   private async stepAWhile(target: number, isDone: (run: Run) => boolean): Promise<void> {
@@ -155,6 +237,8 @@ export class SteeredSimulation implements Simulation {
     const start = performance.now();
     let elapsed: number;
     this.activity = 'stepping';
+    this.assessment = undefined;
+    this.isAssessed = false;
     try {
       do {
         await run.step(target);
@@ -187,7 +271,10 @@ export class SteeredSimulation implements Simulation {
   }
 
   private get warnings(): string[] {
-    return [...this.live().flow.problem.warnings, ...this.verdicts];
+    // What is wrong with a level that will be refined is not worth saying.
+    const isProvisional = typeof this.settings.accuracy === 'number' && this.awaitsAssessment;
+    const verdicts = isProvisional ? [] : [...this.verdicts, ...(this.assessment?.warnings ?? [])];
+    return [...this.live().flow.problem.warnings, ...verdicts];
   }
 
   private sendWarnings(): void {
@@ -198,7 +285,7 @@ export class SteeredSimulation implements Simulation {
     }
   }
 
-  private async sendProgress(endTime: number): Promise<void> {
+  private async sendProgress(endTime: number, task?: string): Promise<void> {
     const { flow, convergence, seconds } = this.live();
     const { time, steps } = flow.clock;
     const progress = {
@@ -208,6 +295,7 @@ export class SteeredSimulation implements Simulation {
       seconds,
       kineticShare: flow.kineticShare,
       velocities: flow.problem.grid ? countVelocities(flow.problem.grid) : 0,
+      ...(task && { task }),
     };
     await this.options.onProgress?.(
       convergence ? { ...progress, residual: convergence.residual } : progress,
@@ -261,6 +349,7 @@ export class SteeredSimulation implements Simulation {
       }),
       seconds: run.seconds,
       kineticShare: steps > 0 ? kineticSteps / steps : flow.kineticShare,
+      errors: this.assessment?.errors,
       warnings: this.warnings,
     });
   }

@@ -23,6 +23,8 @@ export interface Resources {
   /** The cores that this process may use, if others share the machine. */
   cores?: number;
   communicator?: Communicator;
+  /** The bytes that a case may need in one process, if that is less than WebAssembly has. */
+  memory?: number;
 }
 
 function runErrorFor(error: unknown, { steps, time }: Clock): unknown {

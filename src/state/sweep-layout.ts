@@ -220,6 +220,7 @@ export function layOutSweeps(plan: MemoryPlan, problem: Problem, threads: number
   return {
     ...blocks,
     struct,
+    ordinals,
     cuts,
     unknowns,
     anderson,

@@ -1,6 +1,7 @@
 // The engine that solves for a steady state directly: sweep, correct with a fluid solve, and extrapolate.
 import { DEFAULT_TOLERANCE, type FullSteadySettings } from '../case/defaults.js';
 import type { EngineState } from '../checkpoint/schema.js';
+import { carry } from '../engine/carry.js';
 import { Convergence, remainingError } from '../engine/convergence.js';
 import type { Engine } from '../engine/engine.js';
 import { reviewGrid, slightlyBetterGrid } from '../engine/grid-check.js';
@@ -80,7 +81,15 @@ export class SteadyIteration implements Engine {
     for (const [task, list] of jobs) this.flow.runHere(task, list);
   }
 
-  async start(): Promise<void> {
+  async start(earlier?: Subdomain): Promise<void> {
+    if (earlier) {
+      carry(earlier, this.flow);
+      // The flattening of one mesh is no lower bound for that of another.
+      const isSameMesh = earlier.problem.mesh.cells === this.flow.problem.mesh.cells;
+      this.pace.holdsFlattening =
+        isSameMesh && Boolean(earlier.storage.steady?.struct.holdsFlattening);
+      return;
+    }
     for (let axes; (axes = reviewGrid(this.flow));) await this.moveTo(axes);
     await this.seed();
   }

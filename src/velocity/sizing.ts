@@ -28,12 +28,12 @@ export function speedAlong(state: Primitive, axis: number): number {
   return axis === 0 ? state.ux : state.uy;
 }
 
-export function cutoffFor(states: States, axis: number): number {
+export function cutoffFor(states: States, axis: number, reach = GOOD_REACH): number {
   let cutoff = 0;
   states((state) => {
     cutoff = Math.max(
       cutoff,
-      Math.abs(speedAlong(state, axis)) + GOOD_REACH * Math.sqrt(state.temperature),
+      Math.abs(speedAlong(state, axis)) + reach * Math.sqrt(state.temperature),
     );
   });
   return cutoff;

@@ -2,12 +2,20 @@
 // Arguments pick groups by name: npm run validate -- riemann evaporation
 import { chooseGroups, startTable } from '../support/groups.js';
 import * as defaults from './defaults.js';
+import * as errors from './errors.js';
 import * as literature from './literature.js';
 import * as ordinary from './ordinary.js';
 import * as paper from './paper.js';
 import * as steady from './steady.js';
 
-const groups = chooseGroups({ ...paper, ...defaults, ...literature, ...ordinary, ...steady });
+const groups = chooseGroups({
+  ...paper,
+  ...defaults,
+  ...literature,
+  ...ordinary,
+  ...steady,
+  ...errors,
+});
 const printRow = startTable({ Check: 72, Measured: 22, Expected: 20, Met: 4 });
 const counts = { passed: 0, failed: 0 };
 for (const group of groups) {

@@ -1,0 +1,21 @@
+// The keys of a case that say how finely it is solved, apart from those that say what is solved.
+import { steadySettingsOf } from './defaults.js';
+import type { Case } from './types.js';
+
+/** The first case, solved as finely as the second, which is a refinement of it. */
+export function withResolutionOf(input: Case, refined: Case): Case {
+  const { mesh, velocity, time, hybrid, steady, model } = refined;
+  const solids = input.mesh.solids?.map(({ boundary }, index) => ({
+    ...(mesh.solids ?? [])[index],
+    boundary,
+  }));
+  return {
+    ...input,
+    mesh: { ...mesh, solids },
+    velocity,
+    model,
+    time: time && { ...time, end: input.time?.end },
+    hybrid: hybrid && { ...hybrid, kineticWhere: input.hybrid?.kineticWhere },
+    steady: steady && { ...steadySettingsOf(input), ...steadySettingsOf(refined) },
+  };
+}

@@ -1,0 +1,139 @@
+// Carries a flow to another mesh, degree and velocity grid, as the start of a run there.
+import { CONSERVED, conservedOf, primitiveOf, weightedState } from '../gas/variables.js';
+import { Memory } from '../generated/layouts.js';
+import { Interpolation } from '../mesh/interpolation.js';
+import { SIDES } from '../mesh/mesh.js';
+import type { Problem } from '../problem/problem.js';
+import { gatherConserved } from '../ranks/gather.js';
+import type { Subdomain } from '../ranks/subdomain.js';
+import { DOUBLE_BYTES } from '../runtime/memory.js';
+import type { FlowState } from '../state/flow-state.js';
+import { TARGET_MOMENTS, type SweepLayout } from '../state/sweep-layout.js';
+import { distributionBytes } from '../velocity/layout.js';
+import { createResampler } from '../velocity/resample.js';
+
+/** A polynomial that is gas at its own nodes need not be so between them. */
+function flattenUnphysical(
+  { to, from, sources }: Interpolation,
+  values: Float64Array,
+  old: Float64Array,
+): void {
+  for (const cell of to.gasCells) {
+    const start = cell * to.nodes * CONSERVED;
+    const isGas = to.nodeWeights.every((_, node) => {
+      const { density, temperature } = primitiveOf(values, start + node * CONSERVED);
+      return density > 0 && temperature > 0;
+    });
+    if (isGas) continue;
+    const mean = weightedState(
+      old,
+      sources[cell * to.nodes] * from.nodes * CONSERVED,
+      from.nodeWeights,
+    );
+    for (let node = 0; node < to.nodes; node++)
+      values.set(conservedOf(mean), start + node * CONSERVED);
+  }
+}
+
+/** The first rank has the whole of the old flow, and tells the others. */
+function carryConserved(old: Subdomain, flow: Subdomain, interpolation: Interpolation): void {
+  const { mesh } = flow.problem;
+  const values = new Float64Array(mesh.cells * mesh.nodes * CONSERVED);
+  const conserved = gatherConserved(old);
+  if (conserved) {
+    interpolation.apply(values, conserved, CONSERVED);
+    flattenUnphysical(interpolation, values, conserved);
+  }
+  flow.ranks.communicator?.reduce(values, 'sum');
+  flow.setConserved(values);
+}
+
+/** A flow that is swept, with the unknowns of its next sweep. */
+interface Swept {
+  problem: Problem;
+  layout: SweepLayout;
+  values: Float64Array;
+}
+
+/** Each problem has its own units of density and speed. */
+function convertStates(old: Swept, { layout, values, problem: { math } }: Swept): void {
+  const speedRatio = old.layout.struct.speed / layout.struct.speed;
+  const heat = 2 * math.log(speedRatio);
+  const pressure = heat + math.log(old.layout.struct.density / layout.struct.density);
+  for (let at = 0; at < layout.unknowns.states; at += CONSERVED) {
+    values[at] += pressure;
+    values[at + 1] *= speedRatio;
+    values[at + 2] *= speedRatio;
+    values[at + 3] += heat;
+  }
+}
+
+type Resample = ReturnType<typeof createResampler>;
+
+function carryCuts(old: Swept, now: Swept, interpolation: Interpolation, resample: Resample): void {
+  const oldCuts = new Map(old.layout.cuts.map((cut) => [cut.cell * SIDES + cut.side, cut]));
+  for (const { cell, side, memory, start, length } of now.layout.cuts) {
+    const points = now.problem.mesh.faceBasis(side).nodes.length;
+    for (let point = 0; point < points && length > 0; point++) {
+      const { source, weights } = interpolation.alongSide(cell, side, point);
+      const cut = oldCuts.get(source * SIDES + side);
+      if (cut?.memory !== memory) continue;
+      const size = cut.length / weights.length;
+      const excess = new Float64Array(size);
+      for (const [other, weight] of weights.entries())
+        for (let at = 0; at < size; at++)
+          excess[at] += weight * old.values[cut.start + other * size + at];
+      now.values.set(
+        memory === Memory.Mass ? excess : resample(excess),
+        start + (point * length) / points,
+      );
+    }
+  }
+}
+
+/** All that assembly/steady/unknowns.ts lists, so that the first sweep differs only by the change of discretisation. */
+function carryUnknowns(old: Swept, now: Swept, interpolation: Interpolation): void {
+  const { mesh, grid, gas, force } = now.problem;
+  const [before, after] = [old.layout.unknowns, now.layout.unknowns];
+  const ordinals = { from: old.layout.ordinals, to: now.layout.ordinals };
+  interpolation.apply(now.values, old.values, CONSERVED, ordinals);
+  convertStates(old, now);
+  interpolation.apply(
+    now.values.subarray(after.states),
+    old.values.subarray(before.states),
+    TARGET_MOMENTS[gas.collision],
+    ordinals,
+  );
+  for (const [ordinal, cell] of mesh.gasCells.entries()) {
+    const source = before.flattenings + 2 * ordinals.from[interpolation.sources[cell * mesh.nodes]];
+    now.values.set(old.values.subarray(source, source + 2), after.flattenings + 2 * ordinal);
+  }
+  if (!grid || !old.problem.grid) return;
+  // A distribution's unit among the unknowns falls with the root of its length.
+  const resample = createResampler(
+    old.problem.grid,
+    grid,
+    Math.sqrt(distributionBytes(grid) / distributionBytes(old.problem.grid)),
+  );
+  carryCuts(old, now, interpolation, resample);
+  if (!force) return;
+  const departures = resample(old.values.subarray(before.departures));
+  interpolation.apply(
+    now.values.subarray(after.departures),
+    departures,
+    distributionBytes(grid) / DOUBLE_BYTES,
+    ordinals,
+  );
+}
+
+function sweptOf({ problem, storage: { steady: layout } }: FlowState): Swept | undefined {
+  return layout && { problem, layout, values: layout.anderson.next.values };
+}
+
+/** Between two flows of one case. Sweeps get all their unknowns; marching gets the conserved variables. */
+export function carry(old: Subdomain, flow: Subdomain): void {
+  const interpolation = new Interpolation(old.problem.mesh, flow.problem.mesh);
+  const [before, after] = [sweptOf(old), sweptOf(flow)];
+  carryConserved(old, flow, interpolation);
+  if (before && after) carryUnknowns(before, after, interpolation);
+}

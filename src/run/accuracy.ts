@@ -1,0 +1,105 @@
+// Does what the key `accuracy` asks of a finished run: estimates its error, and refines until that is small enough.
+import type { Estimate } from '../accuracy/bars.js';
+import { refine, type Diagnosis } from '../accuracy/refinement.js';
+import type { Case } from '../case/types.js';
+import { asPercent } from '../messages/uncertainty.js';
+import type { Errors } from '../output/types.js';
+import type { Problem } from '../problem/problem.js';
+import { countVelocities } from '../velocity/grid.js';
+import { Setback, diagnose, runAside, type Supervisor } from './estimate.js';
+import { startRun, type Run } from './run.js';
+
+// A level that leaves more than this share of the error has gained little. After so many in a row, no more are tried.
+const LITTLE_GAIN = 0.8;
+const MOST_IDLE_LEVELS = 3;
+
+export interface Assessment {
+  errors?: Errors;
+  warnings: string[];
+}
+
+function describeLevel({ mesh, grid, settings }: Problem): string {
+  const cells = mesh.dimensions === 2 ? `${mesh.columns} × ${mesh.rows}` : mesh.columns;
+  const velocities = grid ? `, ${countVelocities(grid)} velocities` : '';
+  return `${cells} cells of degree ${[settings.mesh.degree].flat().join(' × ')}${velocities}`;
+}
+
+function describeWorst({ worst }: Estimate): string {
+  return `the largest error is ${asPercent(worst.share)}, in ${worst.label}`;
+}
+
+/** The next level, solved and diagnosed. */
+async function climb(run: Run, input: Case, supervisor: Supervisor): Promise<[Run, Diagnosis]> {
+  const { flow } = run;
+  const began = performance.now();
+  const origin = {
+    flow,
+    keepsGrid: Boolean(input.steady) && input.velocity === run.input.velocity,
+  };
+  const start = (): Promise<Run> => startRun(input, flow.resources, origin);
+  const finer = await runAside(start, 'the next refinement', supervisor);
+  try {
+    if (finer.convergence && !finer.convergence.hasConverged)
+      throw new Setback('the next refinement did not converge');
+    finer.given = run.given;
+    finer.seconds = run.seconds + (performance.now() - began) / 1000;
+    return [finer, await diagnose(finer, supervisor)];
+  } catch (error) {
+    finer.flow.dispose();
+    throw error;
+  }
+}
+
+/**
+ * `adopt` gets each finer run once that has its estimate, and disposes of the one before. So whenever
+ * this stops, the caller holds a finished run.
+ */
+export async function assess(
+  first: Run,
+  supervisor: Supervisor,
+  adopt: (run: Run, assessment: Assessment) => void,
+): Promise<Assessment> {
+  const goal = first.input.accuracy;
+  let run = first;
+  let diagnosis: Diagnosis | undefined;
+  const assessmentOf = (
+    { estimate: { errors, warnings } }: Diagnosis,
+    ...more: string[]
+  ): Assessment => ({
+    errors,
+    warnings: [...warnings, ...more],
+  });
+  try {
+    diagnosis = await diagnose(run, supervisor);
+    for (let level = 1, idleLevels = 0, least = Infinity; typeof goal === 'number'; level++) {
+      const { estimate } = diagnosis;
+      supervisor.announce(
+        `Level ${level}, ${describeLevel(run.flow.problem)}: ${describeWorst(estimate)}`,
+      );
+      if (estimate.worst.share <= goal) break;
+      idleLevels = estimate.worst.share > LITTLE_GAIN * least ? idleLevels + 1 : 0;
+      least = Math.min(least, estimate.worst.share);
+      if (idleLevels === MOST_IDLE_LEVELS)
+        throw new Setback('refining has stopped making it smaller');
+      await supervisor.attend();
+      supervisor.announce(`Solving level ${level + 1}`);
+      [run, diagnosis] = await climb(
+        run,
+        refine(run.input, run.flow.problem, diagnosis, goal, idleLevels > 0),
+        supervisor,
+      );
+      adopt(run, assessmentOf(diagnosis));
+    }
+    return assessmentOf(diagnosis);
+  } catch (error) {
+    if (!(error instanceof Setback)) throw error;
+    if (!diagnosis) {
+      const missed = typeof goal === 'number' ? `, and accuracy: ${goal} was not pursued` : '';
+      return { warnings: [`There is no error estimate${missed}, because ${error.message}.`] };
+    }
+    return assessmentOf(
+      diagnosis,
+      `accuracy: ${String(goal)} was not reached: ${describeWorst(diagnosis.estimate)}, and ${error.message}.`,
+    );
+  }
+}
