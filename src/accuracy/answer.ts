@@ -46,12 +46,13 @@ export function withLoads(boundaries: Boundaries, values: ArrayLike<number>): Bo
 export function answerOf(
   problem: Problem,
   observation: Observation,
-  { from, to, sources }: Interpolation,
+  interpolation: Interpolation,
 ): Answer {
+  const { from, to } = interpolation;
   const fields = new Float64Array(from.cells * CONSERVED);
   const { conserved } = observation;
   for (const cell of to.gasCells) {
-    const source = sources[cell * to.nodes];
+    const source = interpolation.sourceOf(cell);
     const share = to.volume(cell) / from.volume(source);
     for (let node = 0, at = cell * to.nodes * CONSERVED; node < to.nodes; node++)
       for (let part = 0; part < CONSERVED; part++)

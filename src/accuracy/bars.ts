@@ -1,5 +1,4 @@
 // From the changes that richer runs made to the error bars, and to what is said of them.
-import { listOf } from '../messages/phrases.js';
 import { withError } from '../messages/uncertainty.js';
 import type { Errors, Summary } from '../output/types.js';
 import type { Problem } from '../problem/problem.js';
@@ -7,17 +6,30 @@ import { withLoads } from './answer.js';
 import type { ErrorSource } from './richer.js';
 import { FIELDS, type Quantity, type Scales } from './scales.js';
 
-/**
- * A change is only part of the error. Halving the cells or the step removes half of an error of the
- * first order, which corners and shocks give at any degree. docs/validation.md has the coverage.
- */
-export const SAFETY: Record<ErrorSource, number> = {
-  x: 2,
-  y: 2,
-  velocity: 2.5,
-  step: 2,
-  model: 1.5,
-};
+// A change is only part of the error. Halving the cells or the step removes half of an error of the first
+// order, which corners and shocks give at any degree. docs/validation.md has the coverage.
+const LOAD_SAFETY = { x: 2.5, y: 2.5, velocity: 2.5, step: 2.5, model: 1.5 };
+// A norm cannot be small by chance, and two grids' rays fall in different places, so their gap shows all of the error.
+const FIELD_SAFETY = { ...LOAD_SAFETY, x: 2.2, y: 2.2, velocity: 1.7 };
+
+export const isField = (at: number, { length }: ArrayLike<unknown>): boolean =>
+  at >= length - FIELDS.length;
+
+/** From the size of a change in each quantity to that of the error that it shows. */
+export function withSafety(source: ErrorSource, changes: Float64Array): number[] {
+  return Array.from(
+    changes,
+    (change, at) => change * (isField(at, changes) ? FIELD_SAFETY : LOAD_SAFETY)[source],
+  );
+}
+
+/** The parts of a load's error may all have one sign. Those of a field's have different shapes, and add as squares. */
+export function combine(contributions: readonly Contribution[]): number[] {
+  return contributions[0].sizes.map((_, at, all) => {
+    const parts = contributions.map(({ sizes }) => sizes[at]);
+    return isField(at, all) ? Math.sqrt(sum(parts.map((part) => part * part))) : sum(parts);
+  });
+}
 
 /** One source's part of each quantity's bar. */
 export interface Contribution {
@@ -30,7 +42,9 @@ export interface Estimate {
   errors: Errors;
   warnings: string[];
   /** The quantity that is furthest from its scale. */
-  worst: { label: string; share: number };
+  worst: { label: string; share: number; index: number };
+  /** [quantity] */
+  bars: number[];
   /** As shares of each quantity's scale. */
   contributions: Contribution[];
 }
@@ -57,12 +71,12 @@ function adviceFor({ settings, mesh }: Problem, shareOf: (source: ErrorSource) =
 
 function unresolvedWarnings(quantities: readonly Quantity[], bars: readonly number[]): string[] {
   const unresolved = quantities.flatMap(({ label, value, scale, isMain }, at) =>
-    isMain && bars[at] > scale ? `${label} (${withError(value, bars[at])})` : [],
+    isMain && bars[at] > scale ? `${label}, ${withError(value, bars[at])},` : [],
   );
   if (unresolved.length === 0) return [];
   const isOne = unresolved.length === 1;
   return [
-    `Not resolved: ${listOf(unresolved, 'and')} ${isOne ? 'is smaller than its error' : 'are smaller than their errors'}, so even the sign may be wrong. Refine, or set accuracy to a share such as 0.1.`,
+    `Not resolved: ${unresolved.join(' and ')} ${isOne ? 'is smaller than its error' : 'are smaller than their errors'}, so even the sign may be wrong. Refine, or set accuracy to a share such as 0.1.`,
   ];
 }
 
@@ -73,8 +87,8 @@ export function estimateFrom(
   absolute: readonly Contribution[],
 ): Estimate {
   // What is left of a zero is all error.
-  const bars = quantities.map(({ value, isZero }, at) =>
-    Math.max(isZero ? Math.abs(value) : 0, sum(absolute.map(({ sizes }) => sizes[at]))),
+  const bars = combine(absolute).map((bar, at) =>
+    Math.max(bar, quantities[at].isZero ? Math.abs(quantities[at].value) : 0),
   );
   const contributions = absolute.map(({ source, sizes }) => ({
     source,
@@ -98,8 +112,9 @@ export function estimateFrom(
     },
     warnings: unresolvedWarnings(quantities, bars),
     worst: quantities
-      .map(({ label, scale }, at) => ({ label, share: bars[at] / scale }))
+      .map(({ label, scale }, at) => ({ label, share: bars[at] / scale, index: at }))
       .reduce((worst, other) => (other.share > worst.share ? other : worst)),
+    bars,
     contributions,
   };
 }

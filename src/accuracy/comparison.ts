@@ -1,4 +1,5 @@
 // Sets richer runs beside the one that is being judged. Only the first rank has one of these.
+import type { Convergence } from '../engine/convergence.js';
 import type { Observation } from '../engine/observe.js';
 import { Interpolation } from '../mesh/interpolation.js';
 import type { Mesh } from '../mesh/mesh.js';
@@ -6,15 +7,19 @@ import { faceLoads, summariseLoads } from '../output/loads.js';
 import type { Summary } from '../output/types.js';
 import type { Problem } from '../problem/problem.js';
 import { answerOf, subtract, type Answer } from './answer.js';
-import { SAFETY, estimateFrom, type Contribution, type Estimate } from './bars.js';
+import { combine, estimateFrom, withSafety, type Contribution, type Estimate } from './bars.js';
 import type { ErrorSource } from './richer.js';
 import { Scales } from './scales.js';
 
 // A richer steady run stops once what it has yet to move is this share of the bar, or too small to matter.
 const SETTLED_SHARE = 0.5;
 const NEGLIGIBLE = 1e-7;
+// Where sweeps are dear, this share of the quantities may still be moving. Their bars are wider for it.
+const MOST_UNSETTLED = 0.25;
+// So few cells are far from their richer twins, and quick to sweep once more.
+const FEW_CELLS = 500;
 // The factor by which its changes shrink is taken to lie between these.
-const [FASTEST, SLOWEST] = [0.4, 0.97];
+const [FASTEST, SLOWEST] = [0.3, 0.97];
 
 /** One richer run, as it is looked at again and again. */
 export class Trial {
@@ -22,6 +27,7 @@ export class Trial {
   /** How far each quantity has yet to move. */
   remaining: Float64Array | undefined;
   private lastChange = Infinity;
+  private looks = 0;
 
   constructor(
     private readonly comparison: Comparison,
@@ -31,7 +37,8 @@ export class Trial {
 
   /** Returns whether the difference is known well enough. */
   look(problem: Problem, observation: Observation): boolean {
-    const { answer, scales, contributions } = this.comparison;
+    const { answer, scales, contributions, patience } = this.comparison;
+    this.looks++;
     const earlier = this.difference;
     this.difference = subtract(answerOf(problem, observation, this.interpolation), answer);
     if (!earlier) return false;
@@ -40,27 +47,42 @@ export class Trial {
       (total, size, at) => total + size / scales.quantities[at].scale,
       0,
     );
-    const isFirst = this.lastChange === Infinity;
-    const factor = Math.max(FASTEST, Math.min(SLOWEST, change / this.lastChange || 0));
-    const sizes = scales.sizesOf(this.difference);
+
+    const factor = Math.min(SLOWEST, Math.max(patience.factor, change / this.lastChange || 0));
+    const bars = combine([
+      ...contributions,
+      { source: this.source, sizes: withSafety(this.source, scales.sizesOf(this.difference)) },
+    ]);
     this.lastChange = change;
     this.remaining = changes.map((size) => (size * factor) / (1 - factor));
+    const unsettled = this.remaining.filter(
+      (left, at) => left > SETTLED_SHARE * bars[at] + NEGLIGIBLE * scales.quantities[at].scale,
+    );
+    const counted = scales.quantities.filter(({ scale }) => scale < Infinity);
     return (
-      !isFirst &&
-      this.remaining.every((left, at) => {
-        const bar = contributions.reduce(
-          (total, other) => total + other.sizes[at],
-          SAFETY[this.source] * sizes[at],
-        );
-        return left <= SETTLED_SHARE * bar + NEGLIGIBLE * scales.quantities[at].scale;
-      })
+      this.looks >= patience.looks && unsettled.length <= patience.unsettledShare * counted.length
     );
   }
+}
+
+/** A richer run converges about as fast as its original did, and gets the looks in which that gained a digit. */
+function patienceFor({ mesh, settings, math }: Problem, convergence: Convergence | undefined) {
+  const digits = Math.max(1, -math.log10(Math.max(1e-14, convergence?.residual ?? 1)));
+  const looks = (convergence?.history.length ?? 1) / digits;
+  // A loose bar would mislead a refinement, and in 1D sweeps cost next to nothing.
+  const isThorough = typeof settings.accuracy === 'number' || mesh.dimensions === 1;
+  return {
+    looks:
+      Math.max(mesh.gasCells.length < FEW_CELLS ? 3 : 2, Math.round(looks)) + (isThorough ? 2 : 0),
+    factor: Math.max(FASTEST, math.pow(0.1, 1 / looks)),
+    unsettledShare: isThorough ? 0 : MOST_UNSETTLED,
+  };
 }
 
 export class Comparison {
   readonly answer: Answer;
   readonly scales: Scales;
+  readonly patience: ReturnType<typeof patienceFor>;
   readonly contributions: Contribution[] = [];
   private readonly boundaries: Summary['boundaries'];
   /** What half the step changed. */
@@ -69,12 +91,13 @@ export class Comparison {
   constructor(
     readonly problem: Problem,
     readonly observation: Observation,
-    residual: number,
+    convergence: Convergence | undefined,
   ) {
+    this.patience = patienceFor(problem, convergence);
     const faces = faceLoads(problem, observation);
     this.boundaries = summariseLoads(problem, faces);
     this.answer = answerOf(problem, observation, new Interpolation(problem.mesh, problem.mesh));
-    this.scales = new Scales(problem, this.answer, faces, residual);
+    this.scales = new Scales(problem, this.answer, faces, convergence?.residual ?? 0);
   }
 
   begin(source: ErrorSource, mesh: Mesh): Trial {
@@ -90,9 +113,8 @@ export class Comparison {
       ? subtract(difference, this.ofStep, gain(stepRatio) / gain(0.5))
       : difference;
     if (source === 'step' && !settings.steady) this.ofStep = difference;
-    const sizes = Array.from(
-      this.scales.sizesOf(own),
-      (size, at) => SAFETY[source] * size + (remaining?.[at] ?? 0),
+    const sizes = withSafety(source, this.scales.sizesOf(own)).map(
+      (size, at) => size + (remaining?.[at] ?? 0),
     );
     this.contributions.push({ source, sizes });
   }

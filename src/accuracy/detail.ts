@@ -5,20 +5,20 @@ import type { Interpolation } from '../mesh/interpolation.js';
 import { valuesOf } from './answer.js';
 import type { Comparison } from './comparison.js';
 
-/** [index along the axis]: that variance, summed over a column or a row of cells, and over their width. */
+/** [index along the axis]: that variance, integrated over a column or a row of cells. */
 export function detailAlong(
   axis: number,
   { observation, scales: { amplitudes } }: Comparison,
   interpolation: Interpolation,
   finer: Float64Array,
 ): number[] {
-  const { from, to, sources } = interpolation;
+  const { from, to } = interpolation;
   const coarse = new Float64Array(finer.length);
   interpolation.apply(coarse, observation.conserved, CONSERVED);
   const means = new Float64Array(from.cells * CONSERVED);
   const squares = new Float64Array(from.cells);
   for (const cell of to.gasCells) {
-    const source = sources[cell * to.nodes];
+    const source = interpolation.sourceOf(cell);
     for (const [node, weight] of to.nodeWeights.entries()) {
       const at = (cell * to.nodes + node) * CONSERVED;
       const share = (weight * to.volume(cell)) / from.volume(source);
@@ -36,8 +36,7 @@ export function detailAlong(
     const variance = means
       .subarray(cell * CONSERVED, (cell + 1) * CONSERVED)
       .reduce((left, mean) => left - mean * mean, squares[cell]);
-    details[from.indexAlong(cell, axis)] +=
-      (Math.max(0, variance) * from.volume(cell)) / from.width(cell, axis);
+    details[from.indexAlong(cell, axis)] += Math.max(0, variance) * from.volume(cell);
   }
   return details;
 }

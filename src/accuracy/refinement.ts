@@ -4,41 +4,59 @@ import type { Case, MeshSettings } from '../case/types.js';
 import { AXIS_NAMES } from '../mesh/axes.js';
 import { brief } from '../messages/phrases.js';
 import type { Problem } from '../problem/problem.js';
-import type { VelocityAxisSettings } from '../velocity/grid.js';
+import { MOST_POINTS, type VelocityAxisSettings, type VelocitySettings } from '../velocity/grid.js';
 import { settingsOf } from '../velocity/sizing.js';
-import type { Estimate } from './bars.js';
+import { combine, isField, type Estimate } from './bars.js';
 import { cutMesh, shortened, type ErrorSource } from './richer.js';
 
 // A level aims a little below the goal. It gains at least so much, to be worth a run, and at most so
 // much, because the places that need cells change as they get them.
 const AIM = 0.7;
-const [LEAST_GAIN, MOST_GAIN] = [2, 8];
+const [LEAST_GAIN, MOST_GAIN] = [3, 8];
 const MOST_PARTS = 4;
 // By the mesh's dimensions. Beyond these, cells are cheaper than degrees.
 const HIGHEST_DEGREES = [3, 2];
-const FEWEST_CELLS_FOR_A_DEGREE = 8;
+
 const LEAST_HYBRID_TOLERANCE = 2e-5;
 
 export interface Diagnosis {
   estimate: Estimate;
   /** [axis]: see detail.ts. */
   details: number[][];
+  /** Whether the sweeps had to flatten any cell, as at a shock. */
+  isSteep: boolean;
   /** The grid that the estimate tried. */
   finerGrid: VelocityAxisSettings[] | undefined;
 }
 
-/** By what factor the error from each source must fall. A source that is left out can stay. */
-function gainsFor({ contributions }: Estimate, goal: number): Map<ErrorSource, number> {
-  const gains = new Map<ErrorSource, number>();
-  for (const at of contributions[0].sizes.keys()) {
+/** By what factor the error from a source must fall, and whether for a load or only for the fields. */
+interface Need {
+  gain: number;
+  isForLoads: boolean;
+}
+
+/** A source that is left out can stay. */
+function needsOf({ contributions }: Estimate, goal: number): Map<ErrorSource, Need> {
+  const needs = new Map<ErrorSource, Need>();
+  const bars = combine(contributions);
+  for (const [at, bar] of bars.entries()) {
+    if (bar <= goal) continue;
     const parts = contributions.map(({ sizes }) => sizes[at]);
-    const gain = parts.reduce((total, part) => total + part) / (AIM * goal);
-    if (gain * AIM <= 1) continue;
-    for (const [index, { source }] of contributions.entries())
-      if (parts[index] >= 0.4 * Math.max(...parts) && parts[index] > 0.1 * goal)
-        gains.set(source, Math.max(gain, gains.get(source) ?? 0));
+    const largest = Math.max(...parts);
+    // Each source gets an equal allowance, such that together they meet the aim.
+    const rivals = parts.filter((part) => part > 0.2 * Math.min(goal, largest)).length;
+    const allowance = (AIM * goal) / (isField(at, bars) ? Math.sqrt(rivals) : rivals);
+    for (const [index, { source }] of contributions.entries()) {
+      if (parts[index] < largest && parts[index] < Math.max(allowance, largest / MOST_GAIN))
+        continue;
+      const { gain = 0, isForLoads = false } = needs.get(source) ?? {};
+      needs.set(source, {
+        gain: Math.max(gain, parts[index] / allowance),
+        isForLoads: isForLoads || !isField(at, bars),
+      });
+    }
   }
-  return gains;
+  return needs;
 }
 
 /** The parts of each cell that leave the least error for their count, if that falls with their square. */
@@ -59,40 +77,59 @@ function partsFor(details: readonly number[], gain: number): number[] {
   return partsAt(level);
 }
 
+/** A smooth steady flow that is far from its goal gains most from a higher degree. Corners are then graded at that degree. */
+function higherDegree(
+  { mesh, settings }: Problem,
+  { isSteep }: Diagnosis,
+  gain: number,
+): number | undefined {
+  const degree = Math.min(...degreesOf(settings).slice(0, mesh.dimensions));
+  const isWorthIt =
+    isSwept(settings) &&
+    !isSteep &&
+    gain > MOST_GAIN &&
+    degree < HIGHEST_DEGREES[mesh.dimensions - 1];
+  return degree === 0 || isWorthIt ? degree + 1 : undefined;
+}
+
 function refineMesh(
   problem: Problem,
-  { details }: Diagnosis,
-  gains: Map<ErrorSource, number>,
+  diagnosis: Diagnosis,
+  needs: Map<ErrorSource, Need>,
   isStuck: boolean,
 ): MeshSettings {
-  const { mesh, settings } = problem;
-  const degrees = [...degreesOf(settings)];
-  const parts = AXIS_NAMES.map((name, axis): number[] => {
-    const gain = gains.get(name);
-    if (gain === undefined) return [];
-    const cells = details[axis].length;
+  const { settings, mesh } = problem;
+  const most = Math.max(...AXIS_NAMES.map((name) => needs.get(name)?.gain ?? 0));
+  const degree = most > 0 ? higherDegree(problem, diagnosis, most) : undefined;
+  if (degree) return { ...settings.mesh, degree: Math.max(degree, ...degreesOf(settings)) };
+  const parts = diagnosis.details.map((details, axis) => {
+    const need = needs.get(AXIS_NAMES[axis]);
+    if (!need) return details.map(() => 1);
     // A transient's error was made wherever its waves have been, and its step follows the smallest cell.
-    const chosen =
-      isStuck || !settings.steady
-        ? new Array<number>(cells).fill(2)
-        : partsFor(details[axis], Math.max(LEAST_GAIN, Math.min(MOST_GAIN, gain)));
-    // An error that is spread evenly is that of a smooth flow, which a higher degree suits best.
-    const isSmooth =
-      isSwept(settings) &&
-      !isStuck &&
-      gain > MOST_GAIN &&
-      cells >= FEWEST_CELLS_FOR_A_DEGREE &&
-      chosen.filter((count) => count > 1).length > cells / 2;
-    if (degrees[axis] > 0 && !(isSmooth && degrees[axis] < HIGHEST_DEGREES[mesh.dimensions - 1]))
-      return chosen;
-    degrees[axis]++;
-    return [];
+    if (!settings.steady) return details.map(() => 2);
+    const { edges } = mesh.axes[axis];
+    const widths = details.map((_, index) => edges[index + 1] - edges[index]);
+    // Then the error is in a quiet part of the flow, where the cells are still wide.
+    if (isStuck) {
+      const widest = widths.reduce((most, width) => Math.max(most, width));
+      return widths.map((width) => (width > widest / 3 ? 2 : 1));
+    }
+    // A load depends on gradients, so for it a thin cell's detail counts for more.
+    const weighted = details.map((detail, index) => detail / (need.isForLoads ? widths[index] : 1));
+    return partsFor(weighted, Math.max(LEAST_GAIN, Math.min(MOST_GAIN, need.gain)));
   });
-  const [alongX, alongY] = degrees;
-  return {
-    ...cutMesh(problem, (axis, index) => parts[axis].at(index) ?? 1),
-    degree: mesh.dimensions === 1 || alongX === alongY ? alongX : [alongX, alongY],
-  };
+  return cutMesh(problem, (axis, index) => parts[axis][index]);
+}
+
+/** The grid that the estimate tried, or for a large gain a finer one still. */
+function refineGrid(tried: readonly VelocityAxisSettings[], gain: number): VelocitySettings {
+  const more = gain > LEAST_GAIN ? 1.3 : 1;
+  return settingsOf(
+    tried.map((axis) => ({
+      ...axis,
+      points: Math.min(MOST_POINTS, 2 * Math.ceil((more * axis.points) / 2)),
+    })),
+  );
 }
 
 function refineModel({ settings }: Problem, input: Case, gain: number): Partial<Case> {
@@ -114,15 +151,17 @@ export function refine(
   isStuck: boolean,
 ): Case {
   const { settings } = problem;
-  const gains = gainsFor(diagnosis.estimate, goal);
-  const [ofModel, ofStep] = [gains.get('model'), gains.get('step')];
+  const needs = needsOf(diagnosis.estimate, goal);
+  const [ofVelocity, ofModel, ofStep] = (['velocity', 'model', 'step'] as const).map(
+    (source) => needs.get(source)?.gain,
+  );
   const { finerGrid } = diagnosis;
   // A fixed step would not be stable on the next level.
   const time = { ...input.time, step: undefined };
   return {
     ...input,
-    mesh: refineMesh(problem, diagnosis, gains, isStuck),
-    ...(finerGrid && gains.has('velocity') && { velocity: settingsOf(finerGrid) }),
+    mesh: refineMesh(problem, diagnosis, needs, isStuck && !ofVelocity),
+    ...(finerGrid && ofVelocity && { velocity: refineGrid(finerGrid, ofVelocity) }),
     ...(ofModel && refineModel(problem, input, ofModel)),
     ...(!isSwept(settings) && { time: ofStep ? shortened(time, 0.5) : time }),
     ...(settings.steady && {

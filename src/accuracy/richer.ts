@@ -69,19 +69,15 @@ export function cutMesh({ settings, mesh }: Problem, cutting: Cutting): MeshSett
 }
 
 /** `states` are those of the gas and of its boundaries. */
-export function richerGrid(
-  { axes }: VelocityGrid,
-  states: States,
-  finer = FINER_SPACING,
-): VelocityAxisSettings[] {
+export function richerGrid({ axes }: VelocityGrid, states: States): VelocityAxisSettings[] {
   return axes.map(({ rule, cutoff: old, points }, axis) => {
-    const cutoff = Number(brief(Math.max(1.03 * old, cutoffFor(states, axis, RICH_REACH)), 4));
+    const cutoff = Number(brief(Math.max(1.01 * old, cutoffFor(states, axis, RICH_REACH)), 4));
     // Gauss points crowd towards zero, so their spacing there grows only with the root of the cutoff.
     const wider = rule === 'uniform' ? cutoff / old : Math.sqrt(cutoff / old);
     return {
       rule,
       cutoff,
-      points: Math.min(MOST_POINTS, 2 * Math.ceil((finer * wider * points) / 2)),
+      points: Math.min(MOST_POINTS, 2 * Math.ceil((FINER_SPACING * wider * points) / 2)),
     };
   });
 }

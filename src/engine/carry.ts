@@ -14,10 +14,11 @@ import { createResampler } from '../velocity/resample.js';
 
 /** A polynomial that is gas at its own nodes need not be so between them. */
 function flattenUnphysical(
-  { to, from, sources }: Interpolation,
+  interpolation: Interpolation,
   values: Float64Array,
   old: Float64Array,
 ): void {
+  const { from, to } = interpolation;
   for (const cell of to.gasCells) {
     const start = cell * to.nodes * CONSERVED;
     const isGas = to.nodeWeights.every((_, node) => {
@@ -27,7 +28,7 @@ function flattenUnphysical(
     if (isGas) continue;
     const mean = weightedState(
       old,
-      sources[cell * to.nodes] * from.nodes * CONSERVED,
+      interpolation.sourceOf(cell) * from.nodes * CONSERVED,
       from.nodeWeights,
     );
     for (let node = 0; node < to.nodes; node++)
@@ -104,9 +105,10 @@ function carryUnknowns(old: Swept, now: Swept, interpolation: Interpolation): vo
     TARGET_MOMENTS[gas.collision],
     ordinals,
   );
-  for (const [ordinal, cell] of mesh.gasCells.entries()) {
-    const source = before.flattenings + 2 * ordinals.from[interpolation.sources[cell * mesh.nodes]];
-    now.values.set(old.values.subarray(source, source + 2), after.flattenings + 2 * ordinal);
+  for (const cell of mesh.gasCells) {
+    const source = before.flattenings + 2 * ordinals.from[interpolation.sourceOf(cell)];
+    for (let axis = 0; axis < 2; axis++)
+      now.values[after.flattenings + 2 * ordinals.to[cell] + axis] = old.values[source + axis];
   }
   if (!grid || !old.problem.grid) return;
   // A distribution's unit among the unknowns falls with the root of its length.
@@ -134,6 +136,6 @@ function sweptOf({ problem, storage: { steady: layout } }: FlowState): Swept | u
 export function carry(old: Subdomain, flow: Subdomain): void {
   const interpolation = new Interpolation(old.problem.mesh, flow.problem.mesh);
   const [before, after] = [sweptOf(old), sweptOf(flow)];
-  carryConserved(old, flow, interpolation);
   if (before && after) carryUnknowns(before, after, interpolation);
+  else carryConserved(old, flow, interpolation);
 }

@@ -43,6 +43,8 @@ export interface Problem {
   /** What the case itself says of the grid. The rest may change during the run. */
   givenVelocity: VelocitySettings;
   hasRegridded: boolean;
+  /** Whether it will get only a few sweeps, which would not repay a costly factorisation. */
+  isBrief?: boolean;
   /** Conserved variables, [cell][node]. */
   initial: Float64Array;
   boundaries: BoundaryConditions;
@@ -162,8 +164,13 @@ function guessVelocities(mesh: CoarseMesh, input: Case, math: Elementary): numbe
   }
 }
 
-/** Refuses a case that needs more than `memoryLimit` bytes as soon as that is plain. */
-export function createProblem(input: Case, math: Elementary, memoryLimit = MEMORY_LIMIT): Problem {
+/** Refuses a case that needs more than `memoryLimit` bytes as soon as that is plain. `firstGrid` saves choosing one. */
+export function createProblem(
+  input: Case,
+  math: Elementary,
+  memoryLimit = MEMORY_LIMIT,
+  firstGrid?: readonly VelocityAxisSettings[],
+): Problem {
   const settings = fillDefaults(input, []);
   const dimensions = dimensionsOf(settings);
   checkSize(settings, memoryLimit);
@@ -176,7 +183,7 @@ export function createProblem(input: Case, math: Elementary, memoryLimit = MEMOR
   const problem = sampleOn(new Mesh(dimensions, axes, solids), input, math);
   checkProbes(settings, problem.mesh);
   if (!settings.velocity) return { ...problem, grid: undefined };
-  const velocityAxes = chooseFirstGrid(problem, problem.givenVelocity);
+  const velocityAxes = firstGrid ?? chooseFirstGrid(problem, problem.givenVelocity);
   checkSize(settings, memoryLimit, { gasCells, velocities: countPoints(velocityAxes) });
   return withGrid(problem, velocityAxes);
 }

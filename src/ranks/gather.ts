@@ -16,6 +16,7 @@ export function gatherCells(
       exchanger.transfer([{ rank: 0, sent: part.own, received: [] }], source, source, length);
     return undefined;
   }
+  if (!division && stride === length) return values.slice(0, mesh.cells * length);
   const whole = { values: new Float64Array(mesh.cells * length), stride: length };
   for (const cell of part.own)
     whole.values.set(

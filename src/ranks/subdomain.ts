@@ -36,7 +36,8 @@ export class Subdomain extends FlowState {
     const part = partOf(problem.mesh, division, ranks.rank);
     const flow = new Subdomain(
       await allocate({ problem, clock, ranks, part }, resources),
-      resources,
+      // A flow on a new grid is made while this one still holds its state.
+      { ...resources, recycler: undefined },
     );
     flow.adopt(division, part);
     flow.setConserved(problem.initial);

@@ -71,14 +71,18 @@ export async function assess(
   });
   try {
     diagnosis = await diagnose(run, supervisor);
-    for (let level = 1, idleLevels = 0, least = Infinity; typeof goal === 'number'; level++) {
+    for (let level = 1, idleLevels = 0, least: number[] = []; typeof goal === 'number'; level++) {
       const { estimate } = diagnosis;
       supervisor.announce(
         `Level ${level}, ${describeLevel(run.flow.problem)}: ${describeWorst(estimate)}`,
       );
       if (estimate.worst.share <= goal) break;
-      idleLevels = estimate.worst.share > LITTLE_GAIN * least ? idleLevels + 1 : 0;
-      least = Math.min(least, estimate.worst.share);
+
+      // Its share is no guide, since a load may pass through zero on its way.
+      const { index } = estimate.worst;
+      idleLevels =
+        estimate.bars[index] > LITTLE_GAIN * (least.at(index) ?? Infinity) ? idleLevels + 1 : 0;
+      least = estimate.bars.map((bar, at) => Math.min(bar, least.at(at) ?? Infinity));
       if (idleLevels === MOST_IDLE_LEVELS)
         throw new Setback('refining has stopped making it smaller');
       await supervisor.attend();

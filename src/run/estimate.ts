@@ -4,12 +4,14 @@ import { Comparison, type Trial } from '../accuracy/comparison.js';
 import { detailAlong } from '../accuracy/detail.js';
 import type { Diagnosis } from '../accuracy/refinement.js';
 import { richerCases, richerGrid, type Richer } from '../accuracy/richer.js';
+import { isSwept } from '../case/defaults.js';
 import { observe, type Observation } from '../engine/observe.js';
 import { CONSERVED, weightedState } from '../gas/variables.js';
 import { AXIS_NAMES } from '../mesh/axes.js';
 import { CaseError, RunError } from '../messages/errors.js';
 import { judgeWhole } from '../ranks/gather.js';
 import { Halt } from '../state/failures.js';
+import type { Resources } from '../state/flow-state.js';
 import type { VelocityAxisSettings } from '../velocity/grid.js';
 import { startRun, type Run } from './run.js';
 
@@ -83,8 +85,9 @@ async function tryRicher(
   { source, description, input }: Richer,
   comparison: Comparison | undefined,
   supervisor: Supervisor,
+  resources: Resources,
 ): Promise<number[]> {
-  const { problem, ranks, clock, resources } = base.flow;
+  const { problem, ranks, clock } = base.flow;
   const mostLooks = Math.max(LEAST_MOST_LOOKS, base.convergence?.history.length ?? 0);
   let trial: Trial | undefined;
   let observation: Observation | undefined;
@@ -98,7 +101,11 @@ async function tryRicher(
     (run.convergence?.history.length ?? 0) > looks && (++looks >= mostLooks || look(run));
 
   supervisor.announce(`Estimating the error, with ${description}`);
-  const origin = { flow: base.flow, keepsGrid: source !== 'velocity' };
+  const origin = {
+    flow: base.flow,
+    keepsGrid: source !== 'velocity',
+    isBrief: isSwept(problem.settings),
+  };
   const run = await runAside(
     () => startRun(input, resources, origin),
     description,
@@ -122,16 +129,17 @@ async function tryRicher(
 export async function diagnose(run: Run, supervisor: Supervisor): Promise<Diagnosis> {
   const { flow, convergence } = run;
   const observation = observe(flow);
-  const comparison =
-    observation && new Comparison(flow.problem, observation, convergence?.residual ?? 0);
+  const comparison = observation && new Comparison(flow.problem, observation, convergence);
   const finerGrid = finerGridFor(run);
   const details: number[][] = [];
+  const resources = { ...flow.resources, recycler: {} };
   for (const richer of richerCases(flow.problem, finerGrid)) {
-    const found = await tryRicher(run, richer, comparison, supervisor);
+    const found = await tryRicher(run, richer, comparison, supervisor, resources);
     if (found.length > 0) details.push(found);
   }
+  const isSteep = flow.storage.steady?.flattenings.values.some((each) => each > 1) ?? false;
   const [diagnosis] = flow.ranks.collect(
-    comparison && { estimate: comparison.estimate, details, finerGrid },
+    comparison && { estimate: comparison.estimate, details, finerGrid, isSteep },
   );
   return diagnosis as Diagnosis;
 }

@@ -22,6 +22,7 @@ import { loadElementary } from '../runtime/kernels.js';
 import { MEMORY_LIMIT } from '../runtime/memory.js';
 import type { Resources } from '../state/flow-state.js';
 import { SteadyIteration } from '../steady/iteration.js';
+import type { VelocityAxisSettings } from '../velocity/grid.js';
 import { boundaryWarnings } from './boundary-warnings.js';
 import { warningsAtStart } from './warnings.js';
 
@@ -136,8 +137,14 @@ export class Run {
 export async function problemFor(
   input: Case,
   { communicator, memory = MEMORY_LIMIT }: Resources,
+  firstGrid?: readonly VelocityAxisSettings[],
 ): Promise<Problem> {
-  return createProblem(input, await loadElementary(), memory * (communicator?.size ?? 1));
+  return createProblem(
+    input,
+    await loadElementary(),
+    memory * (communicator?.size ?? 1),
+    firstGrid,
+  );
 }
 
 /** A run of the same case on another mesh or grid. A steady one starts from its state. */
@@ -145,13 +152,17 @@ interface Origin {
   flow: Subdomain;
   /** Whether to begin on its velocity grid, which may have grown. */
   keepsGrid: boolean;
+  isBrief?: boolean;
 }
 
 async function createFlow(input: Case, resources: Resources, origin?: Origin): Promise<Subdomain> {
-  const problem = await problemFor(input, resources);
   const { grid, hasRegridded = false } = origin?.keepsGrid ? origin.flow.problem : {};
   // A transient whose grid grew on the way repeats that, or else it would differ by the grid as well.
   const inherits = grid && (Boolean(input.steady) || !hasRegridded);
+  const problem = {
+    ...(await problemFor(input, resources, inherits ? grid.axes : undefined)),
+    isBrief: origin?.isBrief,
+  };
   return Subdomain.create(
     inherits ? withGrid({ ...problem, hasRegridded }, grid.axes) : problem,
     resources,

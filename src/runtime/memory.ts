@@ -76,6 +76,12 @@ function accessorsOf(layout: StructLayout): object {
   return prototype;
 }
 
+/** Hands one memory on among runs that follow each other. Fresh pages are slow to get, and old ones are freed late. */
+export interface Recycler {
+  memory?: WebAssembly.Memory;
+  shared?: boolean;
+}
+
 export class MemoryPlan {
   /** The first page holds the kernels' constants. */
   bytes = PAGE_BYTES;
@@ -136,9 +142,21 @@ export class MemoryPlan {
     return new Float64Array(this.view.buffer, address, bytes / Float64Array.BYTES_PER_ELEMENT);
   }
 
-  allocate(shared: boolean): WebAssembly.Memory {
+  /** Only the first `zeroedBytes` of a memory that is used again are cleared. */
+  allocate(shared: boolean, recycler?: Recycler, zeroedBytes = this.bytes): WebAssembly.Memory {
     const pages = Math.ceil(this.bytes / PAGE_BYTES);
-    const memory = new WebAssembly.Memory({ initial: pages, maximum: pages, shared });
+    const used = recycler?.shared === shared ? recycler.memory : undefined;
+    const isReused = used && used.buffer.byteLength >= this.bytes;
+    // Spare addresses cost nothing, and make it likelier that the next plan fits.
+    const room = recycler ? Math.min(MOST_PAGES, 2 * pages) : pages;
+    const memory = isReused
+      ? used
+      : new WebAssembly.Memory({ initial: room, maximum: room, shared });
+    if (isReused)
+      new Float64Array(memory.buffer, PAGE_BYTES, (zeroedBytes - PAGE_BYTES) / DOUBLE_BYTES).fill(
+        0,
+      );
+    if (recycler) Object.assign(recycler, { memory, shared });
     this.view = new DataView(memory.buffer);
     for (const initialise of this.initialisers.splice(0)) initialise(memory.buffer);
     return memory;

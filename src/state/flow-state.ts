@@ -5,6 +5,7 @@ import { Failure, type Task } from '../generated/layouts.js';
 import { RunError, messageOf } from '../messages/errors.js';
 import type { Problem } from '../problem/problem.js';
 import { compileKernels } from '../runtime/kernels.js';
+import type { Recycler } from '../runtime/memory.js';
 import type { Communicator, Ranks } from '../runtime/ranks.js';
 import { Team, WorkerDeath } from '../runtime/team.js';
 import type { WorkList } from '../runtime/work-list.js';
@@ -25,6 +26,8 @@ export interface Resources {
   communicator?: Communicator;
   /** The bytes that a case may need in one process, if that is less than WebAssembly has. */
   memory?: number;
+  /** For a flow that needs its memory only until the next one is made. */
+  recycler?: Recycler;
 }
 
 function runErrorFor(error: unknown, { steps, time }: Clock): unknown {
@@ -48,14 +51,18 @@ export interface Allocation {
 
 export async function allocate(
   given: Omit<Allocation, 'storage' | 'team'>,
-  { threads: wanted, cores = platform.cores }: Resources,
+  { threads: wanted, cores = platform.cores, recycler }: Resources,
 ): Promise<Allocation> {
   const { problem, clock, ranks, part } = given;
   const threads = countThreads(problem, { ...platform, cores }, wanted);
   const storage = layOut(problem, threads, ranks, part);
   const setup = {
     module: await compileKernels(threads > 1),
-    memory: storage.plan.allocate(threads > 1),
+    memory: storage.plan.allocate(
+      threads > 1,
+      recycler,
+      storage.plan.bytes - storage.pool.untouchedBytes,
+    ),
     domain: storage.domain.address,
   };
   const workspaces = storage.workspaces.map(({ state }) => state.address);

@@ -66,6 +66,13 @@ function coarsen(fine: Patches, places: readonly number[]) {
     Math.floor((place % fine.columns) / spans[0]);
   const children = Array.from({ length: columns * rows }, (): number[] => []);
   for (const place of places) children[parentOf(place)].push(place);
+  const neighbours = children.map((own) => {
+    const found: number[] = [];
+    for (const child of own)
+      for (const other of fine.neighboursOf(child))
+        if (!found.includes(parentOf(other))) found.push(parentOf(other));
+    return found;
+  });
   const modes = [
     { one: 1, slope: 0 },
     { one: 0, slope: 1 },
@@ -77,8 +84,7 @@ function coarsen(fine: Patches, places: readonly number[]) {
     periodic: fine.periodic,
     factors: [modes, modes],
     has: (place) => children[place].length > 0,
-    neighboursOf: (place) =>
-      children[place].flatMap((child) => fine.neighboursOf(child).map(parentOf)),
+    neighboursOf: (place) => neighbours[place],
   };
 
   /** [index along an axis][function]: the parent's 1 and x in the child's functions. */
@@ -106,6 +112,14 @@ function coarsen(fine: Patches, places: readonly number[]) {
   return { patches, parentOf, children, shapes };
 }
 
+/** Without repeats. */
+function rising(columns: readonly number[]): number[] {
+  const sorted: number[] = [];
+  for (const column of Int32Array.from(columns).sort())
+    if (column !== sorted.at(-1)) sorted.push(column);
+  return sorted;
+}
+
 /** [row]: its columns, rising. Eliminating a row joins all its later columns to the first of them. */
 function patternOf(
   patches: Patches,
@@ -113,8 +127,6 @@ function patternOf(
   rowOf: Int32Array,
   isExact: boolean,
 ): number[][] {
-  const rising = (columns: Iterable<number>): number[] =>
-    [...new Set(columns)].sort((a, b) => a - b);
   const own = order.map((place, row) =>
     rising([row, ...patches.neighboursOf(place).map((other) => rowOf[other])]),
   );

@@ -23,6 +23,7 @@ const HISTORY_SHARE = 0.2;
 const LEAST_HISTORY_BYTES = 2e7;
 // An exact factorisation may take this many multiplications for each velocity at each node, and at least so many.
 const FACTOR_WORK = 120;
+const BRIEF_FACTOR_WORK = 15;
 const LEAST_FACTOR_WORK = 5e7;
 const TILE_SIDE = 8;
 // Of the slowest physical rate.
@@ -163,7 +164,9 @@ export function layOutSweeps(plan: MemoryPlan, problem: Problem, threads: number
   const tile = mesh.dimensions === 2 ? [TILE_SIDE, TILE_SIDE] : [mesh.columns, 1];
   const mostWork = Math.max(
     LEAST_FACTOR_WORK,
-    FACTOR_WORK * nodes * (grid ? countVelocities(grid) : 0),
+    (problem.isBrief ? BRIEF_FACTOR_WORK : FACTOR_WORK) *
+      nodes *
+      (grid ? countVelocities(grid) : 0),
   );
   const { finest, rowOf } = placeLevels(plan, mesh, mostWork, threads);
   const anderson = placeAnderson(plan, problem, unknowns, threads);

@@ -9,8 +9,14 @@ export const MOST_THREADS = 256;
 // pays for synchronising one more thread.
 const NODE_OVERHEAD = 80;
 const LEAST_WORK_PER_THREAD = 50_000;
+// A few sweeps must also pay for starting it.
+const LEAST_WORK_TO_START = 1_000_000;
 
-export function countThreads({ mesh, grid }: Problem, platform: Platform, wanted?: number): number {
+export function countThreads(
+  { mesh, grid, isBrief }: Problem,
+  platform: Platform,
+  wanted?: number,
+): number {
   if (platform.whyNoThreads !== undefined) {
     if (wanted !== undefined && wanted > 1)
       refuse('threads', `expected 1, because ${platform.whyNoThreads}, got ${wanted}`);
@@ -18,6 +24,8 @@ export function countThreads({ mesh, grid }: Problem, platform: Platform, wanted
   }
   const work = mesh.cells * mesh.nodes * (NODE_OVERHEAD + (grid ? countVelocities(grid) : 0));
   // With only a few cells each, threads would spend their time handing traces to one another.
-  const useful = Math.floor(Math.min(work / LEAST_WORK_PER_THREAD, mesh.cells / 8));
+  const useful = Math.floor(
+    Math.min(work / (isBrief ? LEAST_WORK_TO_START : LEAST_WORK_PER_THREAD), mesh.cells / 8),
+  );
   return wanted ?? Math.max(1, Math.min(platform.cores, useful, MOST_THREADS));
 }

@@ -3,6 +3,7 @@
 import { examples } from 'knudsen';
 import { unit, vary } from './cases.js';
 import { faultCase } from './faults.js';
+import { sum } from './measures.js';
 import { COUETTE, FOURIER } from './published.js';
 
 const wall = (temperature = 1, velocity) => ({ type: 'wall', temperature, velocity });
@@ -49,7 +50,7 @@ function finer(input, times, more = {}, stretch = 12) {
 }
 
 const againstFiner = (input, loads, ...how) => ({ input, loads, fine: finer(input, ...how) });
-const points = (count) => ({ velocity: { points: count } });
+const points = (count, cutoff) => ({ velocity: { points: count, cutoff } });
 
 const cavity = (rarefaction, cells, more) =>
   vary(examples.cavity, {
@@ -129,20 +130,20 @@ export const TUNING_SET = {
     cavity(12, 4),
     ['top.shear', 'top.heatFlux', 'left.heatFlux', 'bottom.shear'],
     6,
-    points(28),
+    points(32, 6),
   ),
   'Cavity, δ = 100, 8 × 8': againstFiner(
     cavity(100, 8),
     ['top.shear', 'top.heatFlux', 'right.shear'],
     5,
-    {},
+    points(24, 6),
     30,
   ),
   'Slit, δ = 1': againstFiner(
     slit(1, 0.5),
     ['left.massFlux', 'plate.force.0', 'plate.heat'],
     3,
-    points(40),
+    points(40, 6.2),
   ),
   'Block, Mach 2': againstFiner(
     block(0.2, 2.582, 1.5),
@@ -155,8 +156,8 @@ export const TUNING_SET = {
     faultCase('beam-force'),
     ['beam.force.1', 'beam.heat', 'bottom.heatFlux'],
     2,
-    {},
-    6,
+    points(22, 1550),
+    10,
   ),
   'Piston, ε = 0.01, 12 cells': againstFiner(
     piston(0.01, 1.5, 12),
@@ -187,19 +188,20 @@ export const HELD_OUT_SET = {
     cavity(1, 3, points(12)),
     ['top.shear', 'top.heatFlux', 'right.heatFlux', 'left.pressure'],
     6,
-    points(40),
+    points(44, 6),
   ),
   'Cavity, δ = 30, degree 0': againstFiner(
     cavity(30, 10, { mesh: { x: unit(10), y: unit(10), degree: 0 } }),
     ['top.shear', 'top.heatFlux', 'left.shear'],
     3,
-    {},
+    points(26, 6),
     20,
   ),
   'Slit, δ = 20': againstFiner(
     slit(20, 0.8),
     ['right.massFlux', 'plate.force.0', 'plate.force.1'],
     4,
+    points(28, 6),
   ),
   'Block, Mach 4': againstFiner(
     block(0.5, 5.2, 2),
@@ -208,7 +210,12 @@ export const HELD_OUT_SET = {
     points(48),
     6,
   ),
-  'Block, Mach 0.3': againstFiner(block(0.05, 0.39, 1.1), ['block.force.0', 'block.heat'], 4),
+  'Block, Mach 0.3': againstFiner(
+    block(0.05, 0.39, 1.1),
+    ['block.force.0', 'block.heat'],
+    4,
+    points(28, 6.5),
+  ),
   'Evaporation, 4 cells': againstFiner(
     {
       ...plates(30, { x: unit(4) }),
@@ -219,7 +226,7 @@ export const HELD_OUT_SET = {
     },
     ['left.massFlux', 'right.heatFlux'],
     20,
-    points(64),
+    points(64, 7),
     50,
   ),
   'Piston, ε = 0.03, degree 0': againstFiner(
@@ -240,3 +247,82 @@ export const HELD_OUT_SET = {
 
 export const loadAt = (boundaries, path) =>
   path.split('.').reduce((part, key) => part[key], boundaries);
+
+/** The cells of `fine` that overlap one of another mesh, and two Gauss points in each overlap, with their weights. */
+function pointsWithin(edges, index, fineEdges) {
+  if (edges.length === 0) return [[undefined, 1]];
+  const [from, to] = edges.subarray(index);
+  const cuts = [
+    from,
+    ...fineEdges.filter(
+      (edge) => edge > from + 1e-9 * (to - from) && edge < to - 1e-9 * (to - from),
+    ),
+    to,
+  ];
+  return cuts
+    .slice(1)
+    .flatMap((end, at) =>
+      [-1, 1].map((sign) => [
+        (cuts[at] + end + (sign * (end - cuts[at])) / Math.sqrt(3)) / 2,
+        (end - cuts[at]) / 2,
+      ]),
+    );
+}
+
+/** The true errors of a result's cell means, as `summary.errors.fields` defines them. */
+export function fieldErrors(result, fine) {
+  const cells = [...result.solid.keys()]
+    .filter((cell) => !result.solid[cell])
+    .map((cell) => {
+      const sums = [0, 0, 0, 0, 0];
+      for (const [y, height] of pointsWithin(
+        result.edges.y,
+        Math.floor(cell / result.x.length),
+        fine.edges.y,
+      )) {
+        for (const [x, width] of pointsWithin(
+          result.edges.x,
+          cell % result.x.length,
+          fine.edges.x,
+        )) {
+          const { density, ux, uy, pressure } = fine.sample(x, y);
+          [
+            1,
+            density,
+            density * ux,
+            density * uy,
+            3 * pressure + density * (ux * ux + uy * uy),
+          ].forEach((value, at) => (sums[at] += width * height * value));
+        }
+      }
+      const [volume, mass, ux, uy] = [sums[0], sums[1], sums[2] / sums[1], sums[3] / sums[1]];
+      const { fields } = result;
+      return {
+        volume,
+        truth: [mass / volume, ux, uy, (sums[4] / mass - ux * ux - uy * uy) / 3],
+        found: [
+          fields.density[cell],
+          fields.ux[cell],
+          fields.uy[cell],
+          fields.pressure[cell] / fields.density[cell],
+        ],
+      };
+    });
+  const mean = (of) =>
+    sum(cells.map((cell) => cell.volume * of(cell))) / sum(cells.map(({ volume }) => volume));
+  const means = [0, 1, 2, 3].map((part) => mean(({ truth }) => truth[part]));
+  const parts = { density: [0], velocity: [1, 2], temperature: [3] };
+  const units = { density: means[0], velocity: Math.sqrt(means[3]), temperature: means[3] };
+  const norm = (name, other) =>
+    Math.sqrt(
+      mean((cell) => sum(parts[name].map((part) => (cell.truth[part] - other(cell, part)) ** 2))),
+    ) / units[name];
+  const spreadOf = (name) => norm(name, (_, part) => means[part]);
+  const floor = 1e-3 * Math.max(...Object.keys(parts).map(spreadOf));
+  return Object.fromEntries(
+    Object.keys(parts).map((name) => [
+      name,
+      norm(name, ({ found }, part) => found[part]) / Math.max(floor, spreadOf(name)),
+    ]),
+  );
+}

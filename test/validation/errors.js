@@ -1,35 +1,42 @@
 // Whether the error bars cover the true errors, and whether `accuracy` gives what it is asked for.
 import { examples, simulate } from 'knudsen';
 import { unit, vary } from '../support/cases.js';
-import { HELD_OUT_SET, TUNING_SET, loadAt } from '../support/coarse-flows.js';
+import { HELD_OUT_SET, TUNING_SET, fieldErrors, loadAt } from '../support/coarse-flows.js';
 import { atLeast, atMost } from './checks.js';
 
-async function truthOf({ known, fine, loads }) {
-  if (known) return known;
-  const { summary } = await simulate({ ...fine, accuracy: 'none' });
-  if (summary.converged === false) throw new Error('a reference did not converge');
-  return Object.fromEntries(loads.map((path) => [path, loadAt(summary.boundaries, path)]));
+async function referenceFor({ fine }) {
+  const result = await simulate({ ...fine, accuracy: 'none' });
+  if (result.summary.converged === false) throw new Error('a reference did not converge');
+  return result;
 }
 
 async function* coverageOf(title, flows) {
-  const ratios = [];
+  const [ofLoads, ofFields] = [[], []];
   for (const [name, flow] of Object.entries(flows)) {
-    const { boundaries, errors } = (await simulate({ ...flow.input, accuracy: 'estimate' }))
-      .summary;
-    for (const [path, truth] of Object.entries(await truthOf(flow))) {
+    const result = await simulate({ ...flow.input, accuracy: 'estimate' });
+    const { boundaries, errors } = result.summary;
+    const reference = flow.fine && (await referenceFor(flow));
+    for (const path of flow.loads ?? Object.keys(flow.known)) {
+      const truth = flow.known?.[path] ?? loadAt(reference.summary.boundaries, path);
       const error = Math.abs(loadAt(boundaries, path) - truth);
-      ratios.push(loadAt(errors.boundaries, path) / error);
+      ofLoads.push(loadAt(errors.boundaries, path) / error);
       const share = ((100 * error) / Math.abs(truth)).toPrecision(2);
-      yield atLeast(`${name}: ${path} (${share}% off), bar / error`, ratios.at(-1), 0.3334);
+      yield atLeast(`${name}: ${path} (${share}% off), bar / error`, ofLoads.at(-1), 0.3334);
     }
+    for (const [field, error] of Object.entries(reference ? fieldErrors(result, reference) : {}))
+      ofFields.push(errors.fields[field] / error);
   }
-  ratios.sort((a, b) => a - b);
-  yield atLeast(
-    `${title}: share of ${ratios.length} loads that the bar covers`,
-    ratios.filter((ratio) => ratio >= 1).length / ratios.length,
-    0.9,
-  );
-  yield atMost(`${title}: median of bar / error`, ratios[ratios.length >> 1], 5);
+  for (const [kind, ratios] of Object.entries({ loads: ofLoads, fields: ofFields })) {
+    ratios.sort((a, b) => a - b);
+    const covered = ratios.filter((ratio) => ratio >= 1).length;
+    yield atLeast(
+      `${title}, ${ratios.length} ${kind}: share that the bar covers`,
+      covered / ratios.length,
+      0.9,
+    );
+    yield atLeast('  the least bar / error', ratios[0], 0.3334);
+    yield atMost('  the median', ratios[ratios.length >> 1], 5);
+  }
 }
 
 export async function* bars() {
