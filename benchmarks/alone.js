@@ -9,5 +9,9 @@ function peakKibibytes() {
 
 const { input, threads, entry } = JSON.parse(process.argv[2]);
 const { simulate } = await import(entry);
-const { summary } = await simulate(input, { threads });
+// The first release has no such key.
+const isReleased = entry !== 'knudsen';
+const { summary } = await simulate(isReleased ? input : { accuracy: 'none', ...input }, {
+  threads,
+});
 console.log(JSON.stringify({ seconds: summary.seconds, peakBytes: 1024 * peakKibibytes() }));

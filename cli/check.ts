@@ -1,5 +1,4 @@
 import { stringify } from 'yaml';
-import { withDefaultAccuracy } from '../src/case/defaults.js';
 import { brief, describeBytes } from '../src/messages/phrases.js';
 import { costOf } from '../src/run/cost.js';
 import { checkEnd } from '../src/run/simulation.js';
@@ -10,9 +9,7 @@ import { printOutput, printWarning } from './terminal.js';
 export async function check(source: string, flags: { set?: string[] }): Promise<void> {
   const input = await loadCase(source, flags.set);
   checkEnd(input);
-  const { problem, step, kineticCells, bytes, mostBytes, cellUpdates } = await costOf(
-    withDefaultAccuracy(input),
-  );
+  const { problem, step, kineticCells, bytes, mostBytes, cellUpdates } = await costOf(input);
   const { settings, mesh, warnings } = problem;
   const cells = mesh.gasCells.length;
   const isHybrid = settings.hybrid !== undefined;

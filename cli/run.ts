@@ -94,13 +94,14 @@ async function carryOut({ run, folder, files, flags, signals, mpi }: Job): Promi
     throw error;
   }
 
-  const result = simulation.gatherResult();
+  const [result, { isRefined }] = [simulation.gatherResult(), simulation];
+  simulation.dispose();
   if (!result) return;
-  if (simulation.isRefined) files.addCase(result.summary.case);
+  if (isRefined) files.addCase(result.summary.case);
   files.finish(result, mpi ? { mpi: { ranks: mpi.size, ...mpi.traffic } } : {});
   if (!flags.quiet)
     printOutput(
-      `${describeResult(result)}\n${simulation.isRefined ? `The refined case is ${folder.file(REFINED_CASE)}\n` : ''}Results are in ${folder.path}; open ${folder.file('report.html')}`,
+      `${describeResult(result)}\n${isRefined ? `The refined case is ${folder.file(REFINED_CASE)}\n` : ''}Results are in ${folder.path}; open ${folder.file('report.html')}`,
     );
   if (result.summary.converged === false)
     throw new Stop(
@@ -130,7 +131,7 @@ export function runCase(source: string, flags: Flags): Promise<void> {
     const signals = listenForSignals();
     const input = await loadCase(source, flags.set);
     checkEnd(input);
-    const run = await startRun(withDefaultAccuracy(input), resourcesFor(flags, mpi));
+    const run = await startRun(input, resourcesFor(flags, mpi), { isUnattended: true });
     const folder = new Folder(flags.out ?? defaultFolder(input.name));
     await inFolder(
       {
@@ -155,7 +156,11 @@ export function resume(path: string, flags: Flags): Promise<void> {
       const checkpoint = openCheckpoint(source);
       const input = applySettings(storedCase(checkpoint), flags.set ?? []);
       checkEnd(input);
-      return restoreRun(checkpoint, withDefaultAccuracy(input), resourcesFor(flags, mpi));
+      return restoreRun(
+        checkpoint,
+        checkpoint.state.settling ? input : withDefaultAccuracy(input),
+        resourcesFor(flags, mpi),
+      );
     });
     const { clock, problem } = run.flow;
     const files = new ResultFiles(folder, problem.settings, clock.steps > 0 ? clock.time : -1);

@@ -54,6 +54,7 @@ export function checkSize(input: Case): void {
 export function reasonToAsk(input: Case): string | undefined {
   const { cells, nodes } = measure(input);
   if (cells > MOST_CELLS_UNASKED) return `it has ${cells.toLocaleString('en')} cells`;
+  if (typeof input.accuracy === 'number') return 'its accuracy may refine it to any size';
   if (input.model === 'euler' || input.model === 'navier-stokes') return undefined;
   const points = input.velocity?.points;
   // An automatic grid is sized only once the run has begun, and extreme states make it enormous.

@@ -49,6 +49,10 @@ export interface Estimate {
   contributions: Contribution[];
 }
 
+const MOST_NAMED = 2;
+// Of the sum of the relative errors.
+const NEGLIGIBLE = 1e-8;
+
 const sum = (values: readonly number[]): number =>
   values.reduce((total, value) => total + value, 0);
 
@@ -64,19 +68,20 @@ function adviceFor({ settings, mesh }: Problem, shareOf: (source: ErrorSource) =
     [shareOf('model'), `the hybrid's fluid cells: lower hybrid.${hybrid}, or use model: kinetic`],
   ];
   const [share, remedy] = remedies.reduce((most, other) => (other[0] > most[0] ? other : most));
-  return share > 0
-    ? `The error comes mainly (${Math.round(100 * share)}%) from ${remedy}.`
-    : 'No refinement changes the result.';
+  return `The error comes mainly (${Math.round(100 * share)}%) from ${remedy}.`;
 }
 
 function unresolvedWarnings(quantities: readonly Quantity[], bars: readonly number[]): string[] {
-  const unresolved = quantities.flatMap(({ label, value, scale, isMain }, at) =>
-    isMain && bars[at] > scale ? `${label}, ${withError(value, bars[at])},` : [],
+  const unresolved = quantities.flatMap(({ label, value, scale, mainSize }, at) =>
+    bars[at] > Math.max(scale, mainSize) ? `${label} is ${withError(value, bars[at])}` : [],
   );
   if (unresolved.length === 0) return [];
-  const isOne = unresolved.length === 1;
+  const others =
+    unresolved.length > MOST_NAMED
+      ? `, and ${unresolved.length - MOST_NAMED} more loads are like that`
+      : '';
   return [
-    `Not resolved: ${unresolved.join(' and ')} ${isOne ? 'is smaller than its error' : 'are smaller than their errors'}, so even the sign may be wrong. Refine, or set accuracy to a share such as 0.1.`,
+    `Not resolved: ${unresolved.slice(0, MOST_NAMED).join('; ')}${others}. With an error larger than the value, even the sign may be wrong. Refine, or set accuracy to a share such as 0.1.`,
   ];
 }
 
@@ -94,9 +99,9 @@ export function estimateFrom(
     source,
     sizes: sizes.map((size, at) => size / quantities[at].scale),
   }));
-  const whole = sum(contributions.flatMap(({ sizes }) => sizes)) || 1;
+  const whole = sum(contributions.flatMap(({ sizes }) => sizes));
   const shareOf = (wanted: ErrorSource): number =>
-    sum(contributions.find(({ source }) => source === wanted)?.sizes ?? []) / whole;
+    sum(contributions.find(({ source }) => source === wanted)?.sizes ?? []) / (whole || 1);
   const [density, velocity, temperature] = bars.slice(-FIELDS.length);
   return {
     errors: {
@@ -108,7 +113,8 @@ export function estimateFrom(
         step: shareOf('step'),
         model: shareOf('model'),
       },
-      advice: adviceFor(problem, shareOf),
+      advice:
+        whole > NEGLIGIBLE ? adviceFor(problem, shareOf) : 'No refinement changes the result.',
     },
     warnings: unresolvedWarnings(quantities, bars),
     worst: quantities

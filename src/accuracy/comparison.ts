@@ -1,6 +1,8 @@
 // Sets richer runs beside the one that is being judged. Only the first rank has one of these.
+import { degreesOf } from '../case/defaults.js';
 import type { Convergence } from '../engine/convergence.js';
 import type { Observation } from '../engine/observe.js';
+import { AXIS_NAMES } from '../mesh/axes.js';
 import { Interpolation } from '../mesh/interpolation.js';
 import type { Mesh } from '../mesh/mesh.js';
 import { faceLoads, summariseLoads } from '../output/loads.js';
@@ -18,6 +20,8 @@ const NEGLIGIBLE = 1e-7;
 const MOST_UNSETTLED = 0.25;
 // So few cells are far from their richer twins, and quick to sweep once more.
 const FEW_CELLS = 500;
+// More safety for constant cells, whose error falls by less than half until they are as thin as a free path.
+const DEGREE_ZERO = 1.4;
 // The factor by which its changes shrink is taken to lie between these.
 const [FASTEST, SLOWEST] = [0.3, 0.97];
 
@@ -113,8 +117,11 @@ export class Comparison {
       ? subtract(difference, this.ofStep, gain(stepRatio) / gain(0.5))
       : difference;
     if (source === 'step' && !settings.steady) this.ofStep = difference;
+    const isConstant = AXIS_NAMES.some(
+      (name, axis) => name === source && degreesOf(settings)[axis] === 0,
+    );
     const sizes = withSafety(source, this.scales.sizesOf(own)).map(
-      (size, at) => size + (remaining?.[at] ?? 0),
+      (size, at) => (isConstant ? DEGREE_ZERO : 1) * size + (remaining?.[at] ?? 0),
     );
     this.contributions.push({ source, sizes });
   }

@@ -7,7 +7,8 @@ import type { Problem } from '../problem/problem.js';
 import { MOST_POINTS, type VelocityAxisSettings, type VelocitySettings } from '../velocity/grid.js';
 import { settingsOf } from '../velocity/sizing.js';
 import { combine, isField, type Estimate } from './bars.js';
-import { cutMesh, shortened, type ErrorSource } from './richer.js';
+import { cutMesh } from './cutting.js';
+import { shortened, stepShare, type ErrorSource } from './richer.js';
 
 // A level aims a little below the goal. It gains at least so much, to be worth a run, and at most so
 // much, because the places that need cells change as they get them.
@@ -118,7 +119,7 @@ function refineMesh(
     const weighted = details.map((detail, index) => detail / (need.isForLoads ? widths[index] : 1));
     return partsFor(weighted, Math.max(LEAST_GAIN, Math.min(MOST_GAIN, need.gain)));
   });
-  return cutMesh(problem, (axis, index) => parts[axis][index]);
+  return cutMesh(problem, parts);
 }
 
 /** The grid that the estimate tried, or for a large gain a finer one still. */
@@ -156,14 +157,19 @@ export function refine(
     (source) => needs.get(source)?.gain,
   );
   const { finerGrid } = diagnosis;
-  // A fixed step would not be stable on the next level.
-  const time = { ...input.time, step: undefined };
+  const mesh = refineMesh(problem, diagnosis, needs, isStuck && !ofVelocity);
+  // A fixed step must stay stable. A higher degree, or a steady case's cuts, may need a quarter of it.
+  const narrowing =
+    settings.steady || mesh.degree !== settings.mesh.degree ? 1 / MOST_PARTS : 1 / 2;
+  const stableShare =
+    (needs.has('x') || needs.has('y') ? stepShare(problem, narrowing) : 1) / (ofVelocity ? 1.5 : 1);
+  const share = Math.min(ofStep ? 0.5 : 1, settings.time.step === undefined ? 1 : stableShare);
   return {
     ...input,
-    mesh: refineMesh(problem, diagnosis, needs, isStuck && !ofVelocity),
+    mesh,
     ...(finerGrid && ofVelocity && { velocity: refineGrid(finerGrid, ofVelocity) }),
     ...(ofModel && refineModel(problem, input, ofModel)),
-    ...(!isSwept(settings) && { time: ofStep ? shortened(time, 0.5) : time }),
+    ...(!isSwept(settings) && share < 1 && { time: shortened(input.time, share) }),
     ...(settings.steady && {
       steady: {
         ...settings.steady,

@@ -1,72 +1,18 @@
 // The same case, solved more finely in one respect at a time.
 import { DEFAULT_CFL, isSwept } from '../case/defaults.js';
-import { isList } from '../case/long-forms.js';
-import type { Axis, Case, MeshSettings, TimeSettings } from '../case/types.js';
+import type { Case, TimeSettings } from '../case/types.js';
 import { AXIS_NAMES } from '../mesh/axes.js';
 import { brief } from '../messages/phrases.js';
 import type { Problem } from '../problem/problem.js';
 import { MOST_POINTS, type VelocityAxisSettings, type VelocityGrid } from '../velocity/grid.js';
 import { cutoffFor, settingsOf, type States } from '../velocity/sizing.js';
+import { cutMesh, partsToSee } from './cutting.js';
 
 export type ErrorSource = 'x' | 'y' | 'velocity' | 'step' | 'model';
 
 // A richer grid has this much finer a spacing, and reaches this many thermal speeds beyond the gas.
 const FINER_SPACING = 1.3;
 const RICH_REACH = 5.7;
-
-/** Into how many equal parts each cell is cut along an axis. */
-export type Cutting = (axis: number, index: number) => number;
-
-function cutAxis(given: Axis, edges: Float64Array, parts: readonly number[]): Axis {
-  if (parts.every((count) => count === 1)) return given;
-  const segments = 'edges' in given ? [] : [given].flat();
-  if (
-    segments.length > 0 &&
-    segments.every(({ stretch = 1 }) => stretch === 1) &&
-    new Set(parts).size === 1
-  ) {
-    const finer = segments.map((segment) => ({ ...segment, cells: parts[0] * segment.cells }));
-    return isList(given) ? finer : finer[0];
-  }
-  const inner = parts.flatMap((count, index) =>
-    Array.from(
-      { length: count },
-      (_, part) => edges[index] + (part * (edges[index + 1] - edges[index])) / count,
-    ),
-  );
-  return { edges: [...inner, edges[parts.length]] };
-}
-
-export function cutMesh({ settings, mesh }: Problem, cutting: Cutting): MeshSettings {
-  const given = settings.mesh;
-  const cut = (axis: number, old: Axis): Axis => {
-    const { edges } = mesh.axes[axis];
-    return cutAxis(
-      old,
-      edges,
-      Array.from(edges.subarray(1), (_, index) => cutting(axis, index)),
-    );
-  };
-  // A solid that was near enough to an edge of the old mesh need not be so on the new one.
-  const snap = (axis: number, range: readonly [number, number]): [number, number] => {
-    const [low, high] = range.map((end) =>
-      mesh.axes[axis].edges.reduce((best, edge) =>
-        Math.abs(edge - end) < Math.abs(best - end) ? edge : best,
-      ),
-    );
-    return [low, high];
-  };
-  return {
-    ...given,
-    x: cut(0, given.x),
-    y: given.y && cut(1, given.y),
-    solids: given.solids?.map((solid) => ({
-      ...solid,
-      x: snap(0, solid.x),
-      y: solid.y && snap(1, solid.y),
-    })),
-  };
-}
 
 /** `states` are those of the gas and of its boundaries. */
 export function richerGrid({ axes }: VelocityGrid, states: States): VelocityAxisSettings[] {
@@ -89,6 +35,11 @@ export function shortened(time: TimeSettings = {}, share: number): TimeSettings 
     : { ...time, step: share * time.step };
 }
 
+/** Viscosity limits a fluid's step by the square of the width. */
+export function stepShare({ settings }: Problem, narrowing: number): number {
+  return settings.model === 'navier-stokes' ? narrowing * narrowing : narrowing;
+}
+
 export interface Richer {
   source: ErrorSource;
   /** As progress names it. */
@@ -100,6 +51,7 @@ export interface Richer {
 export function richerCases(
   problem: Problem,
   finerGrid: readonly VelocityAxisSettings[] | undefined,
+  time: number,
 ): Richer[] {
   const { settings, mesh, grid, givenVelocity } = problem;
   const base: Case = {
@@ -116,10 +68,11 @@ export function richerCases(
 
   if (!isSwept(settings)) add('step', 'half the step', { time: shortened(settings.time, 0.5) });
   for (const [along, name] of AXIS_NAMES.slice(0, mesh.dimensions).entries()) {
+    const parts = partsToSee(problem, along, time);
+    const narrowing = 1 / parts.reduce((most, count) => Math.max(most, count));
     add(name, `twice the cells along ${name}`, {
-      mesh: cutMesh(problem, (axis) => (axis === along ? 2 : 1)),
-      // Viscosity limits a fluid's step by the square of the width.
-      time: stable(settings.model === 'navier-stokes' ? 0.25 : 0.5),
+      mesh: cutMesh(problem, along === 0 ? [parts] : [[], parts]),
+      time: stable(stepShare(problem, narrowing)),
     });
   }
   if (grid && finerGrid) {

@@ -27,8 +27,8 @@ export interface Quantity extends Partial<Load> {
   value: number;
   /** Infinity for a load that does not count, such as the shear on an opening. */
   scale: number;
-  /** Whether an error larger than the scale leaves a main result unknown. */
-  isMain: boolean;
+  /** An error that is larger than both this and the scale leaves a main result unknown. */
+  mainSize: number;
   isZero: boolean;
 }
 
@@ -82,8 +82,11 @@ export class Scales {
       fields.map((value, at) => value - means[at % CONSERVED]),
       this.units,
     );
-    const loadStrength = this.loadStrength(Math.max(...spreads));
-    const strongest = Math.max(...spreads, loadStrength);
+    // The velocity grid disturbs even a uniform stream a little.
+    const drift =
+      (MINOR_SHARE * Math.sqrt(means[1] * means[1] + means[2] * means[2])) / this.units[1];
+    const loadStrength = this.loadStrength(Math.max(...spreads, drift));
+    const strongest = Math.max(...spreads, loadStrength, drift);
     const noise =
       ROUNDING +
       (strongest > 10 * residual ? Math.min(10 * residual, 1e-4 * loadStrength) : 10 * residual);
@@ -93,12 +96,12 @@ export class Scales {
       (field, part) => this.units[part] * Math.max(floor, spreads[field]),
     );
     this.quantities = [
-      ...this.scaleLoads(WEAKEST_SHARE * loadStrength, noise),
+      ...this.scaleLoads(loadStrength, spreads[1], noise),
       ...FIELDS.map((name) => ({
         label: `the ${name}`,
         value: 1,
         scale: 1,
-        isMain: false,
+        mainSize: Infinity,
         isZero: false,
       })),
     ];
@@ -140,7 +143,7 @@ export class Scales {
     );
   }
 
-  private scaleLoads(weakest: number, noise: number): Quantity[] {
+  private scaleLoads(loadStrength: number, flowStrength: number, noise: number): Quantity[] {
     const { settings } = this.problem;
     const names = boundaryNamesOf(settings);
     const loads = listLoads(summariseLoads(this.problem, this.faces));
@@ -162,15 +165,24 @@ export class Scales {
         ? total((face) => Math.abs(partOfTotal(load, face, pressure)))
         : Math.max(...counted.map(({ name, value }) => (name === load.name ? Math.abs(value) : 0)));
       // A force of the second order, as on a heated body, is often the very thing that is wanted.
-      const floor = load.name === 'force' ? 0 : weakest * unit;
+      const strongest =
+        load.name === 'force'
+          ? 0
+          : unit * Math.max(loadStrength, load.name.startsWith('mass') ? flowStrength : 0);
       const size = Math.abs(load.value);
       const isZero = size <= noise * unit;
       const along = load.axis === undefined ? '' : ` along ${AXIS_NAMES[load.axis]}`;
       return {
         ...load,
         label: `the ${LABELS[load.name] ?? load.name}${along} on "${load.boundary}"`,
-        scale: isZero || !counts(load) ? Infinity : Math.max(size, MINOR_SHARE * alike, floor),
-        isMain: load.name !== 'energyFlux' && (isTotal(load) || size >= MAIN_SHARE * alike),
+        scale:
+          isZero || !counts(load)
+            ? Infinity
+            : Math.max(size, MINOR_SHARE * alike, WEAKEST_SHARE * strongest),
+        mainSize:
+          load.name === 'energyFlux'
+            ? Infinity
+            : Math.max(MINOR_SHARE * strongest, isTotal(load) ? 0 : MAIN_SHARE * alike),
         isZero,
       };
     });

@@ -5,6 +5,7 @@ import type { Case } from './types.js';
 /** The first case, solved as finely as the second, which is a refinement of it. */
 export function withResolutionOf(input: Case, refined: Case): Case {
   const { mesh, velocity, time, hybrid, steady, model } = refined;
+  const [asked, settled] = [input, refined].map(steadySettingsOf);
   const solids = input.mesh.solids?.map(({ boundary }, index) => ({
     ...(mesh.solids ?? [])[index],
     boundary,
@@ -16,6 +17,10 @@ export function withResolutionOf(input: Case, refined: Case): Case {
     model,
     time: time && { ...time, end: input.time?.end },
     hybrid: hybrid && { ...hybrid, kineticWhere: input.hybrid?.kineticWhere },
-    steady: steady && { ...steadySettingsOf(input), ...steadySettingsOf(refined) },
+    steady: steady && {
+      ...settled,
+      ...asked,
+      tolerance: Math.min(asked.tolerance ?? 1, settled.tolerance ?? 1),
+    },
   };
 }

@@ -58,6 +58,7 @@ export const stateSchema = z.object({
   case: z.unknown(),
   /** What `accuracy` has made of it, if that refined it. */
   refined: z.optional(z.unknown()),
+  owesOutputs: z._default(z.boolean(), false),
   /** The format in which the run began, whose defaults it keeps. Format 1 does not say. */
   began: z._default(z.int().check(z.minimum(1)), 1),
   seconds: number,

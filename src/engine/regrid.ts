@@ -4,7 +4,7 @@ import { CaseError } from '../messages/errors.js';
 import { withGrid } from '../problem/problem.js';
 import { Subdomain } from '../ranks/subdomain.js';
 import { refreshLists } from '../ranks/work-lists.js';
-import { Halt } from '../state/failures.js';
+import { OutOfMemory } from '../state/failures.js';
 import { makeKinetic } from '../state/kinetic-cells.js';
 import { countVelocities, type VelocityAxisSettings } from '../velocity/grid.js';
 import { Remap } from '../velocity/remap.js';
@@ -21,7 +21,7 @@ export async function flowOnGrid(
       throw old.error(
         `the gas now needs ${countVelocities(problem.grid)} velocity points, and so ${error.problems[0].message}`,
         undefined,
-        Halt,
+        OutOfMemory,
       );
     },
   );

@@ -29,6 +29,9 @@ export class CaseError extends Error {
   }
 }
 
+/** The case needs more memory than there is. */
+export class TooLarge extends CaseError {}
+
 /** A run could not go on. */
 export class RunError extends Error {
   override readonly name = 'RunError';
@@ -53,6 +56,10 @@ export class RunError extends Error {
 
 export function refuse(key: string, message: string): never {
   throw new CaseError([{ key, message }]);
+}
+
+export function refuseAsTooLarge(message: string): never {
+  throw new TooLarge([{ key: 'mesh', message }]);
 }
 
 export function messageOf(error: unknown): string {

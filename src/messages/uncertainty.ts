@@ -13,8 +13,8 @@ function roundError(error: number): { digits: number; place: number } {
 /** "0.1234 ± 0.0007", or "(-2.5 ± 0.4)e-5" */
 export function withError(value: number, error: number): string {
   if (!(error > 0 && error < Infinity)) return `${brief(value, 6)} ± ${error}`;
-  // A double has no more digits than this.
-  const { digits, place } = roundError(Math.max(error, 1e-13 * Math.abs(value)));
+  // Nobody reads more digits than this.
+  const { digits, place } = roundError(Math.max(error, 5e-9 * Math.abs(value)));
   const bar = Number(`${digits}e${place}`);
   const rounded = Number(`${Math.round(value / Number(`1e${place}`))}e${place}`);
   const exponent = exponentOf(Math.max(Math.abs(rounded), bar));

@@ -12,9 +12,26 @@ export interface BoundaryRule {
   accommodation?: Field;
   /** Whether a Knudsen layer forms there. */
   hasLayer: boolean;
+  /** Whether its values may vary along it. */
+  hasFormulas?: boolean;
 }
 
 export function createBoundaryRule(
+  boundary: Keyed<BoundarySettings>,
+  axis: number,
+  fields: FieldCompiler,
+): BoundaryRule | undefined {
+  const rule = ruleOfType(boundary, axis, fields);
+  const values = Object.values({ ...boundary.settings, type: 0 }).flat();
+  return (
+    rule && {
+      ...rule,
+      hasFormulas: values.some((value) => ['string', 'function'].includes(typeof value)),
+    }
+  );
+}
+
+function ruleOfType(
   { key, settings }: Keyed<BoundarySettings>,
   axis: number,
   fields: FieldCompiler,

@@ -7,7 +7,7 @@ import * as layouts from '../generated/layouts.js';
 import { tableauOf } from '../math/tableau.js';
 import { bothAxes } from '../mesh/axes.js';
 import { SIDES } from '../mesh/mesh.js';
-import { refuse } from '../messages/errors.js';
+import { refuseAsTooLarge } from '../messages/errors.js';
 import { brief } from '../messages/phrases.js';
 import { DOUBLE_BYTES, MEMORY_LIMIT } from '../runtime/memory.js';
 import { countCells } from './edges.js';
@@ -91,8 +91,7 @@ export function checkSize(settings: FullCase, room: number, extent: Extent = {})
   if (needed <= limit) return;
   const available =
     limit === MEMORY_LIMIT ? 'WebAssembly has 4 GiB' : `the limit is ${brief(limit / 1e9, 3)} GB`;
-  refuse(
-    'mesh',
+  refuseAsTooLarge(
     `at the least, this case needs ${brief(needed / 1e9, 3)} GB, and ${available}; ` +
       describeFit(settings, extent, limit) +
       (isSwept(settings)

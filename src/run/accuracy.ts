@@ -1,12 +1,14 @@
 // Does what the key `accuracy` asks of a finished run: estimates its error, and refines until that is small enough.
 import type { Estimate } from '../accuracy/bars.js';
 import { refine, type Diagnosis } from '../accuracy/refinement.js';
+import { nextOutputTime } from '../case/output-times.js';
 import type { Case } from '../case/types.js';
 import { asPercent } from '../messages/uncertainty.js';
 import type { Errors } from '../output/types.js';
 import type { Problem } from '../problem/problem.js';
 import { countVelocities } from '../velocity/grid.js';
-import { Setback, diagnose, runAside, type Supervisor } from './estimate.js';
+import { Setback, advanceAside, asSetback, type Supervisor } from './aside.js';
+import { diagnose } from './estimate.js';
 import { startRun, type Run } from './run.js';
 
 // A level that leaves more than this share of the error has gained little. After so many in a row, no more are tried.
@@ -36,12 +38,15 @@ async function climb(run: Run, input: Case, supervisor: Supervisor): Promise<[Ru
     flow,
     keepsGrid: Boolean(input.steady) && input.velocity === run.input.velocity,
   };
-  const start = (): Promise<Run> => startRun(input, flow.resources, origin);
-  const finer = await runAside(start, 'the next refinement', supervisor);
+  await supervisor.attend();
+  const finer = await startRun(input, flow.resources, { origin });
   try {
+    await advanceAside(finer, supervisor);
     if (finer.convergence && !finer.convergence.hasConverged)
       throw new Setback('the next refinement did not converge');
     finer.given = run.given;
+    finer.owesOutputs =
+      nextOutputTime(finer.flow.problem.settings.output, -1) <= finer.flow.clock.time;
     finer.seconds = run.seconds + (performance.now() - began) / 1000;
     return [finer, await diagnose(finer, supervisor)];
   } catch (error) {
@@ -76,7 +81,10 @@ export async function assess(
       supervisor.announce(
         `Level ${level}, ${describeLevel(run.flow.problem)}: ${describeWorst(estimate)}`,
       );
-      if (estimate.worst.share <= goal) break;
+      if (estimate.worst.share <= goal) {
+        const advice = `This meets accuracy: ${goal}.`;
+        return { errors: { ...estimate.errors, advice }, warnings: estimate.warnings };
+      }
 
       // Its share is no guide, since a load may pass through zero on its way.
       const { index } = estimate.worst;
@@ -85,12 +93,12 @@ export async function assess(
       least = estimate.bars.map((bar, at) => Math.min(bar, least.at(at) ?? Infinity));
       if (idleLevels === MOST_IDLE_LEVELS)
         throw new Setback('refining has stopped making it smaller');
-      await supervisor.attend();
       supervisor.announce(`Solving level ${level + 1}`);
-      [run, diagnosis] = await climb(
-        run,
-        refine(run.input, run.flow.problem, diagnosis, goal, idleLevels > 0),
-        supervisor,
+      const input = refine(run.input, run.flow.problem, diagnosis, goal, idleLevels > 0);
+      [run, diagnosis] = await asSetback(
+        run.flow.ranks,
+        'the next refinement',
+        climb.bind(null, run, input, supervisor),
       );
       adopt(run, assessmentOf(diagnosis));
     }

@@ -1,5 +1,4 @@
 // The ways to begin a run.
-import { withDefaultAccuracy } from '../case/defaults.js';
 import { checkCase } from '../case/parse.js';
 import type { Case } from '../case/types.js';
 import { sourceOf } from '../checkpoint/container.js';
@@ -38,9 +37,9 @@ export async function restoreSimulation(
 
 /** Runs a case to its end. Throws a `CaseError` for a bad case, and a `RunError` if the run fails. */
 export async function simulate(input: Case, options: Options = {}): Promise<FinalResult> {
-  const checked = checkCase(input);
-  checkEnd(checked);
+  checkEnd(checkCase(input));
   checkOptions(options);
+  options.signal?.throwIfAborted();
   const outputs: Result[] = [];
   const keep = (result: Result): void => {
     // A run that `accuracy` has refined gives its outputs again.
@@ -48,7 +47,10 @@ export async function simulate(input: Case, options: Options = {}): Promise<Fina
     outputs.push(result);
   };
   const onOutput = options.onOutput ?? keep;
-  const simulation = await createSimulation(withDefaultAccuracy(checked), { ...options, onOutput });
+  const simulation = new SteeredSimulation(
+    await startRun(input, { threads: options.threads }, { isUnattended: true }),
+    { ...options, onOutput },
+  );
   try {
     await simulation.finish();
     return { ...simulation.snapshot(), outputs };

@@ -17,7 +17,7 @@ export interface Cost {
 }
 
 export async function costOf(input: Case): Promise<Cost> {
-  const { engine, flow } = await startRun(input, { threads: 1 });
+  const { engine, flow } = await startRun(input, { threads: 1 }, { isUnattended: true });
   const { problem } = flow;
   const { plan, pool, lists, tableau } = flow.storage;
   const bytes = plan.bytes - pool.untouchedBytes;

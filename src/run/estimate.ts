@@ -1,6 +1,6 @@
 // Measures the error of a finished run, by solving its case more finely in one respect at a time.
 // A steady run's richer twins start from its state, and stop as soon as their difference from it is plain.
-import { Comparison, type Trial } from '../accuracy/comparison.js';
+import { Comparison } from '../accuracy/comparison.js';
 import { detailAlong } from '../accuracy/detail.js';
 import type { Diagnosis } from '../accuracy/refinement.js';
 import { richerCases, richerGrid, type Richer } from '../accuracy/richer.js';
@@ -8,61 +8,14 @@ import { isSwept } from '../case/defaults.js';
 import { observe, type Observation } from '../engine/observe.js';
 import { CONSERVED, weightedState } from '../gas/variables.js';
 import { AXIS_NAMES } from '../mesh/axes.js';
-import { CaseError, RunError } from '../messages/errors.js';
 import { judgeWhole } from '../ranks/gather.js';
-import { Halt } from '../state/failures.js';
 import type { Resources } from '../state/flow-state.js';
 import type { VelocityAxisSettings } from '../velocity/grid.js';
+import { advanceAside, asSetback, type Supervisor } from './aside.js';
 import { startRun, type Run } from './run.js';
-
-/** Lets the caller see, pause and stop the runs that are made on its behalf. */
-export interface Supervisor {
-  announce(task: string): void;
-  /** Between steps, on every rank. It throws to stop them. */
-  attend(): Promise<void>;
-}
-
-/** A run on the side could not be made. The run that it was for is unharmed. */
-export class Setback extends Error {}
 
 // A richer run that has not settled after as many looks as its original took, or this many, has no more to tell.
 const LEAST_MOST_LOOKS = 30;
-
-function setbackFor(error: unknown, description: string): unknown {
-  const isMemory =
-    error instanceof RangeError ||
-    (error instanceof Halt && error.message.includes('GiB')) ||
-    (error instanceof CaseError &&
-      error.problems.some(({ message }) => /needs [\d.e+]+ [GM]B/.test(message)));
-  if (isMemory) return new Setback(`a run with ${description} does not fit in memory`);
-  if (error instanceof CaseError || error instanceof RunError)
-    return new Setback(`a run with ${description} failed (${error.message})`);
-  return error;
-}
-
-/** Starts a run on the side, and takes it to its end, or until `isDone`. The caller disposes of it. */
-export async function runAside(
-  start: () => Promise<Run>,
-  description: string,
-  supervisor: Supervisor,
-  isDone: (run: Run) => boolean = () => false,
-): Promise<Run> {
-  const blame = (error: unknown): never => {
-    throw setbackFor(error, description);
-  };
-  await supervisor.attend();
-  const run = await start().catch(blame);
-  try {
-    while (!run.isFinished && !isDone(run)) {
-      await run.step(run.flow.problem.settings.time.end ?? Infinity).catch(blame);
-      await supervisor.attend();
-    }
-    return run;
-  } catch (error) {
-    run.flow.dispose();
-    throw error;
-  }
-}
 
 function finerGridFor({ flow }: Run): VelocityAxisSettings[] | undefined {
   const { grid, mesh, boundaries, initial } = flow.problem;
@@ -89,31 +42,26 @@ async function tryRicher(
 ): Promise<number[]> {
   const { problem, ranks, clock } = base.flow;
   const mostLooks = Math.max(LEAST_MOST_LOOKS, base.convergence?.history.length ?? 0);
-  let trial: Trial | undefined;
-  let observation: Observation | undefined;
-  let looks = 0;
-  const look = ({ flow }: Run): boolean => {
-    observation = observe(flow);
-    trial ??= comparison?.begin(source, flow.problem.mesh);
-    return ranks.any(Boolean(observation && trial?.look(flow.problem, observation)));
-  };
-  const hasSettled = (run: Run): boolean =>
-    (run.convergence?.history.length ?? 0) > looks && (++looks >= mostLooks || look(run));
-
   supervisor.announce(`Estimating the error, with ${description}`);
+  await supervisor.attend();
   const origin = {
     flow: base.flow,
     keepsGrid: source !== 'velocity',
     isBrief: isSwept(problem.settings),
   };
-  const run = await runAside(
-    () => startRun(input, resources, origin),
-    description,
-    supervisor,
-    hasSettled,
-  );
+  const run = await startRun(input, resources, { origin });
+  const trial = comparison?.begin(source, run.flow.problem.mesh);
+  let observation: Observation | undefined;
+  let looks = 0;
+  const look = (): boolean => {
+    observation = observe(run.flow);
+    return ranks.any(Boolean(observation && trial?.look(run.flow.problem, observation)));
+  };
+  const hasSettled = (): boolean =>
+    (run.convergence?.history.length ?? 0) > looks && (++looks >= mostLooks || look());
   try {
-    if (run.isFinished || looks >= mostLooks) look(run);
+    await advanceAside(run, supervisor, hasSettled);
+    if (run.isFinished || looks >= mostLooks) look();
   } finally {
     run.flow.dispose();
   }
@@ -133,8 +81,10 @@ export async function diagnose(run: Run, supervisor: Supervisor): Promise<Diagno
   const finerGrid = finerGridFor(run);
   const details: number[][] = [];
   const resources = { ...flow.resources, recycler: {} };
-  for (const richer of richerCases(flow.problem, finerGrid)) {
-    const found = await tryRicher(run, richer, comparison, supervisor, resources);
+  for (const richer of richerCases(flow.problem, finerGrid, flow.clock.time)) {
+    const found = await asSetback(flow.ranks, `a run with ${richer.description}`, () =>
+      tryRicher(run, richer, comparison, supervisor, resources),
+    );
     if (found.length > 0) details.push(found);
   }
   const isSteep = flow.storage.steady?.flattenings.values.some((each) => each > 1) ?? false;

@@ -169,6 +169,7 @@ export async function restoreRun(
   try {
     const run = new Run(input, flow, state.began);
     run.given = same;
+    run.owesOutputs = state.owesOutputs;
     await loadRun(run, checkpoint);
     return run;
   } catch (error) {

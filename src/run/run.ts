@@ -1,5 +1,5 @@
 // A case on its way to its end: its engine, and the records kept along the way.
-import { asMarchingHybrid, isSwept } from '../case/defaults.js';
+import { asMarchingHybrid, isSwept, withDefaultAccuracy } from '../case/defaults.js';
 import { checkCase } from '../case/parse.js';
 import type { Case } from '../case/types.js';
 import { VERSION } from '../checkpoint/container.js';
@@ -33,6 +33,8 @@ export class Run {
   seconds = 0;
   /** The case as the user gave it. `accuracy` may have refined it into `input`. */
   given: Case;
+  /** Whether the outputs that were sent are those of a coarser run. */
+  owesOutputs = false;
 
   constructor(
     readonly input: Case,
@@ -169,13 +171,24 @@ async function createFlow(input: Case, resources: Resources, origin?: Origin): P
   );
 }
 
-export async function startRun(given: Case, resources: Resources, origin?: Origin): Promise<Run> {
-  const input = checkCase(given);
+interface Beginning {
+  origin?: Origin;
+  /** Whether it goes to its end by itself, and so gets an estimate unasked if it is swept. */
+  isUnattended?: boolean;
+}
+
+export async function startRun(
+  given: Case,
+  resources: Resources,
+  { origin, isUnattended }: Beginning = {},
+): Promise<Run> {
+  const checked = checkCase(given);
+  const input = isUnattended ? withDefaultAccuracy(checked) : checked;
   let flow: Subdomain;
   try {
     flow = await createFlow(input, resources, origin);
   } catch (error) {
-    const marching = error instanceof CaseError && asMarchingHybrid(input);
+    const marching = error instanceof CaseError && asMarchingHybrid(checked);
     if (!marching) throw error;
     return startRun(marching, resources);
   }

@@ -17,6 +17,7 @@ function stateOf(run: Run, conserved: Float64Array, hasDistributions: Uint8Array
   return {
     case: withoutFunctions(run.given),
     ...(run.input !== run.given && { refined: withoutFunctions(run.input) }),
+    owesOutputs: run.owesOutputs,
     began: run.began,
     seconds: run.seconds,
     warnings: problem.warnings,

@@ -12,6 +12,7 @@ import { pause } from '../runtime/pause.js';
 import { Halt } from '../state/failures.js';
 import { countVelocities } from '../velocity/grid.js';
 import { assess, type Assessment } from './accuracy.js';
+import { createSupervisor, type Supervisor } from './aside.js';
 import type { Options } from './options.js';
 import { startRun, type Run } from './run.js';
 import { planCheckpoint } from './save.js';
@@ -56,6 +57,7 @@ export class SteeredSimulation implements Simulation {
   private verdicts: string[];
   private assessment: Assessment | undefined;
   private isAssessed = false;
+  private isBoundForEnd = false;
   private activity: 'idle' | 'advancing' | 'stepping' = 'idle';
   /** A step that failed leaves no state worth having. */
   private failure: { error: unknown } | undefined;
@@ -115,21 +117,9 @@ export class SteeredSimulation implements Simulation {
 
   async finish(): Promise<void> {
     checkEnd(this.settings);
-    const reachEnd = (): Promise<void> =>
-      this.advance(this.settings.time.end ?? Infinity, (run) => run.isFinished);
-    await reachEnd();
-    if (!this.awaitsAssessment || this.isPaused) return;
-    await this.whileAdvancing(() => this.assess());
-    const { input, given, flow } = this.live();
-    const { assessment } = this;
-    if (!this.isAssessed || !this.isRefined || nextOutputTime(this.settings.output, -1) > this.time)
-      return;
-    // Which level is the last is known only afterwards, so that one runs again to give its outputs.
-    const again = await startRun(input, flow.resources);
-    this.adopt(Object.assign(again, { given, seconds: this.live().seconds }));
-    this.outputTime = nextOutputTime(this.settings.output, -1);
-    await reachEnd();
-    if (this.isFinished) this.accept(assessment);
+    this.isBoundForEnd = true;
+    await this.advance(this.settings.time.end ?? Infinity, (run) => run.isFinished);
+    if (!this.isPaused) await this.whileAdvancing(() => this.conclude());
   }
 
   /** Whether it stands at the end of its case, with something left to do for `accuracy`. */
@@ -137,12 +127,6 @@ export class SteeredSimulation implements Simulation {
     const { accuracy = 'none', time } = this.settings;
     const isAtEnd = this.live().convergence?.hasConverged ?? this.time === time.end;
     return accuracy !== 'none' && isAtEnd && !this.isAssessed;
-  }
-
-  private accept(assessment: Assessment | undefined): void {
-    this.assessment = assessment;
-    this.isAssessed = true;
-    this.sendWarnings();
   }
 
   /** Puts another run of the same case in the place of the present one. */
@@ -154,40 +138,56 @@ export class SteeredSimulation implements Simulation {
     this.verdicts = this.run?.judge() ?? [];
   }
 
-  private async assess(): Promise<void> {
-    const { ranks } = this.live().flow;
-    let [task, attended] = ['', -Infinity];
-    const tasks: string[] = [];
-    const attend = async (): Promise<void> => {
-      const isDue = tasks.length > 0 || performance.now() - attended > PAUSE_EVERY_MILLISECONDS;
-      if (!ranks.any(isDue)) return;
-      do
-        await this.sendProgress(this.settings.time.end ?? Infinity, (task = tasks.shift() ?? task));
-      while (tasks.length > 0);
-      await pause();
-      this.options.signal?.throwIfAborted();
-      if (this.isPaused) throw new Pause();
-      attended = performance.now();
-    };
+  private async conclude(): Promise<void> {
+    const supervisor = createSupervisor(
+      this.live().flow.ranks,
+      PAUSE_EVERY_MILLISECONDS,
+      async (task) => {
+        await this.sendProgress(this.settings.time.end ?? Infinity, task);
+        await pause();
+        this.options.signal?.throwIfAborted();
+        if (this.isPaused) throw new Pause();
+      },
+    );
     try {
-      const assessment = await assess(
-        this.live(),
-        { announce: (next) => tasks.push(next), attend },
-        (run, found) => {
+      if (this.awaitsAssessment) {
+        this.assessment = await assess(this.live(), supervisor, (run, assessment) => {
           this.adopt(run);
-          this.assessment = found;
-        },
-      );
-      for (const last of tasks) await this.sendProgress(this.settings.time.end ?? Infinity, last);
-      this.accept(assessment);
+          this.assessment = assessment;
+        });
+        this.isAssessed = true;
+        await supervisor.attend();
+        this.sendWarnings();
+      }
+      if (this.live().owesOutputs) await this.repeatOutputs(supervisor);
     } catch (error) {
       if (!(error instanceof Pause)) throw error;
+    }
+  }
+
+  /** Which level is the last is known only afterwards, so that one runs again to give its outputs. */
+  private async repeatOutputs(supervisor: Supervisor): Promise<void> {
+    const run = this.live();
+    supervisor.announce('Repeating the last level for its outputs');
+    const again = new SteeredSimulation(
+      await startRun({ ...run.input, accuracy: 'none' }, run.flow.resources),
+      {
+        onOutput: this.options.onOutput,
+        onProgress: () => supervisor.attend(),
+      },
+    );
+    try {
+      await again.finish();
+      run.owesOutputs = false;
+    } finally {
+      again.dispose();
     }
   }
 
   /** As `finish`, but it stops before a last step that is cut short. From there it can go to any later end. */
   async approachEnd(): Promise<void> {
     const { end = Infinity } = this.settings.time;
+    this.isBoundForEnd = true;
     await this.advance(end, (run) => run.isFinished || (this.outputTime > end && run.landsOn(end)));
   }
 
@@ -272,7 +272,8 @@ export class SteeredSimulation implements Simulation {
 
   private get warnings(): string[] {
     // What is wrong with a level that will be refined is not worth saying.
-    const isProvisional = typeof this.settings.accuracy === 'number' && this.awaitsAssessment;
+    const isProvisional =
+      this.isBoundForEnd && typeof this.settings.accuracy === 'number' && this.awaitsAssessment;
     const verdicts = isProvisional ? [] : [...this.verdicts, ...(this.assessment?.warnings ?? [])];
     return [...this.live().flow.problem.warnings, ...verdicts];
   }

@@ -10,6 +10,8 @@ import type { Storage } from './storage.js';
 /** The run cannot go on, but its state is whole and can be saved. */
 export class Halt extends RunError {}
 
+export class OutOfMemory extends Halt {}
+
 function explain(failure: number, state: Primitive, { constant }: Gas, isSwept: boolean): string {
   const { density, ux, uy } = state;
   const temperature = state.temperature / constant;

@@ -1,6 +1,6 @@
 // Gives a cell room for distributions, or takes it back.
 import { describeBytes } from '../messages/phrases.js';
-import { Halt } from './failures.js';
+import { OutOfMemory } from './failures.js';
 import type { FlowState } from './flow-state.js';
 
 export function outOfMemory(flow: FlowState): Error {
@@ -11,7 +11,7 @@ export function outOfMemory(flow: FlowState): Error {
   return flow.error(
     `WebAssembly's 4 GiB are full at ${count} kinetic cells of ${describeBytes(pool.slotBytes)}; ${remedy}`,
     undefined,
-    Halt,
+    OutOfMemory,
   );
 }
 

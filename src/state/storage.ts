@@ -4,7 +4,7 @@ import { CONSERVED } from '../gas/variables.js';
 import * as layouts from '../generated/layouts.js';
 import { sharesOf, tableauOf } from '../math/tableau.js';
 import { SIDES } from '../mesh/mesh.js';
-import { refuse } from '../messages/errors.js';
+import { refuseAsTooLarge } from '../messages/errors.js';
 import { brief, describeBytes } from '../messages/phrases.js';
 import type { Problem } from '../problem/problem.js';
 import { fillsEveryCell } from '../problem/size.js';
@@ -43,8 +43,7 @@ function placePool(
   const needed = plan.bytes + slotBytes * (fillsEveryCell(settings) ? own : 1);
   if (needed > MEMORY_LIMIT) {
     const share = brief((100 * MEMORY_LIMIT) / needed, 2);
-    refuse(
-      'mesh',
+    refuseAsTooLarge(
       `this case needs ${describeBytes(needed)}, and WebAssembly has 4 GiB; cut cells × velocity points to ${share}%${isSwept(settings) ? '' : ', or spread it over more processes with mpiexec'}`,
     );
   }

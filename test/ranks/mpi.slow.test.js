@@ -47,11 +47,13 @@ const CASES = {
     velocity: { points: 14 },
     force: 0.01,
   }),
+  'a refined transient': tube(SOD, { epsilon: 0.01, cells: 8, accuracy: 0.05 }),
   'steady marching': vary(examples['heat-transfer'], {
     model: 'navier-stokes',
     gas: { rarefaction: 10 },
     mesh: { x: unit(5), degree: 0 },
     steady: { tolerance: 0.01 },
+    accuracy: 'estimate',
   }),
 };
 

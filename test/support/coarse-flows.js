@@ -173,9 +173,6 @@ export const TUNING_SET = {
     kinetic(64, 0.5),
     4,
   ),
-};
-
-export const HELD_OUT_SET = {
   'Couette, δ = 100, 3 cells': couette(100, { x: unit(3) }),
   'Couette, δ = 3, 1 cell of degree 2': couette(3, { x: unit(1), degree: 2 }),
   'Fourier, δ = 1, degree 0': fourier(1, { x: unit(4), degree: 0 }),
@@ -241,6 +238,72 @@ export const HELD_OUT_SET = {
     ['left.shear', 'left.heatFlux', 'right.shear'],
     6,
     kinetic(32, 0.6),
+    4,
+  ),
+};
+
+const heated = (rarefaction, cells, temperature) => ({
+  gas: { rarefaction, collision: 'es-bgk' },
+  mesh: { x: unit(cells), y: unit(cells) },
+  initial: AT_REST,
+  boundaries: { x: wall(), top: wall(), bottom: wall(temperature) },
+  steady: true,
+});
+
+export const HELD_OUT_SET = {
+  'Couette, δ = 10, 2 cells': couette(10, { x: unit(2) }),
+  'Couette, δ = 100, degree 0': couette(100, { x: unit(30), degree: 0 }),
+  'Couette, δ = 0.01, 10 velocities': couette(
+    0.01,
+    { x: unit(3) },
+    { velocity: { cutoff: 4.5, points: 10 } },
+  ),
+  'Fourier, δ = 10, 1 cell': fourier(10, { x: unit(1) }),
+  'Cavity, δ = 4, 5 × 5': againstFiner(
+    cavity(4, 5),
+    ['top.shear', 'top.heatFlux', 'bottom.shear'],
+    4,
+    points(32, 6),
+  ),
+  'Cavity, δ = 300, 6 × 6': againstFiner(
+    cavity(300, 6),
+    ['top.shear', 'left.shear', 'top.heatFlux'],
+    6,
+    points(20, 6),
+    100,
+  ),
+  'Warm floor, δ = 20, 4 × 4': againstFiner(
+    heated(20, 4, 1.5),
+    ['bottom.heatFlux', 'top.heatFlux', 'left.pressure'],
+    6,
+    points(26, 7),
+    30,
+  ),
+  'Slit, δ = 5, into a tenth': againstFiner(
+    slit(5, 0.1),
+    ['left.massFlux', 'plate.force.0', 'plate.heat'],
+    3,
+    points(36, 7),
+  ),
+  'Block, Mach 1.2': againstFiner(
+    block(0.1, 1.55, 1),
+    ['block.force.0', 'block.force.1', 'block.heat'],
+    3,
+    points(30, 8),
+    8,
+  ),
+  'Piston, ε = 0.05, 6 cells': againstFiner(
+    piston(0.05, 2, 6),
+    ['left.pressure', 'left.heatFlux'],
+    8,
+    kinetic(64, 0.3),
+    6,
+  ),
+  'Sudden cooling, degree 0': againstFiner(
+    sudden(0.2, wall(0.6), { x: unit(8), degree: 0 }, { end: 0.7 }),
+    ['left.heatFlux', 'left.pressure', 'right.heatFlux'],
+    6,
+    kinetic(64, 0.7),
     4,
   ),
 };

@@ -2,7 +2,7 @@
 import { examples, simulate } from 'knudsen';
 import { unit, vary } from '../support/cases.js';
 import { HELD_OUT_SET, TUNING_SET, fieldErrors, loadAt } from '../support/coarse-flows.js';
-import { atLeast, atMost } from './checks.js';
+import { atLeast, atMost, near } from './checks.js';
 
 async function referenceFor({ fine }) {
   const result = await simulate({ ...fine, accuracy: 'none' });
@@ -55,6 +55,18 @@ async function timed(input) {
   const start = performance.now();
   const result = await simulate(input);
   return { result, seconds: (performance.now() - start) / 1000 };
+}
+
+export async function* beam() {
+  const flow = TUNING_SET['Heated beam'];
+  const truth = (await referenceFor(flow)).summary.boundaries.beam.force[1];
+  const { result, seconds } = await timed({ ...flow.input, accuracy: 0.1 });
+  yield near(
+    `The heated beam with accuracy: 0.1 (${seconds.toFixed(0)} s): its force`,
+    result.summary.boundaries.beam.force[1],
+    truth,
+    0.1,
+  );
 }
 
 export async function* goals() {
