@@ -58,7 +58,7 @@ async function shareInJavaScript(input) {
   session.connect();
   await session.post('Profiler.enable');
   await session.post('Profiler.start');
-  await ours.simulate(input, { threads: 1 });
+  await ours.simulate({ ...input, accuracy: 'none' }, { threads: 1 });
   const { profile } = await session.post('Profiler.stop');
   const count = (isCounted) =>
     sum(profile.nodes.filter(({ callFrame }) => isCounted(callFrame)).map((node) => node.hitCount));

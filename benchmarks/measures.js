@@ -252,7 +252,7 @@ async function marchingSeconds(input, steady) {
 }
 
 export async function* steady() {
-  const cavity = await simulate(examples.cavity);
+  const cavity = await simulate({ ...examples.cavity, accuracy: 'none' });
   const marching = await marchingSeconds(examples.cavity, cavity);
   yield [
     `Cavity, δ = 12.04: sweeps (${cavity.summary.seconds.toFixed(1)} s)`,
@@ -265,7 +265,7 @@ export async function* steady() {
     '≥ 30×',
   ];
   const sweeps = async (input) => {
-    const { iterations, converged } = (await simulate(input)).summary;
+    const { iterations, converged } = (await simulate({ ...input, accuracy: 'none' })).summary;
     return converged ? iterations : Infinity;
   };
   yield ['Cavity, δ = 200: sweeps', String(await sweeps(at('cavity', 200))), '≤ 300'];

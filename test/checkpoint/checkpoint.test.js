@@ -77,7 +77,9 @@ describe.each(
       steady: { tolerance: 1e-4, method: 'marching' },
     }),
   }),
-)('%s', (_, input) => {
+)('%s', (_, given) => {
+  const input = { ...given, accuracy: given.steady === true ? 'estimate' : 'none' };
+
   test('goes on from a checkpoint bit for bit, on other threads', async () => {
     const whole = await simulate(input);
     for (const steps of new Set([0, 1, 4, 7, Math.floor(0.8 * whole.summary.steps)])) {
