@@ -21,7 +21,7 @@ const LAYERS = [
   ['state'],
   ['problem'],
   ['case'],
-  ['velocity'],
+  ['velocity', 'meshing'],
   ['mesh', 'gas'],
   ['node', 'browser'],
   ['runtime'],

@@ -169,6 +169,24 @@ export class Gas {
     if (transport.mostDeparture < Infinity) this.capDeparture(transport.mostDeparture);
   }
 
+  /** Takes its vectors and its stress to the axes whose x lies along a unit vector. */
+  turnTo(normal: v128): void {
+    const c = f64x2.extract_lane(normal, 0),
+      s = f64x2.extract_lane(normal, 1);
+    const ux = this.ux,
+      heatX = this.heatX;
+    const mean = 0.5 * (this.stressXX + this.stressYY),
+      half = 0.5 * (this.stressXX - this.stressYY);
+    const turned = half * (c * c - s * s) + 2 * c * s * this.stressXY;
+    this.ux = c * ux + s * this.uy;
+    this.uy = c * this.uy - s * ux;
+    this.heatX = c * heatX + s * this.heatY;
+    this.heatY = c * this.heatY - s * heatX;
+    this.stressXY = this.stressXY * (c * c - s * s) - 2 * c * s * half;
+    this.stressXX = mean + turned;
+    this.stressYY = mean - turned;
+  }
+
   private capDeparture(most: f64): void {
     const stress =
       this.stressXX * this.stressXX + this.stressXY * this.stressXY + this.stressYY * this.stressYY;

@@ -2,7 +2,6 @@
 // instances can work on one shared memory.
 import { Domain, Indicator } from './domain';
 import { advanceFluidCell } from './fluid/advance';
-import { writeFaceFluxes } from './fluid/faces';
 import { computeGradient } from './fluid/gradient';
 import { fluidRate } from './fluid/stability';
 import { describeCentre } from './indicators/centres';
@@ -16,6 +15,10 @@ import { outlineCell } from './limiters/outline';
 import { extrapolate, recordChange } from './linear/anderson';
 import { factorRange, substituteBackwards, substituteForwards } from './linear/factors';
 import { coarsenRow, prolongSolution, restrictResidual } from './linear/transfer';
+import { depositMappedChords } from './mapped/chords';
+import { writeFaceFluxes } from './mapped/fluid';
+import { assembleMappedCell } from './mapped/linearised';
+import { sweepGroup } from './mapped/order';
 import { observeCell, probeCell } from './observe';
 import { Span } from './span';
 import { correctCell, depositChord, freezeCell, shiftCell } from './steady/correction';
@@ -63,7 +66,7 @@ export enum Task {
   RememberOutflow,
   CloseCuts,
   DepositChords,
-  /** Its items are tile × 4 + quadrant. */
+  /** Its items are tile × 4 + quadrant, or for mapped cells the groups of velocities. */
   Sweep,
   /** The items of these are ranges of rows, on the steady solver's level in hand. */
   Factor,
@@ -165,7 +168,9 @@ function performSteady(task: Task, domain: Domain, work: Workspace, item: i32): 
     case Task.Backgrounds:
       return describeBackgrounds(domain, work, item);
     case Task.Assemble:
-      return assembleCell(domain, work, item);
+      return domain.mesh.isMapped
+        ? assembleMappedCell(domain, work, item)
+        : assembleCell(domain, work, item);
     case Task.Correct:
       return correctCell(domain, work, item);
     case Task.Shift:
@@ -177,9 +182,13 @@ function performSteady(task: Task, domain: Domain, work: Workspace, item: i32): 
     case Task.CloseCuts:
       return closeCut(domain, work, steady.cuts[item]);
     case Task.DepositChords:
-      return depositChord(domain, steady.cuts[item]);
+      return domain.mesh.isMapped
+        ? depositMappedChords(domain, work)
+        : depositChord(domain, steady.cuts[item]);
     case Task.Sweep:
-      return sweepTile(domain, work, item >> 2, item & 3);
+      return domain.mesh.isMapped
+        ? sweepGroup(domain, work, item)
+        : sweepTile(domain, work, item >> 2, item & 3);
     case Task.Factor:
       return factorRange(steady.level, work.matrix, item);
     case Task.FirstForwards:

@@ -1,8 +1,11 @@
 // Cells, and the nodal basis in each. A side is 0 left, 1 right, 2 bottom or 3 top: its axis is
-// side >> 1, its end is side & 1, and the neighbour calls it side ^ 1.
+// side >> 1, and its end is side & 1. In a tensor mesh the neighbour calls it side ^ 1.
+//
+// A mapped cell is that square bent into any quadrilateral, and its axes are then ξ and η. A triangle
+// is one whose top has shrunk to a point; beyond that side lies the cell itself.
 import { CONSERVED_BYTES } from './gas';
 import { sumOverNodes } from './math/blocks';
-import { PAIR_BYTES } from './math/pair';
+import { PAIR_BYTES, lengthOf, scaled } from './math/pair';
 import { Span } from './span';
 
 export const SIDES = 4;
@@ -43,6 +46,13 @@ export class Basis {
   advectionRate: f64;
   diffusionRate: f64;
 
+  /** What the flux at node `from` adds to node `to`. After the nodes come the two ends. */
+  @inline
+  weakWeight(to: i32, from: i32): f64 {
+    const count = this.nodes;
+    return from < count ? this.volume[to * count + from] : this.lift[(from - count) * count + to];
+  }
+
   @inline
   end(side: i32): Span<f64> {
     return this.ends.from((side & 1) * this.nodes);
@@ -55,8 +65,9 @@ export class Mesh {
   nodes: i32;
   x: Basis;
   y: Basis;
-  /** [node]: quadrature weights, which sum to 1. */
+  /** [cell][node]: quadrature weights, which sum to 1. The stride is 0 where all cells share them. */
   nodeWeights: Span<f64>;
+  weightStride: i32;
   /** [node]: the basis functions at the centre of the cell. */
   centreWeights: Span<f64>;
   /** [cell][axis] */
@@ -69,6 +80,69 @@ export class Mesh {
   laplacianWeights: Span<f64>;
   /** The most points that a face has. */
   facePoints: i32;
+  /** The rest is for mapped cells, and otherwise 0. [cell][node][axis]: J ∇ξ and J ∇η. */
+  metrics: Span<v128>;
+  /** [cell][node]: 1/J */
+  inverseJacobians: Span<f64>;
+  /** [cell][side][point]: towards rising ξ or η, and as long as the whole side would be at that rate. */
+  normals: Span<v128>;
+  /** [cell][side]: from its centre to the neighbour's, or to its mirror image. */
+  offsets: Span<v128>;
+  /** [cell][side]: what the neighbour calls that side. */
+  facings: Span<i32>;
+  /** Each side between mapped cells has a face of its own, numbered from here on. */
+  firstInnerFace: i32;
+
+  @inline
+  get isMapped(): bool {
+    return this.weightStride != 0;
+  }
+
+  @inline
+  weightsOf(cell: i32): Span<f64> {
+    return this.nodeWeights.from(cell * this.weightStride);
+  }
+
+  @inline
+  facing(cell: i32, side: i32): i32 {
+    return this.isMapped ? this.facings[cell * SIDES + side] : side ^ 1;
+  }
+
+  /** The neighbour's number for a point of a side. Sides 1 and 2 run anticlockwise, and the others clockwise. */
+  @inline
+  facingPoint(cell: i32, side: i32, point: i32): i32 {
+    const differing = side ^ this.facing(cell, side);
+    return ((differing ^ (differing >> 1)) & 1) == 0
+      ? this.basis(side >> 1).lines - 1 - point
+      : point;
+  }
+
+  @inline
+  isCollapsed(cell: i32, side: i32): bool {
+    return this.facing(cell, side) == side && this.neighbour(cell, side) == cell;
+  }
+
+  @inline
+  metric(cell: i32, node: i32, axis: i32): v128 {
+    return this.metrics[2 * (cell * this.nodes + node) + axis];
+  }
+
+  @inline
+  inverseJacobian(cell: i32, node: i32): f64 {
+    return this.inverseJacobians[cell * this.nodes + node];
+  }
+
+  @inline
+  normal(cell: i32, side: i32, point: i32): v128 {
+    return this.normals[(cell * SIDES + side) * this.facePoints + point];
+  }
+
+  /** Towards the rising coordinate, on any mesh. */
+  unitNormal(cell: i32, side: i32, point: i32): v128 {
+    if (!this.isMapped) return side >> 1 ? f64x2(0, 1) : f64x2(1, 0);
+    const normal = this.normal(cell, side, point);
+    return scaled(1 / lengthOf(normal), normal);
+  }
 
   @inline
   basis(axis: i32): Basis {
@@ -97,10 +171,10 @@ export class Mesh {
 }
 
 /** Writes the mean of a cell's conserved variables. */
-export function averageCell(mesh: Mesh, out: usize, conserved: usize): void {
+export function averageCell(mesh: Mesh, cell: i32, out: usize, conserved: usize): void {
   for (let part: usize = 0; part < CONSERVED_BYTES; part += PAIR_BYTES)
     v128.store(
       out + part,
-      sumOverNodes(mesh.nodes, mesh.nodeWeights, conserved + part, CONSERVED_BYTES),
+      sumOverNodes(mesh.nodes, mesh.weightsOf(cell), conserved + part, CONSERVED_BYTES),
     );
 }

@@ -1,10 +1,10 @@
 // Measurements for output. They write nothing that a later step reads.
 import { Domain } from './domain';
-import { writeFaceFluxes } from './fluid/faces';
 import { describeNode } from './fluid/traces';
 import { Gas } from './gas';
 import { boundaryTrace } from './kinetic/boundary';
 import { recordFlux, recordOutflow } from './kinetic/traces';
+import { writeFaceFluxes } from './mapped/fluid';
 import { copyBlock } from './math/blocks';
 import { NO_NEIGHBOUR } from './mesh';
 import { writeChapmanEnskog } from './velocity/chapman-enskog';

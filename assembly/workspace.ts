@@ -1,6 +1,7 @@
 // One thread's scratch memory, and its way of reporting a failure.
 import { Gas } from './gas';
 import { Line } from './kinetic/line';
+import { Front } from './mapped/sector';
 import { Span } from './span';
 import { Gaussian } from './velocity/gaussian';
 
@@ -10,6 +11,8 @@ export enum Failure {
   NotPhysical,
   /** The velocity grid holds no Maxwellian with the moments of the gas. */
   NoMaxwellian,
+  /** A sweep found no order for the cells, or no room for those on its front. */
+  NoOrder,
 }
 
 @unmanaged
@@ -48,6 +51,8 @@ export class Workspace {
   collisionRates: Span<f64>;
   operators: Span<f64>;
   matrix: usize;
+  /** For sweeps of mapped cells. */
+  front: Front;
   /** [check point]: conserved variables. */
   checks: usize;
   /** The conserved variables at one point, then their gradient. */

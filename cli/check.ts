@@ -1,15 +1,38 @@
+import { writeFileSync } from 'node:fs';
 import { stringify } from 'yaml';
+import { withoutMeshData } from '../src/case/mesh-data.js';
+import { previewOf } from '../src/case/resolution.js';
+import type { Case } from '../src/case/types.js';
+import { messageOf } from '../src/messages/errors.js';
 import { brief, describeBytes } from '../src/messages/phrases.js';
+import { toSvg } from '../src/plot/svg.js';
+import { createSimulation } from '../src/run/api.js';
 import { costOf } from '../src/run/cost.js';
 import { checkEnd } from '../src/run/simulation.js';
+import { ExitCode, Stop } from './exit.js';
 import { loadCase } from './load.js';
 import { printOutput, printWarning } from './terminal.js';
 
+async function drawMesh(input: Case, file: string): Promise<void> {
+  const simulation = await createSimulation(previewOf(input), { threads: 1 });
+  const picture = toSvg(simulation.snapshot(), { plot: 'mesh', width: 1000 });
+  simulation.dispose();
+  try {
+    writeFileSync(file, picture);
+  } catch (error) {
+    throw new Stop(`cannot write ${file}: ${messageOf(error)}`, ExitCode.BadInput);
+  }
+}
+
 /** The figures are comments, so what this prints is itself a case. */
-export async function check(source: string, flags: { set?: string[] }): Promise<void> {
+export async function check(
+  source: string,
+  flags: { set?: string[]; mesh?: string },
+): Promise<void> {
   const input = await loadCase(source, flags.set);
   checkEnd(input);
   const { problem, step, kineticCells, bytes, mostBytes, cellUpdates } = await costOf(input);
+  if (flags.mesh !== undefined) await drawMesh(input, flags.mesh);
   const { settings, mesh, warnings } = problem;
   const cells = mesh.gasCells.length;
   const isHybrid = settings.hybrid !== undefined;
@@ -20,7 +43,7 @@ export async function check(source: string, flags: { set?: string[] }): Promise<
   const updates = brief((steps ?? 1) * cells * Math.max(1, cellUpdates), 3);
   const work = `${isHybrid ? 'at most ' : ''}${updates} ${cellUpdates > 0 ? 'velocity-node' : 'cell'} updates`;
   warnings.forEach(printWarning);
-  printOutput(stringify(settings, { aliasDuplicateObjects: false }));
+  printOutput(stringify(withoutMeshData(settings), { aliasDuplicateObjects: false }));
   printOutput(`# cells:  ${cells}, of which ${kineticCells} start kinetic`);
   if (step)
     printOutput(

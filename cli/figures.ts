@@ -28,7 +28,7 @@ export function describeResult(result: Result): string {
     lines.push([
       name.replace(/\s/g, ' '),
       isSolid
-        ? `force (${values.forceX}, ${values.forceY}), heat ${values.heat}`
+        ? `force (${values.forceX}, ${values.forceY}), heat ${values.heat}${result.mesh ? `, torque ${values.torque}` : ''}`
         : `pressure ${values.pressure}, shear ${values.shear}, heat flux ${values.heatFlux}, mass flux ${values.massFlux}`,
     ]);
   }

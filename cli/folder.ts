@@ -20,11 +20,12 @@ import { printWarning } from './terminal.js';
 
 export const CHECKPOINT = 'checkpoint.knudsen';
 export const REFINED_CASE = 'refined-case.yaml';
+export const REFINED_MESH = 'refined-case.msh';
 const LOCK = '.knudsen-lock';
 const PARTIAL = '.knudsen-partial';
 /** Every name that a run may write. */
 const OUR_NAMES =
-  /^(fields(-\d{4,})?\.(csv|vtu|npz)|fields\.pvd|(boundaries|residuals|distributions)\.csv|plot-[\w-]+\.svg|summary\.json|refined-case\.yaml|report\.html|checkpoint\.knudsen)$/;
+  /^(fields(-\d{4,})?\.(csv|vtu|npz)|fields\.pvd|(boundaries|residuals|distributions)\.csv|plot-[\w-]+\.svg|summary\.json|refined-case\.(yaml|msh)|report\.html|checkpoint\.knudsen)$/;
 
 /** A name is the user's text, so only its harmless characters reach a path. */
 export function defaultFolder(name = ''): string {

@@ -1,12 +1,12 @@
 // Finds the case that the command line names, and applies `--set` to it.
 import { createReadStream } from 'node:fs';
-import { parse } from 'node:path';
+import { dirname, parse, resolve } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { isCaseKey, locateProblem, within, type Origin } from '../src/case/origin.js';
 import { override, pathOf } from '../src/case/override.js';
 import { checkCase, checkRead } from '../src/case/parse.js';
 import { TEXT_KEY, readDocument, readYaml } from '../src/case/read/document.js';
-import { LARGEST_FILE } from '../src/case/read/limits.js';
+import { LARGEST_FILE, LARGEST_MESH_FILE } from '../src/case/read/limits.js';
 import type { Case } from '../src/index.js';
 import { CaseError, messageOf, refuse } from '../src/messages/errors.js';
 import { describeValue } from '../src/messages/phrases.js';
@@ -63,6 +63,17 @@ export function applySettings(input: Case, settings: readonly string[]): Case {
   return checkCase(settings.map(readSetting).reduce(applySetting, input));
 }
 
+/** A mesh file is named relative to its case. */
+async function withMeshFile(input: Case, source: string): Promise<Case> {
+  const { file, data } = input.mesh;
+  if (file === undefined || data !== undefined) return input;
+  const path = resolve(dirname(source), file);
+  const bytes = await buffer(createReadStream(path, { end: LARGEST_MESH_FILE })).catch(
+    (error: unknown) => refuse('mesh.file', `cannot read ${path}: ${messageOf(error)}`),
+  );
+  return checkCase({ ...input, mesh: { ...input.mesh, data: bytes } });
+}
+
 export async function loadCase(source: string, settings: readonly string[] = []): Promise<Case> {
   lastLoaded = {};
   const changes = settings.map(readSetting);
@@ -71,7 +82,7 @@ export async function loadCase(source: string, settings: readonly string[] = [])
   const changed = changes.reduce(applySetting, value);
   lastLoaded = { file: source, lines, changed: changes.map(keyChangedBy) };
   const input = within(lastLoaded, () => checkRead(changed, problems));
-  return { ...input, name: input.name ?? parse(source).name };
+  return withMeshFile({ ...input, name: input.name ?? parse(source).name }, source);
 }
 
 /** Adds the file and lines of the case last loaded, for what is found while it is set up or run. */

@@ -71,6 +71,7 @@ program
   .description('check a case; print it with its defaults, step, memory and work')
   .argument('<case>', 'a YAML or JSON file, or the name of an example')
   .addOption(setOption())
+  .option('--mesh <file>', 'draw the mesh and the names of its boundaries, as SVG')
   .action(check);
 
 program

@@ -1,5 +1,6 @@
 // The files of a run.
 import { readFileSync } from 'node:fs';
+import { meshBytesOf } from '../src/case/mesh-data.js';
 import { nextOutputTime } from '../src/case/output-times.js';
 import { toBoundariesCsv, toNpz, toPvd, toReport, type Case, type Result } from '../src/index.js';
 import { csvPieces, toDistributionsCsv, toResidualsCsv } from '../src/output/csv.js';
@@ -7,7 +8,7 @@ import { FIELD_NAMES } from '../src/output/types.js';
 import { vtkPieces } from '../src/output/vtk.js';
 import { mainPlots } from '../src/plot/main-plots.js';
 import { caseText } from '../src/report/report.js';
-import { REFINED_CASE, type Folder } from './folder.js';
+import { REFINED_CASE, REFINED_MESH, type Folder } from './folder.js';
 
 // More than a report shows.
 const MOST_FRAMES = 200;
@@ -48,7 +49,16 @@ export class ResultFiles {
 
   /** Without its goal, so that it runs once, as it is. */
   addCase(input: Case): void {
-    this.folder.write(REFINED_CASE, caseText({ ...input, accuracy: 'estimate' }));
+    const { data } = input.mesh;
+    if (data) this.folder.write(REFINED_MESH, meshBytesOf(data));
+    this.folder.write(
+      REFINED_CASE,
+      caseText({
+        ...input,
+        mesh: { ...input.mesh, file: data && REFINED_MESH },
+        accuracy: 'estimate',
+      }),
+    );
   }
 
   addOutput(result: Result): void {

@@ -30,7 +30,14 @@ export function showControls(input: Case): void {
   else showKnudsen(value);
   model.value = input.model ?? (input.steady ? 'kinetic' : 'hybrid');
   const { x, y } = input.mesh;
-  write('cells', y ? `${cellsAlong(x)} × ${cellsAlong(y)}` : `${cellsAlong(x)} cells`);
+  write(
+    'cells',
+    x && y
+      ? `${cellsAlong(x)} × ${cellsAlong(y)}`
+      : x
+        ? `${cellsAlong(x)} cells`
+        : `Split ${input.mesh.split ?? 0} times`,
+  );
   write('settings-note', '');
 }
 

@@ -2,6 +2,7 @@
 import { isNode, parseDocument } from 'yaml';
 import { CaseError, parseCase, type Case, type CaseProblem } from '../src/index.js';
 import { button, create, find, messageOf, part } from './page.js';
+import { withDroppedFile } from './mesh.js';
 import { checkSize } from './size.js';
 
 const CHECK_AFTER_MILLISECONDS = 400;
@@ -11,7 +12,8 @@ export class Editor {
   private readonly area = find('text', HTMLTextAreaElement);
   private timer = 0;
 
-  constructor(onApply: () => void) {
+  /** `onEdit` gets the case once typing pauses, or nothing if it has problems. */
+  constructor(onApply: () => void, onEdit: (input: Case | undefined) => void) {
     button('apply').onclick = onApply;
     this.area.onkeydown = (event) => {
       if (event.key !== 'Enter' || !(event.ctrlKey || event.metaKey)) return;
@@ -21,7 +23,9 @@ export class Editor {
     this.area.oninput = () => {
       this.layOut();
       clearTimeout(this.timer);
-      this.timer = window.setTimeout(() => this.check(), CHECK_AFTER_MILLISECONDS);
+      this.timer = window.setTimeout(() => {
+        onEdit(this.check());
+      }, CHECK_AFTER_MILLISECONDS);
     };
   }
 
@@ -38,7 +42,7 @@ export class Editor {
   check(): Case | undefined {
     clearTimeout(this.timer);
     try {
-      const input = parseCase(this.text);
+      const input = withDroppedFile(parseCase(this.text));
       checkSize(input);
       this.show([]);
       return input;

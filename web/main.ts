@@ -1,5 +1,7 @@
 // The playground: joins the text, the controls, the run and the plots.
 import { withDefaultAccuracy } from '../src/case/defaults.js';
+import { connectMeshFiles, showMesh } from './mesh.js';
+import { withMeshFile } from './rewrite.js';
 import { clearLoads, showLoads } from './loads.js';
 import { EXAMPLE_TEXTS } from '../src/generated/example-texts.js';
 import { CaseError, examples, type Case } from '../src/index.js';
@@ -17,7 +19,7 @@ import { clearFigures, showFigures, showNotice, showState } from './status.js';
 const picker = find('example', HTMLSelectElement);
 const editor = new Editor(() => {
   start(Infinity);
-});
+}, previewMesh);
 const probe = new Probe(() => void run?.look());
 let run: Run | undefined;
 let runningText = '';
@@ -29,6 +31,12 @@ function show(view: View): void {
   showLoads(view.result, view.task);
   drawPlots(view);
   probe.mark(view.result);
+}
+
+function previewMesh(input: Case | undefined): void {
+  void showMesh(input, (problems) => {
+    editor.show(problems);
+  });
 }
 
 function showFailure(error: unknown): void {
@@ -67,9 +75,10 @@ function start(steps: number): void {
     return;
   }
   stop();
+  previewMesh(input);
   runningText = editor.text;
   history.replaceState(null, '', toFragment(runningText) ?? '#');
-  if (probe.point?.length !== (input.mesh.y ? 2 : 1)) probe.point = undefined;
+  if (probe.point?.length !== (input.mesh.x && !input.mesh.y ? 1 : 2)) probe.point = undefined;
   run = new Run({ ...withDefaultAccuracy(input), name: introduce(input) }, steps, {
     onState: showState,
     onView: show,
@@ -148,6 +157,10 @@ button('share').onclick = share;
 connectControls(editor, (text) => {
   editor.text = text;
   start(Infinity);
+});
+connectMeshFiles((name) => {
+  editor.text = withMeshFile(editor.text, name);
+  previewMesh(editor.check());
 });
 connectPlots(() => {
   if (run?.view) show(run.view);

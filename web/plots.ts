@@ -23,13 +23,16 @@ const FIELDS: Record<Field, string> = {
 const TELLING_FIELDS = new Map<string, Field>([
   ['block', 'temperature'],
   ['cavity', 'speed'],
+  ['coaxial', 'speed'],
   ['couette', 'uy'],
+  ['cylinder', 'temperature'],
   ['evaporation-weak', 'temperature'],
   ['flat-plate', 'temperature'],
   ['ghost-effect', 'temperature'],
   ['heat-transfer', 'temperature'],
   ['knudsen-pump', 'temperature'],
   ['micro-channel', 'ux'],
+  ['nozzle', 'speed'],
   ['poiseuille', 'uy'],
   ['slit', 'speed'],
 ]);

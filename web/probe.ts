@@ -12,6 +12,7 @@ const MOVES: Partial<Record<string, readonly [number, number]>> = {
   ' ': [0, 0],
 };
 const CELLS_PER_LONG_MOVE = 10;
+const STEPS_ACROSS = 50;
 
 function plotArea() {
   const area = part('field-plot').querySelector<SVGRectElement>('.plot-area');
@@ -32,6 +33,20 @@ function moved(
       ? centres.length >> 1
       : edges.findIndex((edge, index) => index > 0 && edge >= from) - 1 + by;
   return centres[Math.max(0, Math.min(centres.length - 1, cell))];
+}
+
+/** An unstructured mesh has no columns and rows to step through. */
+function latticeOver({ edges }: Result): Pick<Result, 'x' | 'y' | 'edges'> {
+  const spread = ([low, high]: Float64Array, offset: number): Float64Array =>
+    Float64Array.from(
+      { length: STEPS_ACROSS + 1 - 2 * offset },
+      (_, index) => low + ((index + offset) * (high - low)) / STEPS_ACROSS,
+    );
+  return {
+    x: spread(edges.x, 0.5),
+    y: spread(edges.y, 0.5),
+    edges: { x: spread(edges.x, 0), y: spread(edges.y, 0) },
+  };
 }
 
 export class Probe {
@@ -58,7 +73,7 @@ export class Probe {
       const move = MOVES[event.key];
       if (!move || !this.result || event.altKey || event.ctrlKey || event.metaKey) return;
       event.preventDefault();
-      const { x, y, edges } = this.result;
+      const { x, y, edges } = this.result.mesh ? latticeOver(this.result) : this.result;
       const reach = event.shiftKey ? CELLS_PER_LONG_MOVE : 1;
       moveTo(
         moved(x, edges.x, this.point?.[0], reach * move[0]),

@@ -61,6 +61,12 @@ function hasEdgeAt(axis: Segments, face: number): boolean {
 
 export function withResolution(factor: 0.5 | 2): Edit {
   return (document, { mesh }) => {
+    if (!mesh.x) {
+      const split = (mesh.split ?? 0) + (factor > 1 ? 1 : -1);
+      if (split < 0)
+        throw new Error('no cell has been split; give the mesh a larger size in the text');
+      document.setIn(['mesh', 'split'], split);
+    }
     for (const name of ['x', 'y'] as const) {
       const axis = mesh[name];
       if (!axis || (factor < 1 && cellsAlong(axis) === 1)) continue;
@@ -88,5 +94,14 @@ export function rewrite(text: string, input: Case, edit: Edit): string {
   const document = parseDocument(text);
   edit(document, input);
   if (input.time?.step !== undefined) document.deleteIn(['time', 'step']);
+  return document.toString({ lineWidth: 0 });
+}
+
+/** A file takes the place of the mesh. Its boundaries are then the visitor's to name. */
+export function withMeshFile(text: string, name: string): string {
+  const document = parseDocument(text);
+  if (document.errors.length > 0 || !isMap(document.contents)) return text;
+  if (document.hasIn(['mesh', 'file'])) document.setIn(['mesh', 'file'], name);
+  else document.set('mesh', document.createNode({ file: name }, { flow: true }));
   return document.toString({ lineWidth: 0 });
 }

@@ -2,7 +2,7 @@
 import { CaseError, type Case } from '../src/index.js';
 import { brief } from './page.js';
 
-export type Axis = Case['mesh']['x'];
+export type Axis = NonNullable<Case['mesh']['x']>;
 
 /** The page draws every cell, and copies every node and distribution, for each frame. */
 const MOST_CELLS = 250_000;
@@ -24,7 +24,8 @@ function bothAxes(setting: number | readonly [number, number]): readonly [number
 }
 
 function measure({ mesh }: Case): { cells: number; nodes: number } {
-  const cells = cellsAlong(mesh.x) * (mesh.y ? cellsAlong(mesh.y) : 1);
+  // The cells of a shape or a file are not known until it is meshed.
+  const cells = (mesh.x ? cellsAlong(mesh.x) : 0) * (mesh.y ? cellsAlong(mesh.y) : 1);
   const [alongX, alongY] = bothAxes(mesh.degree ?? 1);
   return { cells, nodes: cells * (alongX + 1) * (mesh.y ? alongY + 1 : 1) };
 }
@@ -53,6 +54,7 @@ export function checkSize(input: Case): void {
 /** Why a case that someone else wrote should wait for a click, if it should. */
 export function reasonToAsk(input: Case): string | undefined {
   const { cells, nodes } = measure(input);
+  if (!input.mesh.x) return 'the size of its mesh is not known beforehand';
   if (cells > MOST_CELLS_UNASKED) return `it has ${cells.toLocaleString('en')} cells`;
   if (typeof input.accuracy === 'number') return 'its accuracy may refine it to any size';
   if (input.model === 'euler' || input.model === 'navier-stokes') return undefined;

@@ -2,6 +2,7 @@
 import { Domain } from '../domain';
 import { CONSERVED_BYTES, Conserved } from '../gas';
 import { dampShear } from '../limiters/shear';
+import { addMappedFluxes } from '../mapped/fluid';
 import { copyBlock } from '../math/blocks';
 import { PAIR_BYTES, both, plus, plusProduct } from '../math/pair';
 import { Limiter } from '../stage';
@@ -75,7 +76,9 @@ export function advanceFluidCell(domain: Domain, work: Workspace, cell: i32): vo
       );
     }
   }
-  for (let axis = 0; axis < mesh.dimensions; axis++) {
+  if (mesh.isMapped)
+    addMappedFluxes(domain, work, cell, domain.stage.base(registers, registerBytes));
+  for (let axis = 0; axis < mesh.dimensions && !mesh.isMapped; axis++) {
     const from = axis == 0 ? domain.stage.base(registers, registerBytes) : work.updated;
     const count = mesh.basis(axis).nodes;
     const lines = mesh.basis(axis).lines;

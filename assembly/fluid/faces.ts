@@ -10,16 +10,16 @@ import { Workspace } from '../workspace';
 import { writeHalfFlux, writeHalfFluxes } from './flux';
 import { describeNode, describeTrace } from './traces';
 
-/** The boundary rules in closed form, once the outgoing half is known. */
-function writeBoundaryFlux(
+/** The boundary rules in closed form, once the outgoing half is known. A mapped cell has both in the axes of the face. */
+export function writeBoundaryFlux(
   domain: Domain,
   work: Workspace,
   cell: i32,
   side: i32,
   point: i32,
 ): void {
-  const axis = side >> 1;
-  const basis = domain.mesh.basis(axis);
+  const axis = domain.mesh.isMapped ? 0 : side >> 1;
+  const basis = domain.mesh.basis(side >> 1);
   const face = domain.mesh.face(cell, side);
   const kind = kindOf(domain, cell, side);
   const incoming = domain.halfFluxAt(face, point, (side & 1) ^ 1);
@@ -28,6 +28,7 @@ function writeBoundaryFlux(
   const reflected = mirroredShare(domain, cell, side, point);
   if (kind == BoundaryKind.Outflow) describeTrace(domain, work, cell, basis, point, basis.weights);
   else if (reflected < 1) describeEmission(domain, work.gas, cell, side, point);
+  if (domain.mesh.isMapped) work.gas.turnTo(domain.mesh.unitNormal(cell, side, point));
   writeHalfFlux(incoming, work.gas, axis, (side & 1) ^ 1);
   if (kind != BoundaryKind.Wall && kind != BoundaryKind.Symmetry) return;
 
@@ -49,7 +50,7 @@ function outletOf(domain: Domain, cell: i32, side: i32, point: i32): usize {
 }
 
 /** What leaves through each side, and on the boundary what comes in too. */
-export function writeFaceFluxes(domain: Domain, work: Workspace, cell: i32): void {
+export function writeTensorFluxes(domain: Domain, work: Workspace, cell: i32): void {
   const mesh = domain.mesh;
   const gas = work.gas;
   if (mesh.nodes == 1) describeNode(domain, work, cell, 0);

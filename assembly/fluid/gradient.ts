@@ -3,6 +3,7 @@
 import { isMirror, mirrored } from '../boundaries';
 import { Domain } from '../domain';
 import { CONSERVED_BYTES } from '../gas';
+import { computeMappedGradient } from '../mapped/fluid';
 import { sumOverNodes, weightedSum } from '../math/blocks';
 import { PAIR_BYTES, plus, scaled } from '../math/pair';
 import { NO_NEIGHBOUR, Basis } from '../mesh';
@@ -60,6 +61,7 @@ function differentiate(domain: Domain, cell: i32, axis: i32, count: i32, lines: 
 }
 
 export function computeGradient(domain: Domain, cell: i32): void {
+  if (domain.mesh.isMapped) return computeMappedGradient(domain, cell);
   for (let axis = 0; axis < domain.mesh.dimensions; axis++) {
     const count = domain.mesh.basis(axis).nodes;
     const lines = domain.mesh.basis(axis).lines;

@@ -1,4 +1,5 @@
 import { Domain } from '../domain';
+import { dot, lengthOf, pair } from '../math/pair';
 import { Workspace } from '../workspace';
 
 // The split flux is fastest in gas at rest, at 1.51 √T; this bounds it at every Mach number.
@@ -22,8 +23,13 @@ export function fluidRate(domain: Domain, work: Workspace, cell: i32): f64 {
     let rate: f64 = 0;
     for (let axis = 0; axis < mesh.dimensions; axis++) {
       const basis = mesh.basis(axis);
-      const inverseWidth = mesh.inverseWidth(cell, axis);
-      const drift = Math.abs(axis == 0 ? gas.ux : gas.uy);
+      let inverseWidth = mesh.inverseWidth(cell, axis);
+      let drift = Math.abs(axis == 0 ? gas.ux : gas.uy);
+      if (mesh.isMapped) {
+        const metric = mesh.metric(cell, node, axis);
+        inverseWidth = lengthOf(metric) * mesh.inverseJacobian(cell, node);
+        drift = Math.abs(dot(pair(gas.ux, gas.uy), metric)) / lengthOf(metric);
+      }
       const speed = drift + SIGNAL_SPEED * thermal;
       const spread = diffusivity * (SPLITTING_AT_REST + (SPLITTING_PER_MACH * drift) / thermal);
       rate +=

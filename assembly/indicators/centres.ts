@@ -3,8 +3,20 @@ import { isMirror, mirrored } from '../boundaries';
 import { Domain } from '../domain';
 import { centreOf } from '../fluid/gradient';
 import { CONSERVED_BYTES, GRADIENT_BYTES, Conserved, Gas } from '../gas';
-import { PAIR_BYTES, both, minus, plusProduct } from '../math/pair';
+import { clearBlock, sumOverNodes } from '../math/blocks';
+import {
+  PAIR_BYTES,
+  both,
+  dot,
+  first,
+  minus,
+  plus,
+  plusProduct,
+  scaled,
+  second,
+} from '../math/pair';
 import { NO_NEIGHBOUR, SIDES } from '../mesh';
+import { signOf } from '../velocity/grid';
 import { Workspace } from '../workspace';
 
 /** Primitive variables, or their derivatives. */
@@ -35,9 +47,66 @@ export function describeCentre(domain: Domain, work: Workspace, cell: i32): void
   centre.temperature = gas.temperature;
 }
 
+/** Of one pair of the conserved variables, over the way from a cell's centre to a neighbour's. */
+function linearChange(domain: Domain, cell: i32, offset: v128, part: usize): v128 {
+  const mesh = domain.mesh;
+  const alongX = sumOverNodes(
+    mesh.nodes,
+    mesh.centreWeights,
+    domain.gradientAt(cell) + part,
+    GRADIENT_BYTES,
+  );
+  const alongY = sumOverNodes(
+    mesh.nodes,
+    mesh.centreWeights,
+    domain.gradientAt(cell) + CONSERVED_BYTES + part,
+    GRADIENT_BYTES,
+  );
+  return plus(scaled(first(offset), alongX), scaled(second(offset), alongY));
+}
+
+/**
+ * Each neighbour's centre lies off the tangent plane by the curvature in its direction θ, which is
+ * (∂xx + ∂yy)/2 + cos 2θ (∂xx − ∂yy)/2 + sin 2θ ∂xy. `which` is 0 for ∂xx, 1 for ∂yy and 2 for ∂xy.
+ */
+export function writeMappedCurvature(domain: Domain, out: usize, cell: i32, which: i32): Centre {
+  const mesh = domain.mesh;
+  const own = centreAt(domain, cell);
+  const sides = mesh.isCollapsed(cell, 3) ? 3 : 4;
+  clearBlock(out, CONSERVED_BYTES);
+  for (let side = 0; side < sides; side++) {
+    if (mesh.neighbour(cell, side) == NO_NEIGHBOUR) continue;
+    const other = centreAt(domain, mesh.neighbour(cell, side));
+    const offset = mesh.offsets[cell * SIDES + side];
+    const squared = dot(offset, offset),
+      x = first(offset),
+      y = second(offset);
+    const harmonic = (which == 2 ? 2 * x * y : signOf(1 - which) * (x * x - y * y)) / squared;
+    // Three directions spread evenly in 2θ, and the four of a rectangle lie in two.
+    const weight =
+      (2 * (<f64>(which != 2) + (sides == 3 ? 2 : 1) * harmonic)) / (<f64>sides * squared);
+    const front = linearChange(domain, cell, offset, 0),
+      back = linearChange(domain, cell, offset, PAIR_BYTES);
+    const density = first(front),
+      volume = 1 / own.density;
+    const ux = (second(front) - own.ux * density) * volume,
+      uy = (first(back) - own.uy * density) * volume;
+    const specific = 0.5 * (own.ux * own.ux + own.uy * own.uy) + 1.5 * own.temperature;
+    const temperature =
+      (2.0 / 3) * ((second(back) - specific * density) * volume - own.ux * ux - own.uy * uy);
+    const sum = Centre.at(out);
+    sum.density += weight * (other.density - own.density - density);
+    sum.ux += weight * (other.ux - own.ux - ux);
+    sum.uy += weight * (other.uy - own.uy - uy);
+    sum.temperature += weight * (other.temperature - own.temperature - temperature);
+  }
+  return Centre.at(out);
+}
+
 /** The second derivative along an axis, from the neighbours' centres. Beyond a boundary stands a copy or a mirror image. */
 export function writeCurvature(domain: Domain, out: usize, cell: i32, axis: i32): Centre {
   const mesh = domain.mesh;
+  if (mesh.isMapped) return writeMappedCurvature(domain, out, cell, axis);
   const own = changetype<usize>(centreAt(domain, cell));
   for (let part: usize = 0; part < CONSERVED_BYTES; part += PAIR_BYTES) {
     const middle = v128.load(own + part);

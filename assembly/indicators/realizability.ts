@@ -24,12 +24,14 @@ import {
   gradientAtCentre,
   recallCentre,
   writeCurvature,
+  writeMappedCurvature,
   writePrimitiveChange,
 } from './centres';
 
 /** ∂²/∂x∂y, from the gradients of the neighbours along both axes. */
 function writeTwist(domain: Domain, work: Workspace, out: usize, cell: i32): Centre {
   const mesh = domain.mesh;
+  if (mesh.isMapped) return writeMappedCurvature(domain, out, cell, 2);
   clearBlock(out, CONSERVED_BYTES);
   for (let side = 0; side < SIDES && mesh.dimensions == 2; side++) {
     const axis = side >> 1;

@@ -45,7 +45,8 @@ function sizeOf(change: Centre, gas: Gas): f64 {
 
 /** Of the conserved variables, on average over a face between two cells. */
 function writeJump(domain: Domain, out: usize, cell: i32, side: i32): void {
-  const neighbour = domain.mesh.neighbour(cell, side);
+  const neighbour = domain.mesh.neighbour(cell, side),
+    facing = domain.mesh.facing(cell, side);
   for (let part: usize = 0; part < CONSERVED_BYTES; part += PAIR_BYTES) {
     const jump =
       domain.mesh.nodes == 1
@@ -54,7 +55,7 @@ function writeJump(domain: Domain, out: usize, cell: i32, side: i32): void {
             v128.load(domain.conservedAt(cell) + part),
           )
         : minus(
-            profileAt(domain, neighbour, side >> 1, (side & 1) ^ 1, part),
+            profileAt(domain, neighbour, facing >> 1, facing & 1, part),
             profileAt(domain, cell, side >> 1, side & 1, part),
           );
     v128.store(out + part, jump);

@@ -5,6 +5,7 @@ import { describeTrace } from '../fluid/traces';
 import { CONSERVED_BYTES } from '../gas';
 import { limitToPositive } from '../limiters/positivity';
 import { dampShear } from '../limiters/shear';
+import { transportMappedCell, writeTraceForNeighbour } from '../mapped/transport';
 import { copyBlock, prefetchBlock } from '../math/blocks';
 import { NO_NEIGHBOUR, SIDES } from '../mesh';
 import { Limiter } from '../stage';
@@ -97,15 +98,18 @@ export function advanceKineticCell(domain: Domain, work: Workspace, cell: i32): 
       <usize>(domain.stage.registerCount - unspent) * registerBytes,
     );
   }
-  work.incomingCells = 0;
-  for (let side = 0; side < 2 * mesh.dimensions; side++)
-    work.incoming[side] = incomingTrace(domain, work, cell, side);
-  transportCell(domain, work, cell);
+  if (mesh.isMapped) transportMappedCell(domain, work, cell);
+  else {
+    work.incomingCells = 0;
+    for (let side = 0; side < 2 * mesh.dimensions; side++)
+      work.incoming[side] = incomingTrace(domain, work, cell, side);
+    transportCell(domain, work, cell);
+  }
   if (domain.hasForce) accelerateCell(domain, work, cell);
   if (mesh.nodes > 1) dampShear(domain, work, cell, work.transported);
   domain.stage.carryTransport(registers, registerBytes, work.transported);
   if (domain.limiter != Limiter.None && mesh.nodes > 1)
-    limitToPositive(domain, work, work.updated, work.transported, false);
+    limitToPositive(domain, work, cell, work.updated, work.transported, false);
   collideCell(domain, work, cell);
   domain.stage.carryCollision(registers, registerBytes, work.transported);
   copyBlock(domain.conservedAt(cell), work.updated, <usize>mesh.nodes * CONSERVED_BYTES);
@@ -114,5 +118,7 @@ export function advanceKineticCell(domain: Domain, work: Workspace, cell: i32): 
 /** Before any cell changes, hands a cell's traces to the neighbours that other threads or ranks update. */
 export function shareTrace(domain: Domain, cell: i32, side: i32): void {
   const neighbour = domain.mesh.neighbour(cell, side);
-  writeTrace(domain, domain.tracesIn[neighbour * SIDES + (side ^ 1)], cell, side);
+  const out = domain.tracesIn[neighbour * SIDES + domain.mesh.facing(cell, side)];
+  if (domain.mesh.isMapped) writeTraceForNeighbour(domain, out, cell, side);
+  else writeTrace(domain, out, cell, side);
 }

@@ -1,12 +1,20 @@
 // A kinetic cell's distributions on its faces. A face buffer holds one distribution for each point:
 // the cell's own trace in the quadrants that leave, and what comes in, in the others.
 import { Domain } from '../domain';
-import { interpolateBlock } from '../math/blocks';
-import { Basis } from '../mesh';
+import { CONSERVED_BYTES } from '../gas';
+import { measureHalfFlux, outwardNormal } from '../mapped/halves';
+import { interpolateBlock, multiplyBlock } from '../math/blocks';
+import { both } from '../math/pair';
+import { Basis, Mesh } from '../mesh';
 import { Span } from '../span';
-import { VelocityGrid, leaving } from '../velocity/grid';
+import { ALL_QUADRANTS, VelocityGrid, leaving, signOf } from '../velocity/grid';
 import { measureFlux } from '../velocity/moments';
 import { Workspace } from '../workspace';
+
+/** Those that hold molecules which head towards a side. In a mapped cell, any may. */
+export function quadrantsTowards(mesh: Mesh, side: i32): i32 {
+  return mesh.isMapped ? ALL_QUADRANTS : leaving(side);
+}
 
 /** Reduces each line of a cell to one distribution, in some quadrants. */
 export function interpolateLines(
@@ -44,7 +52,7 @@ export function writeTrace(domain: Domain, out: usize, cell: i32, side: i32): vo
     domain.distributionAt(cell),
     basis,
     basis.end(side),
-    leaving(side),
+    quadrantsTowards(domain.mesh, side),
   );
 }
 
@@ -67,7 +75,17 @@ export function recordFlux(
   const face = domain.mesh.face(cell, side);
   for (let point = 0; point < domain.mesh.basis(side >> 1).lines; point++) {
     const out = domain.halfFluxAt(face, point, towards & 1);
-    measureFlux(domain.grid, work, out, trace + <usize>point * domain.grid.bytes, towards);
+    const from = trace + <usize>point * domain.grid.bytes;
+    if (domain.mesh.isMapped) {
+      measureHalfFlux(
+        domain.grid,
+        out,
+        from,
+        outwardNormal(domain.mesh, cell, side, point),
+        towards != side,
+      );
+      multiplyBlock(out, out, both(signOf(side & 1)), CONSERVED_BYTES);
+    } else measureFlux(domain.grid, work, out, from, towards);
   }
 }
 

@@ -1,5 +1,7 @@
 import { Domain } from '../domain';
 import { Conserved } from '../gas';
+import { limitMappedShocks } from '../mapped/shock';
+import { dot, first, pair, perpendicular, second } from '../math/pair';
 import { NO_NEIGHBOUR } from '../mesh';
 import { Limiter } from '../stage';
 import { Workspace } from '../workspace';
@@ -11,10 +13,12 @@ function hasMuchThinnerNeighbour(domain: Domain, cell: i32): bool {
   const own = Conserved.at(meanAt(domain, cell));
   for (let side = 0; side < 2 * domain.mesh.dimensions; side++) {
     const neighbour = domain.mesh.neighbour(cell, side);
-    if (neighbour == NO_NEIGHBOUR) continue;
+    if (neighbour == NO_NEIGHBOUR || neighbour == cell) continue;
     // Sliding along the face makes no gas thinner.
-    const ux = side >> 1 ? own.momentumX / own.mass : 0,
-      uy = side >> 1 ? 0 : own.momentumY / own.mass;
+    const tangent = perpendicular(domain.mesh.unitNormal(cell, side, 0));
+    const slide = dot(pair(own.momentumX, own.momentumY), tangent) / own.mass;
+    const ux = slide * first(tangent),
+      uy = slide * second(tangent);
     const other = Conserved.at(meanAt(domain, neighbour));
     if (2 * other.mass < own.mass || 2 * other.energyInFrame(ux, uy) < own.energyInFrame(ux, uy))
       return true;
@@ -24,7 +28,16 @@ function hasMuchThinnerNeighbour(domain: Domain, cell: i32): bool {
 
 /** After a stage, once every cell has its outline. */
 export function limitCell(domain: Domain, work: Workspace, cell: i32): void {
-  if (domain.limiter == Limiter.Shock) limitShocks(domain, work, cell);
+  if (domain.limiter == Limiter.Shock && domain.mesh.isMapped)
+    limitMappedShocks(domain, work, cell);
+  else if (domain.limiter == Limiter.Shock) limitShocks(domain, work, cell);
   const isExposed = domain.isKinetic(cell) && hasMuchThinnerNeighbour(domain, cell);
-  limitToPositive(domain, work, domain.conservedAt(cell), domain.distributionAt(cell), isExposed);
+  limitToPositive(
+    domain,
+    work,
+    cell,
+    domain.conservedAt(cell),
+    domain.distributionAt(cell),
+    isExposed,
+  );
 }

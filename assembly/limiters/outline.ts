@@ -54,7 +54,7 @@ export function profileAt(domain: Domain, cell: i32, axis: i32, row: i32, part: 
 
 export function outlineCell(domain: Domain, cell: i32): void {
   const mesh = domain.mesh;
-  averageCell(mesh, meanAt(domain, cell), domain.conservedAt(cell));
+  averageCell(mesh, cell, meanAt(domain, cell), domain.conservedAt(cell));
   for (let part: usize = 0; part < CONSERVED_BYTES; part += PAIR_BYTES) {
     for (let side = 0; side < 2 * mesh.dimensions; side++) {
       v128.store(

@@ -35,8 +35,8 @@ function gather(mesh: Mesh, out: usize, outStride: usize, nodes: usize, bytes: u
 }
 
 /** The mean goes to the workspace's point and gas. Returns the end of the list of checks. */
-function gatherConserved(mesh: Mesh, work: Workspace, conserved: usize): usize {
-  averageCell(mesh, work.point, conserved);
+function gatherConserved(mesh: Mesh, work: Workspace, cell: i32, conserved: usize): usize {
+  averageCell(mesh, cell, work.point, conserved);
   work.gas.setConserved(work.point);
   gather(mesh, work.checks + PAIR_BYTES, CONSERVED_BYTES, conserved + PAIR_BYTES, CONSERVED_BYTES);
   return gather(mesh, work.checks, CONSERVED_BYTES, conserved, CONSERVED_BYTES);
@@ -88,6 +88,7 @@ export function admissibleShare(
 function limitDistributions(
   domain: Domain,
   work: Workspace,
+  cell: i32,
   conserved: usize,
   distributions: usize,
 ): void {
@@ -100,7 +101,7 @@ function limitDistributions(
       least = smaller(least, v128.load(check));
     const isNegative = f64x2.lt(least, both(0));
     if (!v128.any_true(isNegative)) continue;
-    const mean = sumOverNodes(mesh.nodes, mesh.nodeWeights, at, bytes);
+    const mean = sumOverNodes(mesh.nodes, mesh.weightsOf(cell), at, bytes);
     const room = larger(mean, both(0));
     const share = v128.bitselect(f64x2.div(room, minus(room, least)), both(1), isNegative);
     shrinkPair(at, mesh.nodes, bytes, mean, share);
@@ -121,17 +122,18 @@ function limitDistributions(
 export function limitToPositive(
   domain: Domain,
   work: Workspace,
+  cell: i32,
   conserved: usize,
   distributions: usize,
   isExposed: bool,
 ): void {
-  let end = gatherConserved(domain.mesh, work, conserved);
+  let end = gatherConserved(domain.mesh, work, cell, conserved);
   if (!work.gas.isPhysical) return work.fail(Failure.NotPhysical);
   const rough = isRough(work, end);
   if (distributions && (rough || isExposed)) {
-    limitDistributions(domain, work, conserved, distributions);
-    end = gatherConserved(domain.mesh, work, conserved);
+    limitDistributions(domain, work, cell, conserved, distributions);
+    end = gatherConserved(domain.mesh, work, cell, conserved);
   }
   const share = admissibleShare(work, work.checks, end, LEAST_DENSITY, LEAST_TEMPERATURE);
-  if (share < 1) shrinkCell(domain, conserved, distributions, share);
+  if (share < 1) shrinkCell(domain, cell, conserved, distributions, share);
 }

@@ -59,8 +59,8 @@ export function dampShear(domain: Domain, work: Workspace, cell: i32, distributi
   const mesh = domain.mesh;
   const gas = work.gas;
   const old = domain.conservedAt(cell);
-  if (domain.grid.axes == 1 && distributions) return;
-  averageCell(mesh, work.point, old);
+  if (mesh.isMapped || (domain.grid.axes == 1 && distributions)) return;
+  averageCell(mesh, cell, work.point, old);
   gas.setConserved(work.point);
   for (let axis = 0; axis < mesh.dimensions; axis++) {
     const basis = mesh.basis(axis);

@@ -24,7 +24,7 @@ import { Beyond, Profile, beyond, hasOutlineBeyond, meanAt, profileAt, sideAt } 
 import { shrinkAlong } from './shrink';
 
 // Relative to a variable's size. Without it, noise in a constant variable would flatten the others.
-const SLACK: f64 = 1e-3;
+export const SLACK: f64 = 1e-3;
 const ROUNDING: f64 = 1e-12;
 const MOST_SHEAR_SLACK: f64 = 0.05;
 const CONTACT_SLACK: f64 = 0.2;
@@ -33,9 +33,9 @@ const MILD_CONTACT: f64 = 0.15;
 const MILD_SHARE: f64 = 0.1;
 const WALL_SLACK: f64 = 0.1;
 // Every shock and contact shows in the density, whereas a vortex or a free shear layer needs no limiting.
-const MOMENTUM_LENIENCE: f64 = 50;
+export const MOMENTUM_LENIENCE: f64 = 50;
 // A jump below this share of the variation within the cell is smooth, and one of twice that is not.
-const SMOOTH_JUMP: f64 = 0.05;
+export const SMOOTH_JUMP: f64 = 0.05;
 
 /** The size of the smallest of three if they have one sign, or else 0. */
 function agreed(a: v128, b: v128, c: v128): v128 {
@@ -45,11 +45,11 @@ function agreed(a: v128, b: v128, c: v128): v128 {
 }
 
 /** The share of an excursion that fits in the room for it. */
-function fitting(excursion: v128, room: v128): v128 {
+export function fitting(excursion: v128, room: v128): v128 {
   return f64x2.div(room, larger(room, excursion));
 }
 
-function least(shares: v128, spared: v128): f64 {
+export function least(shares: v128, spared: v128): f64 {
   const kept = larger(shares, spared);
   return Math.min(first(kept), second(kept));
 }
@@ -60,7 +60,7 @@ const LOW_BEYOND = 1;
 const HIGH_BEYOND = 4;
 const PROFILE = 7;
 
-function rowAt(work: Workspace, row: i32, part: usize): v128 {
+export function rowAt(work: Workspace, row: i32, part: usize): v128 {
   return v128.load(work.checks + <usize>row * CONSERVED_BYTES + part);
 }
 
@@ -80,7 +80,7 @@ function setRow(work: Workspace, row: i32, front: v128, back: v128): void {
   );
 }
 
-function copyRow(work: Workspace, row: i32, from: usize): void {
+export function copyRow(work: Workspace, row: i32, from: usize): void {
   setRow(work, row, v128.load(from), v128.load(from + PAIR_BYTES));
 }
 

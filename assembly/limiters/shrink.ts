@@ -13,13 +13,13 @@ export function shrinkPair(at: usize, count: i32, stride: usize, mean: v128, sha
   }
 }
 
-function shrink(mesh: Mesh, nodes: usize, bytes: usize, share: f64): void {
+function shrink(mesh: Mesh, cell: i32, nodes: usize, bytes: usize, share: f64): void {
   for (let at = nodes; at < nodes + bytes; at += PAIR_BYTES) {
     shrinkPair(
       at,
       mesh.nodes,
       bytes,
-      sumOverNodes(mesh.nodes, mesh.nodeWeights, at, bytes),
+      sumOverNodes(mesh.nodes, mesh.weightsOf(cell), at, bytes),
       both(share),
     );
   }
@@ -28,12 +28,13 @@ function shrink(mesh: Mesh, nodes: usize, bytes: usize, share: f64): void {
 /** `distributions` is 0 for a fluid cell. */
 export function shrinkCell(
   domain: Domain,
+  cell: i32,
   conserved: usize,
   distributions: usize,
   share: f64,
 ): void {
-  shrink(domain.mesh, conserved, CONSERVED_BYTES, share);
-  if (distributions) shrink(domain.mesh, distributions, domain.grid.bytes, share);
+  shrink(domain.mesh, cell, conserved, CONSERVED_BYTES, share);
+  if (distributions) shrink(domain.mesh, cell, distributions, domain.grid.bytes, share);
 }
 
 export function shrinkLines(

@@ -63,3 +63,17 @@ export function larger(a: v128, b: v128): v128 {
 export function square(x: f64): f64 {
   return x * x;
 }
+
+/** Of two vectors in the plane. */
+export function dot(a: v128, b: v128): f64 {
+  return total(times(a, b));
+}
+
+export function lengthOf(vector: v128): f64 {
+  return Math.sqrt(dot(vector, vector));
+}
+
+/** A quarter turn anticlockwise. */
+export function perpendicular(vector: v128): v128 {
+  return pair(-second(vector), first(vector));
+}

@@ -39,6 +39,12 @@ export function addSource(steady: Steady, source: usize, factor: f64, flow: usiz
   );
 }
 
+/** The inverse of the distance that a molecule flies before it meets the gas or a wall. */
+export function stoppingIn(domain: Domain, cell: i32): f64 {
+  const target = targetAt(domain, cell, 0);
+  return target.rate / Math.sqrt((Math.PI * target.temperature) / 2) + 1 / domain.steady.gaps[cell];
+}
+
 /**
  * On a cut, the next inflow differs from the one that the sweep had. The difference joins the fluid
  * where its molecules first collide, with the gas or with a wall, along the chord that begins there.
@@ -51,10 +57,7 @@ function depositInflow(domain: Domain, cut: Cut): void {
   const area = <f64>(1 - 2 * (cut.side & 1)) / mesh.inverseWidth(cut.cell, 1 - axis);
   let flying: f64 = 1;
   for (let cell = cut.cell; flying > 1e-9; cell = mesh.neighbour(cell, cut.side ^ 1)) {
-    const target = targetAt(domain, cell, 0);
-    const stopping =
-      target.rate / Math.sqrt((Math.PI * target.temperature) / 2) + 1 / steady.gaps[cell];
-    const passing = Math.exp(-stopping / mesh.inverseWidth(cell, axis));
+    const passing = Math.exp(-stoppingIn(domain, cell) / mesh.inverseWidth(cell, axis));
     const isLast = steady.cutAt[cell * SIDES + (cut.side ^ 1)] != NO_CUT;
     const escapes =
       isLast &&
@@ -140,7 +143,7 @@ export function correctCell(domain: Domain, work: Workspace, cell: i32): void {
     if (steady.regions[cell] < 0) continue;
     readState(steady, gas, state);
     gas.writeConserved(work.point);
-    addScaled(totals, mesh.nodeWeights[node] * mesh.volume(cell), work.point, CONSERVED_BYTES);
+    addScaled(totals, mesh.weightsOf(cell)[node] * mesh.volume(cell), work.point, CONSERVED_BYTES);
   }
   steady.corrections[cell] = largest;
   const isSupersonic = gas.ux * gas.ux + gas.uy * gas.uy > (5.0 / 3) * gas.temperature;
@@ -169,7 +172,7 @@ export function freezeCell(domain: Domain, work: Workspace, cell: i32): void {
     stateAt(domain, steady.anderson.image, cell),
     <usize>mesh.nodes * CONSERVED_BYTES,
   );
-  averageCell(mesh, work.point, domain.conservedAt(cell));
+  averageCell(mesh, cell, work.point, domain.conservedAt(cell));
   gas.setConserved(work.point);
   const sound = Math.sqrt((5.0 / 3) * gas.temperature);
   // The longer way across, so that thin cells at a wall do not hold the flow back.

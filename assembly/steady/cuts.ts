@@ -4,11 +4,12 @@ import { isOutflow } from '../boundaries';
 import { Domain } from '../domain';
 import { CONSERVED_BYTES, Conserved } from '../gas';
 import { applyBoundary } from '../kinetic/boundary';
-import { recordFlux } from '../kinetic/traces';
+import { quadrantsTowards, recordFlux } from '../kinetic/traces';
+import { halfMassFlux, outwardNormal } from '../mapped/halves';
 import { addScaled, copyBlock, interpolateBlock, multiplyBlock } from '../math/blocks';
-import { both } from '../math/pair';
+import { both, dot, first, pair, second } from '../math/pair';
 import { NO_NEIGHBOUR } from '../mesh';
-import { leaving } from '../velocity/grid';
+import { signOf } from '../velocity/grid';
 import { blendMaxwellian, maxwellianMassFlux, writeMaxwellian } from '../velocity/maxwellian';
 import { fitNearestMaxwellian } from '../velocity/nearest';
 import { Workspace } from '../workspace';
@@ -32,8 +33,11 @@ function fitBaseline(domain: Domain, work: Workspace, vector: usize, cut: Cut, p
   if (cut.memory == Memory.Mass) {
     // No mass crosses a wall in the end, and gas that sped away from it would send it none to count from.
     const most = 0.5 * Math.sqrt(gas.temperature);
-    if (cut.side >> 1) gas.uy = Math.max(-most, Math.min(most, gas.uy));
-    else gas.ux = Math.max(-most, Math.min(most, gas.ux));
+    const normal = domain.mesh.unitNormal(cut.cell, cut.side, point);
+    const speed = dot(pair(gas.ux, gas.uy), normal);
+    const excess = speed - Math.max(-most, Math.min(most, speed));
+    gas.ux -= excess * first(normal);
+    gas.uy -= excess * second(normal);
   }
   fitNearestMaxwellian(domain.grid, work);
 }
@@ -43,7 +47,10 @@ function excessAt(domain: Domain, vector: usize, cut: Cut, point: i32): usize {
   return (
     vector +
     cut.offset +
-    <usize>point * (cut.memory == Memory.Mass ? sizeof<f64>() : domain.grid.bytes >> 1)
+    <usize>point *
+      (cut.memory == Memory.Mass
+        ? sizeof<f64>()
+        : domain.grid.bytes >> (<usize>!domain.mesh.isMapped))
   );
 }
 
@@ -56,7 +63,7 @@ function recallOutflow(
   point: i32,
 ): void {
   const grid = domain.grid;
-  const quadrants = leaving(cut.side) & grid.allQuadrants;
+  const quadrants = quadrantsTowards(domain.mesh, cut.side) & grid.allQuadrants;
   let excess = excessAt(domain, vector, cut, point);
   fitBaseline(domain, work, vector, cut, point);
   if (cut.memory == Memory.Mass)
@@ -82,7 +89,14 @@ function fillInflow(domain: Domain, work: Workspace, vector: usize, cut: Cut): v
     point < domain.mesh.basis(cut.side >> 1).lines && source.memory != Memory.Nothing;
     point++
   )
-    recallOutflow(domain, work, recalled + <usize>point * domain.grid.bytes, vector, source, point);
+    recallOutflow(
+      domain,
+      work,
+      recalled + <usize>point * domain.grid.bytes,
+      vector,
+      source,
+      isSeam ? domain.mesh.facingPoint(cut.cell, cut.side, point) : point,
+    );
   if (!isSeam) applyBoundary(domain, work, cut.cell, cut.side, cut.face, recalled);
   recordFlux(domain, work, cut.cell, cut.side, cut.face, cut.side ^ 1);
 }
@@ -107,7 +121,7 @@ export function rememberOutflow(domain: Domain, work: Workspace, cut: Cut): void
   const grid = domain.grid;
   const mesh = domain.mesh;
   const image = domain.steady.anderson.image;
-  const quadrants = leaving(cut.side) & grid.allQuadrants;
+  const quadrants = quadrantsTowards(domain.mesh, cut.side) & grid.allQuadrants;
   if (mesh.neighbour(cut.cell, cut.side) == NO_NEIGHBOUR)
     recordFlux(domain, work, cut.cell, cut.side, cut.face, cut.side);
   for (
@@ -121,7 +135,11 @@ export function rememberOutflow(domain: Domain, work: Workspace, cut: Cut): void
       const arriving = Conserved.at(
         domain.halfFluxAt(mesh.face(cut.cell, cut.side), point, cut.side & 1),
       ).mass;
-      store<f64>(excess, arriving / maxwellianMassFlux(grid, work, cut.side) - 1);
+      const expected = mesh.isMapped
+        ? signOf(cut.side & 1) *
+          halfMassFlux(grid, work, outwardNormal(mesh, cut.cell, cut.side, point), false)
+        : maxwellianMassFlux(grid, work, cut.side);
+      store<f64>(excess, arriving / expected - 1);
       continue;
     }
     const perUnit = f64x2.div(both(1), unitOfDistribution(grid, work.gas));

@@ -49,10 +49,15 @@ function flatteningFor(domain: Domain, work: Workspace, cell: i32, axis: i32): f
   const own = work.point,
     beyond = work.point + CONSERVED_BYTES;
   let steepest: f64 = 0;
-  averageCell(mesh, own, stateAt(domain, point, cell));
+  averageCell(mesh, cell, own, stateAt(domain, point, cell));
   for (let side = 2 * axis; side < 2 * axis + 2; side++) {
     if (mesh.neighbour(cell, side) == NO_NEIGHBOUR) continue;
-    averageCell(mesh, beyond, stateAt(domain, point, mesh.neighbour(cell, side)));
+    averageCell(
+      mesh,
+      mesh.neighbour(cell, side),
+      beyond,
+      stateAt(domain, point, mesh.neighbour(cell, side)),
+    );
     steepest = Math.max(steepest, steepness(own, beyond, 1));
   }
   for (let line = 0; line < basis.lines; line++) {

@@ -21,11 +21,11 @@ const BACKGROUND: f64 = 1e-15;
 // What is left of a cell's gas when a sweep finds none there.
 const EMPTYING: f64 = 0.05;
 
-/** Leaves a node's moments in the workspace. The quadrants are always added in the same order. */
-function addQuadrants(domain: Domain, work: Workspace, cell: i32, node: i32): void {
+/** Leaves a node's moments in the workspace. The groups of velocities are always added in the same order. */
+function addGroups(domain: Domain, work: Workspace, cell: i32, node: i32): void {
   const partials = partialAt(domain, cell, node, 0);
   const stride = partialAt(domain, cell, node, 1) - partials;
-  const end = partials + <usize>domain.grid.quadrants * stride;
+  const end = partials + <usize>domain.steady.groups * stride;
   for (let a = 0, offset: usize = 0; a < 4; a++) {
     for (let b = 0; a + b < 4; b++, offset += PAIR_BYTES) {
       let sum = both(0);
@@ -45,7 +45,7 @@ function limitMoments(domain: Domain, work: Workspace, cell: i32): void {
   const bytes = <usize>nodes * CONSERVED_BYTES;
   let whole: f64 = 0;
   for (let node = 0; node < nodes; node++)
-    whole += weights[node] = targetAt(domain, cell, node).rate * domain.mesh.nodeWeights[node];
+    whole += weights[node] = targetAt(domain, cell, node).rate * domain.mesh.weightsOf(cell)[node];
   for (let part: usize = 0; part < CONSERVED_BYTES; part += PAIR_BYTES)
     v128.store(
       work.point + part,
@@ -55,7 +55,7 @@ function limitMoments(domain: Domain, work: Workspace, cell: i32): void {
   if (!work.gas.isPhysical) {
     // The gas keeps its velocity and temperature, and takes what density was found.
     const found = work.gas.density;
-    averageCell(domain.mesh, work.point, domain.conservedAt(cell));
+    averageCell(domain.mesh, cell, work.point, domain.conservedAt(cell));
     const share = found > 0 ? Math.max(EMPTYING, found / Conserved.at(work.point).mass) : EMPTYING;
     multiplyBlock(work.updated, domain.conservedAt(cell), both(share), bytes);
     return;
@@ -86,7 +86,7 @@ export function gatherCell(domain: Domain, work: Workspace, cell: i32): void {
   const observations = domain.observations + <usize>(cell * mesh.nodes) * offsetof<Gas>();
   for (let node = 0; node < mesh.nodes; node++) {
     const found = work.updated + <usize>node * CONSERVED_BYTES;
-    addQuadrants(domain, work, cell, node);
+    addGroups(domain, work, cell, node);
     assignConserved(found, work.moments);
     Conserved.at(found).mass += background;
     Conserved.at(found).energy += 1.5 * background * steady.speed * steady.speed;
@@ -103,7 +103,7 @@ export function gatherCell(domain: Domain, work: Workspace, cell: i32): void {
     // The divergence of the fluxes that a sweep found equals its collision term, ν (before − after).
     clearBlock(source, CONSERVED_BYTES);
     addChange(work.point, CONSERVED_BYTES, source, 1, found, conserved);
-    const volume = mesh.nodeWeights[node] * mesh.volume(cell);
+    const volume = mesh.weightsOf(cell)[node] * mesh.volume(cell);
     addSource(steady, source, rate * volume, work.point);
     if (domain.hasForce) {
       // The force, too, acted on the gas from before.

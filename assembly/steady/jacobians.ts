@@ -2,7 +2,7 @@
 // The unknowns are the changes of pressure, ux, uy and temperature; the equations are those of mass,
 // momentum and energy. All is in the units of the steady solver.
 import { CONSERVED_BYTES, Conserved } from '../gas';
-import { signOf } from '../velocity/grid';
+import { dot, first, pair, second } from '../math/pair';
 
 export const JACOBIAN_BYTES: usize = 4 * CONSERVED_BYTES;
 
@@ -17,13 +17,13 @@ export class Background {
   diffusivity: f64;
 
   @inline
-  speedAlong(axis: i32): f64 {
-    return axis == 0 ? this.ux : this.uy;
+  speedAlong(direction: v128): f64 {
+    return dot(pair(this.ux, this.uy), direction);
   }
 
   @inline
-  signalSpeed(axis: i32): f64 {
-    return Math.sqrt((5.0 / 3) * this.temperature) + Math.abs(this.speedAlong(axis));
+  signalSpeed(normal: v128): f64 {
+    return Math.sqrt((5.0 / 3) * this.temperature) + Math.abs(this.speedAlong(normal));
   }
 }
 
@@ -64,17 +64,18 @@ function addCarried(out: Conserved, state: Background, mass: f64): void {
     mass * (2.5 * state.temperature + 0.5 * (state.ux * state.ux + state.uy * state.uy));
 }
 
-function addPush(out: usize, axis: i32, push: f64): void {
-  if (axis == 0) columnOf(out, 0).momentumX += push;
-  else columnOf(out, 0).momentumY += push;
+function addPush(out: usize, direction: v128): void {
+  columnOf(out, 0).momentumX += first(direction);
+  columnOf(out, 0).momentumY += second(direction);
 }
 
-/** Of Euler's flux along an axis. */
-export function writeConvection(out: usize, state: Background, axis: i32): void {
-  writeStorage(out, state, state.speedAlong(axis));
-  addCarried(columnOf(out, 1 + axis), state, state.density);
-  addPush(out, axis, 1);
-  columnOf(out, 0).energy += state.speedAlong(axis);
+/** Of Euler's flux, times a vector. */
+export function writeConvection(out: usize, state: Background, direction: v128): void {
+  writeStorage(out, state, state.speedAlong(direction));
+  addCarried(columnOf(out, 1), state, state.density * first(direction));
+  addCarried(columnOf(out, 2), state, state.density * second(direction));
+  addPush(out, direction);
+  columnOf(out, 0).energy += state.speedAlong(direction);
 }
 
 /** Momentum and heat move down these rates times the unknowns, and the momentum does work. */
@@ -91,17 +92,29 @@ export function writeDiffusion(out: usize, state: Background, conductivityRatio:
 }
 
 /** Marshak's condition: the flux out through a wall, from the change of the gas beside it. */
-export function writeWallFlux(out: usize, state: Background, side: i32, accommodation: f64): void {
+export function writeWallFlux(
+  out: usize,
+  state: Background,
+  outwards: v128,
+  accommodation: f64,
+): void {
   const arriving = state.density * Math.sqrt(state.temperature / (2 * Math.PI));
   const grip = (arriving * 2 * accommodation) / (2 - accommodation);
+  const x = first(outwards),
+    y = second(outwards),
+    stiffness = 4 * arriving;
+  const crossed = (stiffness - grip) * x * y;
   writeExchange(
     out,
     state,
-    side >> 1 ? grip : 4 * arriving,
-    side >> 1 ? 4 * arriving : grip,
+    stiffness * x * x + grip * y * y,
+    stiffness * y * y + grip * x * x,
     2 * grip,
   );
-  addPush(out, side >> 1, signOf(side & 1));
+  columnOf(out, 1).momentumY = columnOf(out, 2).momentumX = crossed;
+  columnOf(out, 1).energy += state.uy * crossed;
+  columnOf(out, 2).energy += state.ux * crossed;
+  addPush(out, outwards);
 }
 
 /** Subtracts what a body force adds, given the Jacobian of storage. */

@@ -32,12 +32,18 @@ const LONGEST_PATH: f64 = 10;
 
 /** The line of nodes in hand, and room for its Jacobians. It lies in the workspace. */
 @unmanaged
-class Assembly {
+export class Assembly {
   cell: i32;
   axis: i32;
   line: i32;
   /** The line's share of the cell's face. */
   area: f64;
+
+  /** Of a square's axis. */
+  @inline
+  get direction(): v128 {
+    return this.axis ? f64x2(0, 1) : f64x2(1, 0);
+  }
 
   /** The mean of the two sides of a face. */
   @inline
@@ -51,7 +57,7 @@ class Assembly {
   }
 }
 
-function backgroundAt(domain: Domain, cell: i32, node: i32): Background {
+export function backgroundAt(domain: Domain, cell: i32, node: i32): Background {
   return changetype<Background>(
     domain.steady.backgrounds + nodeIndex(domain, cell, node) * offsetof<Background>(),
   );
@@ -87,7 +93,7 @@ function nodeOf(domain: Domain, assembly: Assembly, index: i32): i32 {
   return assembly.line * basis.lineStride + index * basis.nodeStride;
 }
 
-function addToBlock(
+export function addToBlock(
   level: Level,
   block: usize,
   row: i32,
@@ -142,7 +148,7 @@ function couple(
     addColumn(domain, assembly, block, test, l, weight * trial[l], jacobian);
 }
 
-function blockOf(domain: Domain, cell: i32, other: i32): usize {
+export function blockOf(domain: Domain, cell: i32, other: i32): usize {
   const steady = domain.steady;
   return steady.finest.blockAt(steady.rowOf[cell], steady.rowOf[other]);
 }
@@ -159,7 +165,7 @@ function coupleConvection(
   const block = blockOf(domain, assembly.cell, from);
   for (let l = 0; l < domain.mesh.basis(assembly.axis).nodes; l++) {
     const state = backgroundAt(domain, from, nodeOf(domain, assembly, l));
-    writeConvection(assembly.jacobian(0), state, assembly.axis);
+    writeConvection(assembly.jacobian(0), state, assembly.direction);
     addColumn(domain, assembly, block, test, l, weight * trial[l], assembly.jacobian(0));
   }
 }
@@ -177,7 +183,7 @@ function addInside(domain: Domain, assembly: Assembly): void {
     const state = backgroundAt(domain, cell, node);
     const slopes = basis.slopes.from(point * basis.nodes);
     const weight = basis.weights[point];
-    writeConvection(jacobian, state, axis);
+    writeConvection(jacobian, state, assembly.direction);
     addColumn(domain, assembly, block, slopes, point, -weight, jacobian);
     writeDiffusion(jacobian, state, domain.transport.conductivityRatio);
     couple(
@@ -190,10 +196,26 @@ function addInside(domain: Domain, assembly: Assembly): void {
       jacobian,
     );
     if (flattening == 0) continue;
-    writeStorage(jacobian, state, flattening * weight * state.signalSpeed(axis));
+    writeStorage(jacobian, state, flattening * weight * state.signalSpeed(assembly.direction));
     addToBlock(domain.steady.finest, block, node, node, assembly.area, jacobian);
     addColumn(domain, assembly, block, basis.weights, point, -1, jacobian);
   }
+}
+
+/** In a cell of many free paths, the upwind flux is penalty enough. */
+export function penaltyFor(needed: f64, state: Background): f64 {
+  return Math.max(
+    0,
+    needed - (0.3 * state.density * Math.sqrt(state.temperature)) / state.viscosity,
+  );
+}
+
+export function averageBackgrounds(out: Background, one: usize, other: usize): void {
+  for (let part: usize = 0; part < offsetof<Background>(); part += PAIR_BYTES)
+    v128.store(
+      changetype<usize>(out) + part,
+      scaled(0.5, plus(v128.load(one + part), v128.load(other + part))),
+    );
 }
 
 function addFace(domain: Domain, assembly: Assembly, end: i32): void {
@@ -211,23 +233,14 @@ function addFace(domain: Domain, assembly: Assembly, end: i32): void {
   const far = changetype<usize>(
     backgroundAt(domain, other, nodeOf(domain, assembly, (1 - end) * degree)),
   );
-  for (let part: usize = 0; part < offsetof<Background>(); part += PAIR_BYTES)
-    v128.store(
-      changetype<usize>(state) + part,
-      scaled(0.5, plus(v128.load(near + part), v128.load(far + part))),
-    );
-
+  averageBackgrounds(state, near, far);
   const ownScale = mesh.inverseWidth(cell, axis),
     otherScale = mesh.inverseWidth(other, axis);
   const needed =
     degree == 0
       ? 2 / (1 / ownScale + 1 / otherScale)
       : <f64>(degree * (degree + 1) + 1) * Math.max(ownScale, otherScale);
-  // In a cell of many free paths, the upwind flux is penalty enough.
-  const penalty = Math.max(
-    0,
-    needed - (0.3 * state.density * Math.sqrt(state.temperature)) / state.viscosity,
-  );
+  const penalty = penaltyFor(needed, state);
   const diffused = assembly.jacobian(1),
     damped = assembly.jacobian(2);
   writeDiffusion(diffused, state, domain.transport.conductivityRatio);
@@ -245,7 +258,7 @@ function addFace(domain: Domain, assembly: Assembly, end: i32): void {
     writeStorage(
       damped,
       changetype<Background>(isOther ? far : near),
-      0.5 * state.signalSpeed(axis),
+      0.5 * state.signalSpeed(assembly.direction),
     );
     addScaled(damped, penalty, diffused, JACOBIAN_BYTES);
     couple(domain, assembly, block, test, trial, jump, damped);
@@ -263,6 +276,21 @@ function addFace(domain: Domain, assembly: Assembly, end: i32): void {
   }
 }
 
+/** The flux of the gas that an opening copies from inside, once the second Jacobian holds its upwind part. */
+export function writeCopiedInflow(
+  assembly: Assembly,
+  inside: Background,
+  outwards: v128,
+  kind: BoundaryKind,
+): usize {
+  const copied = assembly.jacobian(0);
+  writeConvection(copied, inside, scaled(0.5, outwards));
+  addScaled(copied, -1, assembly.jacobian(1), JACOBIAN_BYTES);
+  for (let unknown = 0; unknown < 4 && kind == BoundaryKind.Pressure; unknown += 3)
+    columnOf(copied, unknown).assign(0, 0, 0, 0);
+  return copied;
+}
+
 function addBoundary(domain: Domain, assembly: Assembly, end: i32): void {
   const cell = assembly.cell,
     axis = assembly.axis;
@@ -274,26 +302,31 @@ function addBoundary(domain: Domain, assembly: Assembly, end: i32): void {
   const trace = basis.end(end);
   const jacobian = assembly.jacobian(1);
   if (kind == BoundaryKind.Wall || kind == BoundaryKind.Symmetry) {
-    writeWallFlux(jacobian, state, side, 1 - mirroredShare(domain, cell, side, assembly.line));
+    writeWallFlux(
+      jacobian,
+      state,
+      scaled(signOf(end), assembly.direction),
+      1 - mirroredShare(domain, cell, side, assembly.line),
+    );
     return couple(domain, assembly, block, trace, trace, 1, jacobian);
   }
-  writeStorage(jacobian, state, 0.5 * state.signalSpeed(axis));
+  writeStorage(jacobian, state, 0.5 * state.signalSpeed(assembly.direction));
   coupleConvection(domain, assembly, cell, trace, trace, 0.5 * signOf(end));
   couple(domain, assembly, block, trace, trace, 1, jacobian);
   if (kind != BoundaryKind.Outflow && kind != BoundaryKind.Pressure) return;
   // What comes in follows the cell's mean: wholly at an outflow, and in its velocity at a given pressure.
   for (let l = 0; l < basis.nodes; l++) {
-    const copied = assembly.jacobian(0);
-    writeConvection(copied, backgroundAt(domain, cell, nodeOf(domain, assembly, l)), axis);
-    multiplyBlock(copied, copied, both(0.5 * signOf(end)), JACOBIAN_BYTES);
-    addScaled(copied, -1, jacobian, JACOBIAN_BYTES);
-    for (let unknown = 0; unknown < 4 && kind == BoundaryKind.Pressure; unknown += 3)
-      columnOf(copied, unknown).assign(0, 0, 0, 0);
+    const copied = writeCopiedInflow(
+      assembly,
+      backgroundAt(domain, cell, nodeOf(domain, assembly, l)),
+      scaled(signOf(end), assembly.direction),
+      kind,
+    );
     addColumn(domain, assembly, block, trace, l, basis.weights[l], copied);
   }
 }
 
-function addSources(domain: Domain, assembly: Assembly): void {
+export function addSources(domain: Domain, assembly: Assembly): void {
   const mesh = domain.mesh;
   const steady = domain.steady;
   const cell = assembly.cell;
@@ -315,7 +348,7 @@ function addSources(domain: Domain, assembly: Assembly): void {
       blockOf(domain, cell, cell),
       node,
       node,
-      mesh.nodeWeights[node] * mesh.volume(cell),
+      mesh.weightsOf(cell)[node] * mesh.volume(cell),
       jacobian,
     );
   }

@@ -34,7 +34,13 @@ function invert(values: usize, bytes: usize): void {
 }
 
 /** Solves in place. The unknowns of node k lie at `unknowns + k × stride`. */
-function eliminate(matrix: usize, size: usize, unknowns: usize, stride: usize, bytes: usize): void {
+export function eliminate(
+  matrix: usize,
+  size: usize,
+  unknowns: usize,
+  stride: usize,
+  bytes: usize,
+): void {
   for (let pivot: usize = 0; pivot < size; pivot++) {
     const pivotRow = matrix + pivot * size * bytes;
     invert(pivotRow + pivot * bytes, bytes);

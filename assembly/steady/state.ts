@@ -30,6 +30,11 @@ export class Cut {
   offset: usize;
   /** [point]: what the last sweep took in, and then how much more the next will. */
   inflows: usize;
+  /** Of a mapped cell: the cells along the normal, the way through each, and 1 if it ends at an opening. */
+  chordCount: i32;
+  chordCells: Span<i32>;
+  chordLengths: Span<f64>;
+  escapes: i32;
 }
 
 /** A node's collision target, fitted once for all quadrants. Its terms and factors follow it. */
@@ -74,8 +79,14 @@ export class Steady {
   /** [gas cell][node] */
   targets: usize;
   targetBytes: usize;
-  /** [gas cell][node][quadrant]: the raw moments that each quadrant found. */
+  /** [gas cell][node][group]: the raw moments that each group of velocities found. */
   partials: usize;
+  /** The quadrants, or for mapped cells their halves. */
+  groups: i32;
+  /** For mapped cells: each `Ray` by angle within its group, and where each group begins; then their count. */
+  rays: usize;
+  groupStarts: Span<i32>;
+  cutCount: i32;
   /** [cell][axis]: see flattening.ts. */
   flattenings: Span<f64>;
 

@@ -16,12 +16,12 @@ import { NO_CUT } from './state';
 import { writeSources } from './targets';
 import { nodeIndex } from './unknowns';
 
-const PARTIAL_BYTES: usize = 10 * PAIR_BYTES;
+export const PARTIAL_BYTES: usize = 10 * PAIR_BYTES;
 
-export function partialAt(domain: Domain, cell: i32, node: i32, quadrant: i32): usize {
+export function partialAt(domain: Domain, cell: i32, node: i32, group: i32): usize {
   return (
     domain.steady.partials +
-    (nodeIndex(domain, cell, node) * <usize>domain.grid.quadrants + <usize>quadrant) * PARTIAL_BYTES
+    (nodeIndex(domain, cell, node) * <usize>domain.steady.groups + <usize>group) * PARTIAL_BYTES
   );
 }
 

@@ -1,9 +1,11 @@
 // Each node's collision target is fitted once before a sweep, and kept as its factors along the axes.
 import { Domain } from '../domain';
 import { Collision, Conserved } from '../gas';
-import { PAIR_BYTES, pair, plus } from '../math/pair';
+import { PAIR_BYTES, both, first, pair, plus, plusProduct, scaled } from '../math/pair';
 import { Span } from '../span';
 import { Target, blendTarget, collisionRate, fitTarget } from '../velocity/collision';
+import { term } from '../velocity/expansion';
+import { VelocityGrid } from '../velocity/grid';
 import { failMaxwellian } from '../velocity/maxwellian';
 import { MOST_ATTEMPTS, easeOntoGrid, holdOnGrid } from '../velocity/nearest';
 import { Workspace } from '../workspace';
@@ -12,7 +14,7 @@ import { leastRateUnderForce, prepareForce } from './force';
 import { NodeTarget } from './state';
 import { readMoments, readState, stateAt, targetAt } from './unknowns';
 
-const HEADER_BYTES: usize = 48;
+export const HEADER_BYTES: usize = 48;
 const TERMS_BYTES: usize = 16 * PAIR_BYTES;
 
 /** Points the workspace at a target's own factors. */
@@ -24,6 +26,32 @@ function openTarget(domain: Domain, work: Workspace, target: NodeTarget): void {
   work.alongX.values = alongX;
   if (domain.grid.axes == 2)
     work.alongY.values = alongX.from((isPlain ? 1 : 4) * domain.grid.x.count);
+}
+
+/**
+ * A mapped cell is swept by angle, and not by rows. So its source is kept as Σ_a X_a(vx) Y_a(vy), with
+ * one term for a Maxwellian and else four: first [vy][a] as pairs, and then [vx][a] as doubles.
+ */
+function tabulateSource(grid: VelocityGrid, work: Workspace, target: NodeTarget): void {
+  const terms = target.kind == Target.Maxwellian ? 1 : 4;
+  const amplitude = scaled(target.density, pair(1, target.hiddenTemperature * grid.hiddenEnergy));
+  let out = changetype<usize>(target) + HEADER_BYTES;
+  for (let index = 0; index < 2 * grid.y.count; index++) {
+    for (let a = 0; a < terms; a++, out += PAIR_BYTES) {
+      let sum = both(0);
+      for (let b = 0; b < terms; b++)
+        sum = plusProduct(
+          sum,
+          terms == 1 ? amplitude : work.terms[term(a, b)],
+          work.alongY.splat(b, index % grid.y.count, index / grid.y.count),
+        );
+      v128.store(out, scaled(target.rate - target.inertia, sum));
+    }
+  }
+  for (let wind = 0; wind < 2; wind++)
+    for (let node = 0; node < grid.x.count; node++)
+      for (let a = 0; a < terms; a++, out += sizeof<f64>())
+        store<f64>(out, first(work.alongX.splat(a, node, wind)));
 }
 
 function fitNode(domain: Domain, work: Workspace, cell: i32, node: i32): void {
@@ -38,7 +66,7 @@ function fitNode(domain: Domain, work: Workspace, cell: i32, node: i32): void {
     ? Math.max(0, leastRateUnderForce(domain, gas, cell, node) - rate)
     : 0;
   target.rate = rate + target.inertia;
-  openTarget(domain, work, target);
+  if (!domain.mesh.isMapped) openTarget(domain, work, target);
   for (let attempt = 0; attempt < MOST_ATTEMPTS; attempt++) {
     readMoments(domain, gas, point, cell, node);
     if ((target.kind = fitTarget(domain.grid, domain.transport, work)) != Target.None) break;
@@ -53,6 +81,7 @@ function fitNode(domain: Domain, work: Workspace, cell: i32, node: i32): void {
   target.hiddenTemperature = gas.temperature + missing / (gas.density * domain.grid.hiddenEnergy);
   target.density = gas.density;
   target.temperature = gas.temperature;
+  if (domain.mesh.isMapped) tabulateSource(domain.grid, work, target);
 }
 
 /** Readies a cell for a sweep from the present point. */

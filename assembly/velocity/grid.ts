@@ -33,6 +33,8 @@ export class VelocityGrid {
   y: VelocityAxis;
   quadrantBytes: usize;
   bytes: usize;
+  /** (vx, vy), laid out as a distribution. */
+  velocities: usize;
 
   @inline
   get quadrants(): i32 {

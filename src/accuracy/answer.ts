@@ -56,7 +56,7 @@ export function answerOf(
     const share = to.volume(cell) / from.volume(source);
     for (let node = 0, at = cell * to.nodes * CONSERVED; node < to.nodes; node++)
       for (let part = 0; part < CONSERVED; part++)
-        fields[source * CONSERVED + part] += share * to.nodeWeights[node] * conserved[at++];
+        fields[source * CONSERVED + part] += share * to.weightsOf(cell)[node] * conserved[at++];
   }
   for (const cell of from.gasCells)
     fields.set(valuesOf(primitiveOf(fields, cell * CONSERVED)), cell * CONSERVED);

@@ -61,8 +61,13 @@ function adviceFor({ settings, mesh }: Problem, shareOf: (source: ErrorSource) =
   const keys =
     mesh.dimensions === 1 || x > 2 * y ? 'mesh.x' : y > 2 * x ? 'mesh.y' : 'mesh.x and mesh.y';
   const hybrid = settings.hybrid?.indicator === 'relative' ? 'tolerance' : 'toKinetic';
+  const finer = settings.mesh.outline
+    ? 'lower mesh.size, or that of a shape'
+    : settings.mesh.x
+      ? `give ${keys} more cells`
+      : 'raise mesh.split';
   const remedies: [number, string][] = [
-    [x + y, `the mesh: give ${keys} more cells, or raise mesh.degree`],
+    [x + y, `the mesh: ${finer}, or raise mesh.degree`],
     [shareOf('velocity'), 'the velocity grid: raise velocity.points, and velocity.cutoff with it'],
     [shareOf('step'), `the step: lower time.${settings.time.step === undefined ? 'cfl' : 'step'}`],
     [shareOf('model'), `the hybrid's fluid cells: lower hybrid.${hybrid}, or use model: kinetic`],

@@ -3,7 +3,7 @@ import { degreesOf } from '../case/defaults.js';
 import type { Convergence } from '../engine/convergence.js';
 import type { Observation } from '../engine/observe.js';
 import { AXIS_NAMES } from '../mesh/axes.js';
-import { Interpolation } from '../mesh/interpolation.js';
+import { interpolationBetween, type Interpolation } from '../mesh/interpolation.js';
 import type { Mesh } from '../mesh/mesh.js';
 import { faceLoads, summariseLoads } from '../output/loads.js';
 import type { Summary } from '../output/types.js';
@@ -100,12 +100,12 @@ export class Comparison {
     this.patience = patienceFor(problem, convergence);
     const faces = faceLoads(problem, observation);
     this.boundaries = summariseLoads(problem, faces);
-    this.answer = answerOf(problem, observation, new Interpolation(problem.mesh, problem.mesh));
+    this.answer = answerOf(problem, observation, interpolationBetween(problem.mesh, problem.mesh));
     this.scales = new Scales(problem, this.answer, faces, convergence?.residual ?? 0);
   }
 
   begin(source: ErrorSource, mesh: Mesh): Trial {
-    return new Trial(this, source, new Interpolation(this.problem.mesh, mesh));
+    return new Trial(this, source, interpolationBetween(this.problem.mesh, mesh));
   }
 
   /** `stepRatio` is the richer run's step over this one's. */

@@ -3,6 +3,7 @@ import { isSwept } from '../case/defaults.js';
 import { isList } from '../case/long-forms.js';
 import type { Axis, MeshSettings } from '../case/types.js';
 import { freePathOf } from '../gas/transport.js';
+import { TensorMesh } from '../mesh/tensor-mesh.js';
 import type { Problem } from '../problem/problem.js';
 import { valuesOf } from './answer.js';
 
@@ -12,12 +13,17 @@ const MOST_WALL_CUTS = 2;
 // Points at which a boundary's formulas are tried, over one face and over all.
 const MOST_SAMPLES = { face: 128, all: 20_000 };
 
+type TensorProblem = Problem & { mesh: TensorMesh };
+
+export const isTensor = (problem: Problem): problem is TensorProblem =>
+  problem.mesh instanceof TensorMesh;
+
 /** [axis][index along it]: into how many equal parts it is cut. */
 export type Parts = readonly (readonly number[])[];
 
 /** [index along the axis]: the shares of its width at which it is cut. */
 function cutsAlong(
-  { mesh, boundaries, settings, gas, typical, math }: Problem,
+  { mesh, boundaries, settings, gas, typical, math }: TensorProblem,
   axis: number,
   parts: readonly number[],
 ): number[][] {
@@ -42,7 +48,12 @@ function cutsAlong(
   return cuts.map((shares) => shares.sort((a, b) => a - b));
 }
 
-function cutAxis(problem: Problem, axis: number, given: Axis, parts: readonly number[]): Axis {
+function cutAxis(
+  problem: TensorProblem,
+  axis: number,
+  given: Axis,
+  parts: readonly number[],
+): Axis {
   if (parts.every((count) => count === 1)) return given;
   const { edges } = problem.mesh.axes[axis];
   const cuts = cutsAlong(problem, axis, parts);
@@ -59,7 +70,7 @@ function cutAxis(problem: Problem, axis: number, given: Axis, parts: readonly nu
 }
 
 /** An axis without parts stays as it is. */
-export function cutMesh(problem: Problem, [alongX = [], alongY = []]: Parts): MeshSettings {
+export function cutMesh(problem: TensorProblem, [alongX = [], alongY = []]: Parts): MeshSettings {
   const {
     mesh,
     settings: { mesh: given },
@@ -75,7 +86,7 @@ export function cutMesh(problem: Problem, [alongX = [], alongY = []]: Parts): Me
   };
   return {
     ...given,
-    x: cutAxis(problem, 0, given.x, alongX),
+    x: given.x && cutAxis(problem, 0, given.x, alongX),
     y: given.y && cutAxis(problem, 1, given.y, alongY),
     solids: given.solids?.map((solid) => ({
       ...solid,
@@ -87,7 +98,7 @@ export function cutMesh(problem: Problem, [alongX = [], alongY = []]: Parts): Me
 
 /** The mean of what a boundary is set to over a face, as that many equal faces would see it. */
 function meanOverFace(
-  { mesh, boundaries, typical }: Problem,
+  { mesh, boundaries, typical }: TensorProblem,
   face: number,
   parts: number,
   t: number,
@@ -100,8 +111,10 @@ function meanOverFace(
   const means = units.map(() => 0);
   for (let part = 0; state && part < parts; part++) {
     for (const [node, weight] of weights.entries()) {
-      const offsets = [(side & 1) - 0.5, (part + 0.5 + nodes[node]) / parts - 0.5];
-      const [x, y] = [0, 1].map((axis) => mesh.coordinate(cell, axis, offsets[axis ^ (side >> 1)]));
+      const { x, y } = mesh.position(
+        cell,
+        ...mesh.faceOffsets(side, node, (part + 0.5 + nodes[node]) / parts - 0.5),
+      );
       const values = [...valuesOf(state({ x, y, t })), accommodation?.({ x, y, t }) ?? 1];
       values.forEach((value, at) => (means[at] += (weight * value) / (parts * units[at])));
     }
@@ -110,7 +123,7 @@ function meanOverFace(
 }
 
 /** Two for each cell, or more where halves would miss a narrow feature of a boundary's formulas, as the whole did. */
-export function partsToSee(problem: Problem, axis: number, time: number): number[] {
+export function partsToSee(problem: TensorProblem, axis: number, time: number): number[] {
   const { mesh, boundaries } = problem;
   const parts = new Array<number>(mesh.axes[axis].edges.length - 1).fill(2);
   const faces = [...mesh.boundaryFaces.entries()].filter(

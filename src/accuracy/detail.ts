@@ -2,10 +2,11 @@
 // a cell is too large does the difference vary within that cell.
 import { CONSERVED, primitiveOf } from '../gas/variables.js';
 import type { Interpolation } from '../mesh/interpolation.js';
+import { TensorMesh } from '../mesh/tensor-mesh.js';
 import { valuesOf } from './answer.js';
 import type { Comparison } from './comparison.js';
 
-/** [index along the axis]: that variance, integrated over a column or a row of cells. */
+/** [index along the axis]: that variance, integrated over a column or a row of cells. An unstructured mesh has one for each cell. */
 export function detailAlong(
   axis: number,
   { observation, scales: { amplitudes } }: Comparison,
@@ -19,7 +20,7 @@ export function detailAlong(
   const squares = new Float64Array(from.cells);
   for (const cell of to.gasCells) {
     const source = interpolation.sourceOf(cell);
-    for (const [node, weight] of to.nodeWeights.entries()) {
+    for (const [node, weight] of to.weightsOf(cell).entries()) {
       const at = (cell * to.nodes + node) * CONSERVED;
       const share = (weight * to.volume(cell)) / from.volume(source);
       const [now, old] = [valuesOf(primitiveOf(finer, at)), valuesOf(primitiveOf(coarse, at))];
@@ -31,12 +32,15 @@ export function detailAlong(
       }
     }
   }
-  const details = new Array<number>(from.axes[axis].edges.length - 1).fill(0);
+  const details = new Array<number>(
+    from instanceof TensorMesh ? from.axes[axis].edges.length - 1 : from.cells,
+  ).fill(0);
   for (const cell of from.gasCells) {
     const variance = means
       .subarray(cell * CONSERVED, (cell + 1) * CONSERVED)
       .reduce((left, mean) => left - mean * mean, squares[cell]);
-    details[from.indexAlong(cell, axis)] += Math.max(0, variance) * from.volume(cell);
+    details[from instanceof TensorMesh ? from.indexAlong(cell, axis) : cell] +=
+      Math.max(0, variance) * from.volume(cell);
   }
   return details;
 }

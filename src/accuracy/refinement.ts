@@ -1,14 +1,17 @@
 // The next level on the way to a goal: the case with more of whatever its error comes from.
 import { DEFAULT_TOLERANCE, degreesOf, isSwept } from '../case/defaults.js';
+import { MOST_SPOTS } from '../case/read/limits.js';
 import type { Case, MeshSettings } from '../case/types.js';
 import { AXIS_NAMES } from '../mesh/axes.js';
+import { EQUILATERAL_AREA } from '../meshing/mesher.js';
+import type { Spot } from '../meshing/sizes.js';
 import { brief } from '../messages/phrases.js';
 import type { Problem } from '../problem/problem.js';
 import { MOST_POINTS, type VelocityAxisSettings, type VelocitySettings } from '../velocity/grid.js';
 import { settingsOf } from '../velocity/sizing.js';
 import { combine, isField, type Estimate } from './bars.js';
-import { cutMesh } from './cutting.js';
-import { shortened, stepShare, type ErrorSource } from './richer.js';
+import { cutMesh, isTensor } from './cutting.js';
+import { shortened, splitOnceMore, stepShare, type ErrorSource } from './richer.js';
 
 // A level aims a little below the goal. It gains at least so much, to be worth a run, and at most so
 // much, because the places that need cells change as they get them.
@@ -93,6 +96,22 @@ function higherDegree(
   return degree === 0 || isWorthIt ? degree + 1 : undefined;
 }
 
+/** A shape gets a spot in each cell that is to be cut. A file's cells, or too many of them, are all split. */
+function remesh({ mesh, settings }: Problem, parts: readonly number[]): MeshSettings {
+  const { outline, spots = [], split = 0 } = settings.mesh;
+  const added = parts.flatMap((count, cell): Spot[] => {
+    const { x, y } = mesh.centre(cell);
+    const edge = Math.sqrt(mesh.volume(cell) / EQUILATERAL_AREA) * (1 << split);
+    // Sizes grow away from a spot, so it asks for a little less.
+    return count > 1 ? [[x, y, Number(brief((0.8 * edge) / count, 3))]] : [];
+  });
+  const isSpotted =
+    outline && added.length < parts.length && spots.length + added.length <= MOST_SPOTS;
+  return isSpotted
+    ? { ...settings.mesh, spots: [...spots, ...added] }
+    : splitOnceMore(settings.mesh);
+}
+
 function refineMesh(
   problem: Problem,
   diagnosis: Diagnosis,
@@ -109,7 +128,9 @@ function refineMesh(
     // A transient's error was made wherever its waves have been, and its step follows the smallest cell.
     if (!settings.steady) return details.map(() => 2);
     const { edges } = mesh.axes[axis];
-    const widths = details.map((_, index) => edges[index + 1] - edges[index]);
+    const widths = details.map((_, index) =>
+      isTensor(problem) ? edges[index + 1] - edges[index] : Math.sqrt(mesh.volume(index)),
+    );
     // Then the error is in a quiet part of the flow, where the cells are still wide.
     if (isStuck) {
       const widest = widths.reduce((most, width) => Math.max(most, width));
@@ -119,7 +140,7 @@ function refineMesh(
     const weighted = details.map((detail, index) => detail / (need.isForLoads ? widths[index] : 1));
     return partsFor(weighted, Math.max(LEAST_GAIN, Math.min(MOST_GAIN, need.gain)));
   });
-  return cutMesh(problem, parts);
+  return isTensor(problem) ? cutMesh(problem, parts) : remesh(problem, parts[0]);
 }
 
 /** The grid that the estimate tried, or for a large gain a finer one still. */

@@ -1,13 +1,14 @@
 // The same case, solved more finely in one respect at a time.
 import { DEFAULT_CFL, isSwept } from '../case/defaults.js';
-import type { Case, TimeSettings } from '../case/types.js';
+import type { Case, MeshSettings, TimeSettings } from '../case/types.js';
 import { AXIS_NAMES } from '../mesh/axes.js';
 import { brief } from '../messages/phrases.js';
 import type { Problem } from '../problem/problem.js';
 import { MOST_POINTS, type VelocityAxisSettings, type VelocityGrid } from '../velocity/grid.js';
 import { cutoffFor, settingsOf, type States } from '../velocity/sizing.js';
-import { cutMesh, partsToSee } from './cutting.js';
+import { cutMesh, isTensor, partsToSee } from './cutting.js';
 
+/** On an unstructured mesh, `x` stands for both directions. */
 export type ErrorSource = 'x' | 'y' | 'velocity' | 'step' | 'model';
 
 // A richer grid has this much finer a spacing, and reaches this many thermal speeds beyond the gas.
@@ -40,6 +41,11 @@ export function stepShare({ settings }: Problem, narrowing: number): number {
   return settings.model === 'navier-stokes' ? narrowing * narrowing : narrowing;
 }
 
+export const splitOnceMore = (mesh: MeshSettings): MeshSettings => ({
+  ...mesh,
+  split: (mesh.split ?? 0) + 1,
+});
+
 export interface Richer {
   source: ErrorSource;
   /** As progress names it. */
@@ -67,14 +73,20 @@ export function richerCases(
     void cases.push({ source, description, input: { ...base, ...changes } });
 
   if (!isSwept(settings)) add('step', 'half the step', { time: shortened(settings.time, 0.5) });
-  for (const [along, name] of AXIS_NAMES.slice(0, mesh.dimensions).entries()) {
-    const parts = partsToSee(problem, along, time);
-    const narrowing = 1 / parts.reduce((most, count) => Math.max(most, count));
-    add(name, `twice the cells along ${name}`, {
-      mesh: cutMesh(problem, along === 0 ? [parts] : [[], parts]),
-      time: stable(stepShare(problem, narrowing)),
+  if (!isTensor(problem))
+    add('x', 'every cell cut in four', {
+      mesh: splitOnceMore(settings.mesh),
+      time: stable(stepShare(problem, 0.5)),
     });
-  }
+  else
+    for (const [along, name] of AXIS_NAMES.slice(0, mesh.dimensions).entries()) {
+      const parts = partsToSee(problem, along, time);
+      const narrowing = 1 / parts.reduce((most, count) => Math.max(most, count));
+      add(name, `twice the cells along ${name}`, {
+        mesh: cutMesh(problem, along === 0 ? [parts] : [[], parts]),
+        time: stable(stepShare(problem, narrowing)),
+      });
+    }
   if (grid && finerGrid) {
     const slower = Math.min(
       ...grid.axes.map(({ cutoff }, axis) => cutoff / finerGrid[axis].cutoff),

@@ -1,13 +1,13 @@
 // What each error is measured against. That is the quantity's own size, unless it is so small beside
 // its like that nobody would ask for its digits, or is zero by symmetry or conservation.
-import { boundaryNamesOf, boundaryOf } from '../case/long-forms.js';
 import type { BoundarySettings } from '../case/types.js';
 import { freePathOf } from '../gas/transport.js';
 import { CONSERVED } from '../gas/variables.js';
 import { AXIS_NAMES } from '../mesh/axes.js';
-import { SIDES } from '../mesh/mesh.js';
+import { cross } from '../mesh/plane.js';
+import { TensorMesh } from '../mesh/tensor-mesh.js';
 import { summariseLoads } from '../output/loads.js';
-import type { FaceLoads } from '../output/types.js';
+import type { FaceLoads, SideLoads } from '../output/types.js';
 import type { Problem } from '../problem/problem.js';
 import { listLoads, type Answer, type Load } from './answer.js';
 
@@ -46,12 +46,17 @@ const COUNTED: Partial<Record<BoundarySettings['type'], string[]>> = {
   symmetry: [],
 };
 const COUNTED_AT_OPENINGS = ['massFlux'];
+const TOTALS = ['force', 'heat', 'massFlow', 'torque'];
 
-/** The load on one face that a total sums up, per unit area. */
-function partOfTotal({ name, axis }: Load, face: FaceLoads, meanPressure: number): number {
-  if (name !== 'force') return name === 'heat' ? face.heatFlux : face.massFlux;
-  const normal = axis === 0 ? face.normalX : face.normalY;
-  return normal === 0 ? face.shear : face.pressure - meanPressure;
+/** What one face adds to a total, without the mean pressure. */
+function partOfTotal({ name, axis = 0 }: Load, face: FaceLoads, meanPressure: number): number {
+  const push = {
+    x: meanPressure * face.area * face.normalX,
+    y: meanPressure * face.area * face.normalY,
+  };
+  if (name === 'force') return face.force[axis] - push[AXIS_NAMES[axis]];
+  if (name === 'torque') return face.torque - cross(face, push);
+  return face.area * (name === 'heat' ? face.heatFlux : face.massFlux);
 }
 
 export class Scales {
@@ -144,15 +149,22 @@ export class Scales {
   }
 
   private scaleLoads(loadStrength: number, flowStrength: number, noise: number): Quantity[] {
-    const { settings } = this.problem;
-    const names = boundaryNamesOf(settings);
+    const { boundaries, mesh } = this.problem;
     const loads = listLoads(summariseLoads(this.problem, this.faces));
-    const isTotal = ({ boundary }: Load): boolean => names.indexOf(boundary) >= SIDES;
+    const isTotal = ({ name }: Load): boolean => TOTALS.includes(name);
     const counts = (load: Load): boolean => {
-      const type =
-        boundaryOf(settings, names.indexOf(load.boundary) % SIDES)?.settings.type ?? 'periodic';
-      return isTotal(load) || (COUNTED[type] ?? COUNTED_AT_OPENINGS).includes(load.name);
+      const part = boundaries.parts.find((each) => each?.name === load.boundary);
+      return part?.isBody
+        ? isTotal(load)
+        : (COUNTED[part?.settings.type ?? 'periodic'] ?? COUNTED_AT_OPENINGS).includes(load.name);
     };
+    // On an unstructured mesh, what cancels by symmetry does so only roughly.
+    const ofCurve = ({ name }: Load, faces: readonly FaceLoads[]): number =>
+      faces.reduce(
+        (most, face) =>
+          Math.max(most, mesh instanceof TensorMesh ? 0 : Math.abs(face[name as keyof SideLoads])),
+        0,
+      );
     const counted = loads.filter(counts);
     return loads.map((load) => {
       const faces = this.faces.filter(({ boundary }) => boundary === load.boundary);
@@ -160,10 +172,16 @@ export class Scales {
         faces.reduce((sum, face) => sum + face.area * of(face), 0);
       const area = total(() => 1);
       const pressure = total((face) => face.pressure) / area;
-      const unit = this.unitOf(load.name) * (isTotal(load) ? area : 1);
+      const unit =
+        this.unitOf(load.name) *
+        (isTotal(load) ? area : 1) *
+        (load.name === 'torque' ? mesh.longestSide : 1);
       const alike = isTotal(load)
-        ? total((face) => Math.abs(partOfTotal(load, face, pressure)))
-        : Math.max(...counted.map(({ name, value }) => (name === load.name ? Math.abs(value) : 0)));
+        ? total((face) => Math.abs(partOfTotal(load, face, pressure)) / face.area)
+        : Math.max(
+            ...counted.map(({ name, value }) => (name === load.name ? Math.abs(value) : 0)),
+            ofCurve(load, faces),
+          );
       // A force of the second order, as on a heated body, is often the very thing that is wanted.
       const strongest =
         load.name === 'force'
@@ -179,10 +197,9 @@ export class Scales {
           isZero || !counts(load)
             ? Infinity
             : Math.max(size, MINOR_SHARE * alike, WEAKEST_SHARE * strongest),
-        mainSize:
-          load.name === 'energyFlux'
-            ? Infinity
-            : Math.max(MINOR_SHARE * strongest, isTotal(load) ? 0 : MAIN_SHARE * alike),
+        mainSize: ['energyFlux', 'torque'].includes(load.name)
+          ? Infinity
+          : Math.max(MINOR_SHARE * strongest, isTotal(load) ? 0 : MAIN_SHARE * alike),
         isZero,
       };
     });

@@ -54,3 +54,6 @@ export function* checkFormulas(
 export function checkState(key: string, state: State): Problems {
   return countKeys(key, state, ['density', 'temperature', 'pressure'], 2, 2);
 }
+
+/** Whether these keys have the right shape, so that a rule may read them. */
+export type IsSound = (...keys: string[]) => boolean;

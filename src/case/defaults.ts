@@ -2,7 +2,13 @@
 import { SPECIES } from '../gas/species.js';
 import type { Collision } from '../gas/transport.js';
 import { bothAxes, type PerAxis } from '../mesh/axes.js';
-import { SIDE_NAMES, boundariesOf } from './long-forms.js';
+import {
+  SIDE_NAMES,
+  boundariesOf,
+  dimensionsOf,
+  isUnstructured,
+  longBoundary,
+} from './long-forms.js';
 import type {
   Case,
   GasSettings,
@@ -183,7 +189,11 @@ export function fillDefaults(input: Case, warnings: string[]): FullCase {
     velocity: uses.velocity ? { ...input.velocity } : undefined,
     initial,
     boundaries: Object.fromEntries(
-      boundariesOf(input).map(({ settings }, side) => [SIDE_NAMES[side], settings]),
+      isUnstructured(input.mesh)
+        ? Object.entries(input.boundaries).flatMap(([name, boundary]) =>
+            boundary ? [[name, longBoundary(boundary)]] : [],
+          )
+        : boundariesOf(input).map(({ settings }, side) => [SIDE_NAMES[side], settings]),
     ),
     force,
     model,
@@ -195,7 +205,7 @@ export function fillDefaults(input: Case, warnings: string[]): FullCase {
   return withDefaults(full, {});
 }
 
-export function degreesOf({ mesh }: FullCase): readonly [number, number] {
-  const [alongX, alongY] = bothAxes(mesh.degree);
-  return [alongX, mesh.y ? alongY : 0];
+export function degreesOf(settings: FullCase): readonly [number, number] {
+  const [alongX, alongY] = bothAxes(settings.mesh.degree);
+  return [alongX, dimensionsOf(settings) === 2 ? alongY : 0];
 }

@@ -1,6 +1,13 @@
 // A case allows short forms. These give the long ones.
 import { AXIS_NAMES } from '../mesh/axes.js';
-import type { Boundary, BoundarySettings, Case, InitialState, SideName } from './types.js';
+import type {
+  Boundary,
+  BoundarySettings,
+  Case,
+  InitialState,
+  MeshSettings,
+  SideName,
+} from './types.js';
 
 /** In the order of the kernels' side numbers. */
 export const SIDE_NAMES = ['left', 'right', 'bottom', 'top'] as const satisfies SideName[];
@@ -19,8 +26,17 @@ export function itemsOf<Item>(key: string, value: Item | readonly Item[]): Keyed
   return value.map((settings, index) => ({ key: `${key}.${index}`, settings }));
 }
 
+/** Whether it is a shape or a file, and no tensor mesh. */
+export function isUnstructured({
+  outline,
+  file,
+  data,
+}: Pick<MeshSettings, 'outline' | 'file' | 'data'>): boolean {
+  return (outline ?? file ?? data) !== undefined;
+}
+
 export function dimensionsOf(input: Case): number {
-  return input.mesh.y ? 2 : 1;
+  return input.mesh.y || isUnstructured(input.mesh) ? 2 : 1;
 }
 
 export function initialStatesOf(input: Case): Keyed<InitialState>[] {

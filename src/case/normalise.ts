@@ -46,14 +46,20 @@ function normaliseAs(value: unknown, forms: readonly Form[]): unknown {
       .flatMap(formsOf);
     return value.map((item) => normaliseAs(item, itemForms));
   }
-  const shapes = forms.flatMap((form) => (form.type === 'object' ? [form.shape] : []));
+  const shapes = forms.flatMap((form) => (form.type === 'object' ? [form] : []));
   if (!isMapping(value) || shapes.length === 0) return value;
   return Object.fromEntries(
     Object.entries(value).map(([name, part]) => [
       name,
       normaliseAs(
         part,
-        shapes.flatMap((shape) => (Object.hasOwn(shape, name) ? formsOf(shape[name]) : [])),
+        shapes.flatMap(({ shape, catchall }) =>
+          Object.hasOwn(shape, name)
+            ? formsOf(shape[name])
+            : catchall?._zod.def.type === 'optional'
+              ? formsOf(catchall)
+              : [],
+        ),
       ),
     ]),
   );

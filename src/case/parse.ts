@@ -1,5 +1,7 @@
 import { CaseError, type CaseProblem } from '../messages/errors.js';
 import { explain, overlaps } from './explain.js';
+import { liftMeshData } from './mesh-data.js';
+import { checkSideNames } from './mesh-rules.js';
 import { normalise } from './normalise.js';
 import { within } from './origin.js';
 import { readDocument } from './read/document.js';
@@ -11,10 +13,17 @@ import type { Case } from './types.js';
 /** Like `checkCase`, given the problems of reading. It keeps quiet about what follows from them. */
 export function checkRead(input: unknown, earlier: readonly CaseProblem[]): Case {
   if (earlier.length >= MOST_PROBLEMS) throw new CaseError(earlier);
-  checkLimits(input);
-  const plain = normalise(input);
+  const { rest, data } = liftMeshData(input);
+  checkLimits(rest);
+  const plain = normalise(rest);
   const result = caseSchema.safeParse(plain);
-  const misshapen = result.success ? [] : explain(result.error.issues, plain);
+  const unknown = [...checkSideNames(plain)];
+  const misshapen = [
+    ...unknown,
+    ...explain(result.error?.issues ?? [], plain).filter(
+      ({ key }) => !unknown.some((other) => overlaps(key, other.key)),
+    ),
+  ];
   const faults = [...earlier, ...misshapen];
   const problems = [
     ...earlier,
@@ -23,7 +32,7 @@ export function checkRead(input: unknown, earlier: readonly CaseProblem[]): Case
     ...(faults.length < MOST_PROBLEMS ? checkRules(result.data ?? (plain as Case), faults) : []),
   ];
   if (!result.success || problems.length > 0) throw new CaseError(problems);
-  return result.data;
+  return data === undefined ? result.data : { ...result.data, mesh: { ...result.data.mesh, data } };
 }
 
 /** Returns a copy, so that later changes to the input do not reach a run. */

@@ -12,7 +12,7 @@ export function withResolutionOf(input: Case, refined: Case): Case {
   }));
   return {
     ...input,
-    mesh: { ...mesh, solids },
+    mesh: { ...mesh, solids, size: input.mesh.size, data: input.mesh.data },
     velocity,
     model,
     time: time && { ...time, end: input.time?.end },
@@ -23,4 +23,9 @@ export function withResolutionOf(input: Case, refined: Case): Case {
       tolerance: Math.min(asked.tolerance ?? 1, settled.tolerance ?? 1),
     },
   };
+}
+
+/** A case with the same mesh that costs nothing to set up. */
+export function previewOf({ gas, mesh, initial, boundaries }: Case): Case {
+  return { gas, mesh, initial, boundaries, model: 'euler' };
 }

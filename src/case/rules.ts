@@ -7,6 +7,7 @@ import {
   checkRising,
   checkState,
   countKeys,
+  type IsSound,
   type Problems,
 } from './common-rules.js';
 import { collisionOf, holdsDistributions, indicatorOf } from './defaults.js';
@@ -18,15 +19,12 @@ import {
   boundaryOf,
   dimensionsOf,
   initialStatesOf,
-  isList,
-  itemsOf,
+  isUnstructured,
   longBoundary,
 } from './long-forms.js';
+import { checkMesh } from './mesh-rules.js';
 import { isMapping } from './read/document.js';
-import type { Axis, BoundarySettings, Case, Segment } from './types.js';
-
-/** Whether these keys have the right shape, so that a rule may read them. */
-type IsSound = (...keys: string[]) => boolean;
+import type { BoundarySettings, Case } from './types.js';
 
 const MOST_OUTPUTS = 100_000;
 
@@ -36,44 +34,6 @@ export const ALTERNATIVES = {
   time: ['step', 'cfl'],
   output: ['every', 'times'],
 } as const;
-
-function* checkAxis(key: string, axis: Axis): Problems {
-  if ('edges' in axis) {
-    yield* checkRising(`${key}.edges`, axis.edges);
-    return;
-  }
-  let end: number | undefined;
-  for (const segment of itemsOf<Segment>(key, axis)) {
-    const { from, to, cells, stretch = 1 } = segment.settings;
-    if (to <= from)
-      yield { key: `${segment.key}.to`, message: `expected more than from, ${from}, got ${to}` };
-    if (end !== undefined && from !== end) {
-      yield {
-        key: `${segment.key}.from`,
-        message: `expected ${end}, where the segment before it ends, got ${from}`,
-      };
-    }
-    if (stretch !== 1 && cells < 3) {
-      yield {
-        key: `${segment.key}.stretch`,
-        message: `expected 1 with fewer than three cells, got ${stretch}`,
-      };
-    }
-    end = to;
-  }
-}
-
-function* checkMesh({ mesh }: Case, isSound: IsSound): Problems {
-  if (isSound('mesh.x')) yield* checkAxis('mesh.x', mesh.x);
-  if (!isSound('mesh.y')) return;
-  if (mesh.y) yield* checkAxis('mesh.y', mesh.y);
-  else if (isSound('mesh') && isList(mesh.degree)) {
-    yield {
-      key: 'mesh.degree',
-      message: `expected one number on a 1D mesh, got ${describeValue(mesh.degree)}`,
-    };
-  }
-}
 
 function* checkInitial(input: Case, space: readonly Variable[], isSound: IsSound): Problems {
   for (const [index, { key, settings }] of initialStatesOf(input).entries()) {
@@ -132,7 +92,7 @@ function* checkBoundary(
 }
 
 function* checkBoundaries(input: Case, variables: readonly Variable[], isSound: IsSound): Problems {
-  for (const name of [...AXIS_NAMES, ...SIDE_NAMES]) {
+  for (const name of isMapping(input.boundaries) ? Object.keys(input.boundaries) : []) {
     const boundary = isSound(`boundaries.${name}`) && input.boundaries[name];
     if (boundary) yield* checkBoundary(`boundaries.${name}`, longBoundary(boundary), variables);
   }
@@ -223,13 +183,17 @@ export function* checkRules(input: Case, faults: readonly CaseProblem[] = []): P
   // An unknown key of the mesh may be a misspelt y.
   const hasDimensions =
     isMapping(input.mesh) &&
-    faults.every(({ key }) => !/^mesh\b/.test(key) || /^mesh\.(?:x|y|degree|solids)\b/.test(key));
+    faults.every(
+      ({ key }) =>
+        !/^mesh\b/.test(key) ||
+        /^mesh\.(?:x|y|degree|solids|outline|holes|size|spots|file|data|scale|split)\b/.test(key),
+    );
   const space = AXIS_NAMES.slice(0, hasDimensions ? dimensionsOf(input) : 2);
   const variables = [...space, 't'] as const;
   if (isSound('gas')) yield* checkGas(input);
   yield* checkMesh(input, isSound);
   yield* checkInitial(input, space, isSound);
-  if (hasDimensions && isSound('boundaries')) {
+  if (hasDimensions && !isUnstructured(input.mesh) && isSound('boundaries')) {
     yield* checkSides(input, 0);
     yield* checkSides(input, 1);
   }

@@ -3,7 +3,7 @@ import * as z from 'zod/mini';
 import { SPECIES, type SpeciesName } from '../gas/species.js';
 import { listOf } from '../messages/phrases.js';
 import { MOST_POINTS } from '../velocity/grid.js';
-import { LONGEST_LIST, LONGEST_NUMBER_LIST } from './read/limits.js';
+import { LONGEST_LIST, LONGEST_NUMBER_LIST, LONGEST_PATH, MOST_SPOTS } from './read/limits.js';
 import type { Case, Condition, Point } from './types.js';
 
 const HIGHEST_DEGREE = 4;
@@ -142,6 +142,23 @@ const solid = mapping({
   boundary: anyBoundary,
 });
 
+const point = pair(finite, 'a point [x, y]');
+const shape = mapping({
+  name: optional(text),
+  rectangle: optional(mapping({ x: range, y: range })),
+  circle: optional(mapping({ centre: point, radius: positive })),
+  path: optional(
+    list(
+      mapping({ to: point, through: optional(point), name: optional(text) }),
+      'a list of two or more points such as { to: [0, 1] }',
+      2,
+      LONGEST_PATH,
+    ),
+  ),
+  size: optional(positive),
+});
+const bytes = z.custom<Uint8Array>((input) => input instanceof Uint8Array);
+
 const SPECIES_NAMES = Object.keys(SPECIES) as SpeciesName[];
 const species = z.union(
   [
@@ -168,12 +185,27 @@ export const caseSchema = mapping({
     viscosityExponent: optional(between(0, 2)),
   }),
   mesh: mapping({
-    x: axis,
+    x: optional(axis),
     y: optional(axis),
     degree: optional(
       perAxis(whole(0, HIGHEST_DEGREE), `a whole number from 0 to ${HIGHEST_DEGREE}`),
     ),
     solids: optional(list(solid, 'a list of solids', 0)),
+    outline: optional(shape),
+    holes: optional(list(shape, 'a list of shapes', 0)),
+    size: optional(positiveValue),
+    spots: optional(
+      list(
+        z.tuple([finite, finite, positive], { error: 'three numbers [x, y, size]' }),
+        'a list of spots [x, y, size]',
+        0,
+        MOST_SPOTS,
+      ),
+    ),
+    file: optional(text),
+    data: optional(z.union([text, bytes], { error: 'the bytes or the text of a Gmsh file' })),
+    scale: optional(positive),
+    split: optional(whole(0, 8)),
   }),
   velocity: optional(
     mapping({
@@ -185,14 +217,18 @@ export const caseSchema = mapping({
   initial: z.union([initialState, list(initialState, 'one or more states')], {
     error: 'a state such as { density: 1, temperature: 1 }, or a list of states',
   }),
-  boundaries: mapping({
-    x: boundary,
-    y: boundary,
-    left: boundary,
-    right: boundary,
-    bottom: boundary,
-    top: boundary,
-  }),
+  // Which other names there are depends on the mesh.
+  boundaries: z.catchall(
+    mapping({
+      x: boundary,
+      y: boundary,
+      left: boundary,
+      right: boundary,
+      bottom: boundary,
+      top: boundary,
+    }),
+    boundary,
+  ),
   force: optional(vector('[ax, ay]')),
   model: optional(choice('hybrid', 'kinetic', 'navier-stokes', 'euler')),
   hybrid: optional(

@@ -2,6 +2,8 @@
 import type { Species, SpeciesName } from '../gas/species.js';
 import type { Collision } from '../gas/transport.js';
 import type { PerAxis } from '../mesh/axes.js';
+import type { Shape } from '../meshing/shapes.js';
+import type { Spot } from '../meshing/sizes.js';
 import type { VelocitySettings } from '../velocity/grid.js';
 
 export interface Point {
@@ -52,12 +54,28 @@ export interface Solid {
   boundary: Boundary;
 }
 
+/** Give `x` for a tensor mesh, `outline` for a shape, or `file` or `data` for a mesh from Gmsh. */
 export interface MeshSettings {
-  x: Axis;
+  x?: Axis;
   /** Leave it out for a 1D case. */
   y?: Axis;
   degree?: PerAxis;
   solids?: readonly Solid[];
+  outline?: Shape;
+  /** They may cross the outline and each other. */
+  holes?: readonly Shape[];
+  /** Of the triangles. By default, from the shapes and the free path. */
+  size?: Value;
+  /** `[x, y, size]`: points at which the triangles are no larger than that. */
+  spots?: readonly Spot[];
+  /** Relative to the case file. Only the command reads files. */
+  file?: string;
+  /** The bytes or the text of a Gmsh file, or its bytes as a base64 data URL. */
+  data?: Uint8Array | string;
+  /** The length of one unit of the file. */
+  scale?: number;
+  /** How many times each cell of a shape or a file is cut in four. */
+  split?: number;
 }
 
 /** Two of density, temperature and pressure. */
@@ -135,8 +153,8 @@ export interface Case {
   velocity?: VelocitySettings;
   /** In a list, a later state holds where its `where` is true. */
   initial: InitialState | readonly InitialState[];
-  /** `x` sets left and right, and `y` bottom and top. */
-  boundaries: Partial<Record<SideName | 'x' | 'y', Boundary>>;
+  /** By name. `x` sets left and right, `y` bottom and top, and on a shape or a file `default` all the rest. */
+  boundaries: Partial<Record<SideName | 'x' | 'y', Boundary>> & Partial<Record<string, Boundary>>;
   /** An acceleration. */
   force?: Vector;
   model?: Model;

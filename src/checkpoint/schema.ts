@@ -71,6 +71,16 @@ export const stateSchema = z.object({
     stride: number,
     strides: count,
   }),
+  /** That of a shape, which a later mesher might not make again. Its integers are stored as doubles. */
+  tessellation: z.optional(
+    z.object({
+      points: doubles,
+      corners: doubles,
+      labels: doubles,
+      bulges: doubles,
+      curves: z.array(z.object({ groups: z.array(z.array(z.string())) })),
+    }),
+  ),
   velocityAxes: z.array(velocityAxis),
   hasRegridded: z.boolean(),
   conserved: doubles,

@@ -1,7 +1,7 @@
 // Carries a flow to another mesh, degree and velocity grid, as the start of a run there.
 import { CONSERVED, conservedOf, primitiveOf, weightedState } from '../gas/variables.js';
 import { Memory } from '../generated/layouts.js';
-import { Interpolation } from '../mesh/interpolation.js';
+import { interpolationBetween, type Interpolation } from '../mesh/interpolation.js';
 import { SIDES } from '../mesh/mesh.js';
 import type { Problem } from '../problem/problem.js';
 import { gatherConserved } from '../ranks/gather.js';
@@ -21,7 +21,7 @@ function flattenUnphysical(
   const { from, to } = interpolation;
   for (const cell of to.gasCells) {
     const start = cell * to.nodes * CONSERVED;
-    const isGas = to.nodeWeights.every((_, node) => {
+    const isGas = to.weightsOf(cell).every((_, node) => {
       const { density, temperature } = primitiveOf(values, start + node * CONSERVED);
       return density > 0 && temperature > 0;
     });
@@ -29,7 +29,7 @@ function flattenUnphysical(
     const mean = weightedState(
       old,
       interpolation.sourceOf(cell) * from.nodes * CONSERVED,
-      from.nodeWeights,
+      from.weightsOf(interpolation.sourceOf(cell)),
     );
     for (let node = 0; node < to.nodes; node++)
       values.set(conservedOf(mean), start + node * CONSERVED);
@@ -76,8 +76,8 @@ function carryCuts(old: Swept, now: Swept, interpolation: Interpolation, resampl
   for (const { cell, side, memory, start, length } of now.layout.cuts) {
     const points = now.problem.mesh.faceBasis(side).nodes.length;
     for (let point = 0; point < points && length > 0; point++) {
-      const { source, weights } = interpolation.alongSide(cell, side, point);
-      const cut = oldCuts.get(source * SIDES + side);
+      const { source, side: oldSide, weights } = interpolation.alongSide(cell, side, point);
+      const cut = oldCuts.get(source * SIDES + oldSide);
       if (cut?.memory !== memory) continue;
       const size = cut.length / weights.length;
       const excess = new Float64Array(size);
@@ -134,7 +134,7 @@ function sweptOf({ problem, storage: { steady: layout } }: FlowState): Swept | u
 
 /** Between two flows of one case. Sweeps get all their unknowns; marching gets the conserved variables. */
 export function carry(old: Subdomain, flow: Subdomain): void {
-  const interpolation = new Interpolation(old.problem.mesh, flow.problem.mesh);
+  const interpolation = interpolationBetween(old.problem.mesh, flow.problem.mesh);
   const [before, after] = [sweptOf(old), sweptOf(flow)];
   if (before && after) carryUnknowns(before, after, interpolation);
   else carryConserved(old, flow, interpolation);

@@ -106,7 +106,7 @@ function measureMargins(
     const state = weightedState(
       storage.conserved.values,
       cell * storage.cellStride,
-      mesh.nodeWeights,
+      mesh.weightsOf(part.places[cell]),
     );
     if (needsMaxwellian(state)) visit(state, part.places[cell]);
   }
@@ -194,7 +194,7 @@ function growAxes(
   return judgeWhole(flow, (conserved) => {
     const states: States = (visit) => {
       for (const cell of mesh.gasCells) {
-        const state = weightedState(conserved, cell * mesh.nodes * CONSERVED, mesh.nodeWeights);
+        const state = weightedState(conserved, cell * mesh.nodes * CONSERVED, mesh.weightsOf(cell));
         if (needsMaxwellian(state)) visit(state);
       }
       for (const time of times) boundaries.forEachState(time, visit);

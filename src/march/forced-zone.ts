@@ -1,7 +1,6 @@
 // The cells of a hybrid that are always kinetic.
 import { freePathOf } from '../gas/transport.js';
 import { CONSERVED, primitiveOf } from '../gas/variables.js';
-import { NO_NEIGHBOUR, SIDES } from '../mesh/mesh.js';
 import { isDiscontinuous } from '../problem/boundaries.js';
 import { TimeAwarePoint } from '../problem/fields.js';
 import type { Problem } from '../problem/problem.js';
@@ -15,19 +14,15 @@ function initialFreePath({ gas, initial, mesh, math }: Problem, cell: number): n
 /** Walks in from each wall, and under a tolerance from each opening, until it has crossed the Knudsen layer. */
 function markLayers(problem: Problem, isForced: Uint8Array): void {
   const { mesh, boundaries } = problem;
-  for (const [face, { cell: first, side }] of mesh.boundaryFaces.entries()) {
-    const rule = boundaries.rules[face];
-    if (
-      !(problem.settings.hybrid?.indicator === 'relative' ? isDiscontinuous(rule) : rule.hasLayer)
-    )
-      continue;
-    let depth = 0;
-    for (let cell = first; cell !== NO_NEIGHBOUR && depth < LAYER_FREE_PATHS;) {
-      isForced[cell] = 1;
-      depth += mesh.width(cell, side >> 1) / initialFreePath(problem, cell);
-      cell = mesh.neighbours[cell * SIDES + (side ^ 1)];
-    }
-  }
+  const isRelative = problem.settings.hybrid?.indicator === 'relative';
+  const faces = mesh.boundaryFaces.filter((_, face) =>
+    isRelative ? isDiscontinuous(boundaries.rules[face]) : boundaries.rules[face].hasLayer,
+  );
+  for (const cell of mesh.cellsNear(
+    faces,
+    (each, length) => length / initialFreePath(problem, each) / LAYER_FREE_PATHS,
+  ))
+    isForced[cell] = 1;
 }
 
 export class ForcedZone {

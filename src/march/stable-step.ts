@@ -16,14 +16,15 @@ function highestDegree(mesh: Mesh): number {
 
 /** The fastest molecules, in the smallest cell. 0 for a fluid model. */
 export function kineticRate({ mesh, grid, settings }: Problem): number {
-  let rate = 0;
-  for (let axis = 0; grid && axis < mesh.dimensions; axis++) {
-    const speed = grid.axes[axis].cutoff;
-    rate +=
-      (advectionRate(mesh.axes[axis].basis.degree, settings.time.order) * speed) /
-      mesh.narrowest(axis);
-  }
-  return rate;
+  const axes = grid?.axes.slice(0, mesh.dimensions);
+  return axes
+    ? mesh.fastestRate(
+        axes.map(
+          ({ cutoff }, axis) =>
+            advectionRate(mesh.axes[axis].basis.degree, settings.time.order) * cutoff,
+        ),
+      )
+    : 0;
 }
 
 /** What a body force adds, as it moves the gas across the velocity grid, or across a cell from rest. */

@@ -1,8 +1,27 @@
 // The polynomials of one mesh, evaluated at the nodes of another that covers the same gas. That is
 // exact if the other has split the cells or raised the degree.
 import { basisAt } from '../math/lagrange.js';
+import { MappedMesh } from './mapped-mesh.js';
 import type { Mesh, MeshAxis } from './mesh.js';
-import { cellAlong } from './points.js';
+import { cellAlong, weightsAt } from './points.js';
+import { TensorMesh } from './tensor-mesh.js';
+
+type Ordinals = Record<'from' | 'to', Int32Array>;
+type SideStencil = Stencil & { side: number };
+
+export interface Interpolation {
+  readonly from: Mesh;
+  readonly to: Mesh;
+  /** The old cell in which a new one lies, or begins. */
+  sourceOf(cell: number): number;
+  /**
+   * Adds to `out`. Each node holds `size` values. An array that leaves out the solid cells comes with each cell's
+   * ordinal among those of the gas.
+   */
+  apply(out: Float64Array, values: Float64Array, size: number, ordinals?: Ordinals): void;
+  /** For a point on a side of a new cell: the old cell and side there, and the weights of that side's points. */
+  alongSide(cell: number, side: number, point: number): SideStencil;
+}
 
 /** Along one axis: the old cell that holds a point, and the weights of its nodes there. */
 interface Stencil {
@@ -16,13 +35,13 @@ function stencilAt({ edges, basis }: MeshAxis, x: number): Stencil {
   return { source, weights: basisAt(basis.nodes, offset - 0.5) };
 }
 
-export class Interpolation {
+class TensorInterpolation implements Interpolation {
   /** [axis][index along it][node] */
   private readonly stencils: Stencil[][][];
 
   constructor(
-    readonly from: Mesh,
-    readonly to: Mesh,
+    readonly from: TensorMesh,
+    readonly to: TensorMesh,
   ) {
     this.stencils = to.axes.map(({ edges, basis }, axis) =>
       Array.from(edges.subarray(1), (end, index) =>
@@ -37,23 +56,13 @@ export class Interpolation {
     return this.stencils[axis][this.to.indexAlong(cell, axis)];
   }
 
-  /** The old cell in which a new one's first node lies. */
   sourceOf(cell: number): number {
     return (
       this.stencilsOf(cell, 1)[0].source * this.from.columns + this.stencilsOf(cell, 0)[0].source
     );
   }
 
-  /**
-   * Adds to `out`. Each node holds `size` values. An array that leaves out the solid cells comes with each cell's
-   * ordinal among those of the gas.
-   */
-  apply(
-    out: Float64Array,
-    values: Float64Array,
-    size: number,
-    ordinals?: Record<'from' | 'to', Int32Array>,
-  ): void {
+  apply(out: Float64Array, values: Float64Array, size: number, ordinals?: Ordinals): void {
     const { from, to } = this;
     for (const cell of to.gasCells) {
       let at = (ordinals ? ordinals.to[cell] : cell) * to.nodes * size;
@@ -73,12 +82,70 @@ export class Interpolation {
     }
   }
 
-  /** For a point on a side of a new cell: the old cell there, and the weights of the points on its same side. */
-  alongSide(cell: number, side: number, point: number): Stencil {
+  alongSide(cell: number, side: number, point: number): SideStencil {
     const across = this.stencilsOf(cell, side >> 1);
     const end = across[side & 1 ? across.length - 1 : 0].source;
     const { source, weights } = this.stencilsOf(cell, 1 - (side >> 1))[point];
     const [column, row] = side >> 1 ? [source, end] : [end, source];
-    return { source: row * this.from.columns + column, weights };
+    return { source: row * this.from.columns + column, side, weights };
   }
+}
+
+/** Every cell holds gas, so it is its own ordinal. */
+class MappedInterpolation implements Interpolation {
+  private readonly sources: Int32Array;
+
+  constructor(
+    readonly from: MappedMesh,
+    readonly to: Mesh,
+  ) {
+    let last: number | undefined;
+    this.sources = to.gasCells.map((cell) =>
+      from === to ? cell : (last = from.map.nearest(to.centre(cell), last).cell),
+    );
+  }
+
+  sourceOf(cell: number): number {
+    return this.sources[cell];
+  }
+
+  private stencils: Stencil[] | undefined;
+
+  apply(out: Float64Array, values: Float64Array, size: number): void {
+    const { from, to } = this;
+    this.stencils ??= Array.from({ length: to.cells * to.nodes }, (_, index) => {
+      const cell = Math.floor(index / to.nodes);
+      const { cell: source, offsets } = from.map.nearest(
+        to.nodePosition(cell, index % to.nodes),
+        this.sources[cell],
+      );
+      return { source, weights: weightsAt(from, offsets) };
+    });
+    for (const [node, { source, weights }] of this.stencils.entries())
+      for (let old = 0, at = source * from.nodes * size; old < from.nodes; old++)
+        for (let part = 0; part < size; part++)
+          out[node * size + part] += weights[old] * values[at++];
+  }
+
+  alongSide(cell: number, side: number, point: number): SideStencil {
+    const { from, to } = this;
+    const { cell: source, offsets } = from.map.nearest(
+      to.position(cell, ...to.faceOffsets(side, point)),
+      this.sources[cell],
+    );
+    const axis = Number(Math.abs(offsets[1]) > Math.abs(offsets[0]));
+    return {
+      source,
+      side: 2 * axis + Number(offsets[axis] > 0),
+      weights: basisAt(from.axes[0].basis.nodes, offsets[1 - axis]),
+    };
+  }
+}
+
+/** Between two meshes of one kind. */
+export function interpolationBetween(from: Mesh, to: Mesh): Interpolation {
+  if (from instanceof MappedMesh) return new MappedInterpolation(from, to);
+  if (from instanceof TensorMesh && to instanceof TensorMesh)
+    return new TensorInterpolation(from, to);
+  throw new Error('a flow cannot be carried between these meshes');
 }

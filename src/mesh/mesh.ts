@@ -1,13 +1,16 @@
-// A tensor mesh. The solver sees only its tables of neighbours, faces and widths.
-import { tensorProduct } from '../math/lagrange.js';
+// What the solver knows of any mesh. Every cell is the image of a square, with the same Gauss nodes.
+// assembly/mesh.ts says how sides are numbered.
 import type { Place } from '../messages/phrases.js';
 import type { Basis } from './basis.js';
+import { lengthOf } from './plane.js';
+import type { Geometry } from './points.js';
 
 export const SIDES = 4;
 export const NO_NEIGHBOUR = -1;
 export const NO_SOLID = -1;
 
 export interface MeshAxis {
+  /** Of the columns or rows. A mesh that has none gives its two ends. */
   edges: Float64Array;
   basis: Basis;
   isPeriodic: boolean;
@@ -16,7 +19,9 @@ export interface MeshAxis {
 export interface BoundaryFace {
   cell: number;
   side: number;
-  /** The side of the mesh, or 4 plus the index of a solid. */
+  /** The side of a square whose normal is nearest to its own. */
+  heading: number;
+  /** Which named part of the boundary it is on. */
   owner: number;
 }
 
@@ -25,15 +30,20 @@ export interface Position {
   y: number;
 }
 
-export class Mesh {
-  readonly columns: number;
-  readonly rows: number;
+/** The cells along the normal from a side to the next boundary or seam. */
+export interface Chord {
+  cells: number[];
+  lengths: number[];
+  /** The side by which it leaves the last. */
+  exit: number;
+}
+
+export abstract class Mesh {
   /** With the solid ones. */
   readonly cells: number;
   readonly gasCells: Int32Array;
   /** In one cell. */
   readonly nodes: number;
-  readonly nodeWeights: readonly number[];
   /** The most points that a face has. */
   readonly facePoints: number;
   /** [cell][side] */
@@ -49,56 +59,45 @@ export class Mesh {
     /** [cell] */
     readonly solids: Int32Array,
   ) {
-    [this.columns, this.rows] = axes.map(({ edges }) => edges.length - 1);
-    this.cells = this.columns * this.rows;
+    this.cells = solids.length;
     this.gasCells = solids.map((_, cell) => cell).filter((cell) => solids[cell] === NO_SOLID);
-    this.nodeWeights = tensorProduct(axes[0].basis.weights, axes[1].basis.weights);
-    this.nodes = this.nodeWeights.length;
+    this.nodes = axes[0].basis.nodes.length * axes[1].basis.nodes.length;
     this.facePoints = dimensions === 1 ? 1 : 1 + Math.max(...axes.map(({ basis }) => basis.degree));
     this.neighbours = new Int32Array(this.cells * SIDES).fill(NO_NEIGHBOUR);
     this.faces = new Int32Array(this.cells * SIDES);
-
-    this.forEachSide((cell, side) => {
-      const next = this.findNeighbour(cell, side);
-      if (next !== NO_NEIGHBOUR && solids[next] === NO_SOLID)
-        this.neighbours[cell * SIDES + side] = next;
-      else {
-        const owner = next === NO_NEIGHBOUR ? side : SIDES + solids[next];
-        this.faces[cell * SIDES + side] = this.boundaryFaces.push({ cell, side, owner }) - 1;
-      }
-    });
-    let count = this.boundaryFaces.length;
-    this.forEachSide((cell, side) => {
-      const neighbour = this.neighbours[cell * SIDES + side];
-      if (neighbour === NO_NEIGHBOUR || (side & 1) === 0) return;
-      this.faces[cell * SIDES + side] = this.faces[neighbour * SIDES + (side ^ 1)] = count++;
-    });
   }
 
-  private forEachSide(visit: (cell: number, side: number) => void): void {
-    for (const cell of this.gasCells) {
-      for (let side = 0; side < 2 * this.dimensions; side++) visit(cell, side);
-    }
-  }
+  /** The part that is plain data, and enough to find a point. */
+  abstract readonly geometry: Geometry;
+  /** How many faces a part of the mesh numbers for each of its cells. */
+  abstract readonly facesPerCell: number;
 
-  private findNeighbour(cell: number, side: number): number {
-    const axis = side >> 1;
-    const count = axis === 0 ? this.columns : this.rows;
-    const index = this.indexAlong(cell, axis);
-    const next = index + (side & 1 ? 1 : -1);
-    if ((next < 0 || next === count) && !this.axes[axis].isPeriodic) return NO_NEIGHBOUR;
-    return cell + (((next + count) % count) - index) * (axis === 0 ? 1 : this.columns);
-  }
-
-  indexAlong(cell: number, axis: number): number {
-    return axis === 0 ? cell % this.columns : Math.floor(cell / this.columns);
-  }
-
-  width(cell: number, axis: number): number {
-    const { edges } = this.axes[axis];
-    const index = this.indexAlong(cell, axis);
-    return edges[index + 1] - edges[index];
-  }
+  /** [node]: quadrature weights, which sum to 1. */
+  abstract weightsOf(cell: number): readonly number[];
+  /** Along the cell's own axis. The two multiply to its volume. */
+  abstract width(cell: number, axis: number): number;
+  abstract narrowest(axis: number): number;
+  /** Offsets run from −1/2 to 1/2 across the cell. */
+  abstract position(cell: number, first: number, second: number): Position;
+  abstract centre(cell: number): Position;
+  /** What the neighbour calls a side. */
+  abstract facing(cell: number, side: number): number;
+  /** Whether a side joins two ends of a periodic mesh. */
+  abstract isSeam(cell: number, side: number): boolean;
+  /** Which of a cell's own faces a side is, or if negative, −1 − which of its neighbour's. */
+  abstract faceSlot(side: number): number;
+  /** Outwards at a point of a side, and as long as the whole side would be at that rate. */
+  abstract normal(cell: number, side: number, point: number): Position;
+  abstract chordFrom(cell: number, side: number): Chord;
+  /** The shortest way across the gas that is more than a corner. */
+  abstract get narrowestGap(): number;
+  /** The most that the DG operator can change a node in unit time, given its rate for a unit cell along each axis. */
+  abstract fastestRate(rates: readonly number[]): number;
+  /** The cells within a depth of 1 of some faces, where a length in a cell counts for `depthOf` it. */
+  abstract cellsNear(
+    faces: readonly BoundaryFace[],
+    depthOf: (cell: number, length: number) => number,
+  ): number[];
 
   extent(axis: number): number {
     const { edges } = this.axes[axis];
@@ -113,47 +112,18 @@ export class Mesh {
     return Math.min(this.extent(0), this.extent(this.dimensions - 1));
   }
 
-  narrowest(axis: number): number {
-    const { edges } = this.axes[axis];
-    return edges
-      .slice(1)
-      .reduce((least, edge, index) => Math.min(least, edge - edges[index]), Infinity);
-  }
-
   volume(cell: number): number {
     return this.width(cell, 0) * this.width(cell, 1);
   }
 
-  /** `offset` runs from −1/2 to 1/2 across the cell. */
-  coordinate(cell: number, axis: number, offset = 0): number {
-    const { edges } = this.axes[axis];
-    const index = this.indexAlong(cell, axis);
-    return (0.5 - offset) * edges[index] + (0.5 + offset) * edges[index + 1];
-  }
-
-  centre(cell: number): Position {
-    return { x: this.coordinate(cell, 0), y: this.coordinate(cell, 1) };
-  }
-
   /** The centre, as a message names it. */
   place(cell: number): Place {
-    return this.dimensions === 2 ? this.centre(cell) : { x: this.coordinate(cell, 0) };
+    return this.dimensions === 2 ? this.centre(cell) : { x: this.centre(cell).x };
   }
 
   nodePosition(cell: number, node: number): Position {
-    const [alongX, alongY] = this.axes.map(({ basis }) => basis.nodes);
-    return {
-      x: this.coordinate(cell, 0, alongX[node % alongX.length]),
-      y: this.coordinate(cell, 1, alongY[Math.floor(node / alongX.length)]),
-    };
-  }
-
-  /** The nodes of a cell that lie along an axis, on the line through one point of a face. */
-  lineNodes(axis: number, point: number): number[] {
-    const across = this.axes[0].basis.nodes.length;
-    return this.axes[axis].basis.nodes.map((_, index) =>
-      axis === 0 ? point * across + index : index * across + point,
-    );
+    const [first, second] = [this.axes[0].basis.nodes, this.axes[1].basis.nodes];
+    return this.position(cell, first[node % first.length], second[Math.floor(node / first.length)]);
   }
 
   /** The basis along a side. */
@@ -161,14 +131,36 @@ export class Mesh {
     return this.axes[1 - (side >> 1)].basis;
   }
 
-  /** Where a point of a side lies, as `coordinate` counts. */
-  faceOffsets(side: number, point: number): number[] {
-    const offsets = [(side & 1) - 0.5, this.faceBasis(side).nodes[point]];
-    return side >> 1 === 0 ? offsets : offsets.reverse();
+  /** Where a point of a side lies, as `position` counts. `along` may stand for any other place on it. */
+  faceOffsets(
+    side: number,
+    point: number,
+    along = this.faceBasis(side).nodes[point],
+  ): [number, number] {
+    return side >> 1 === 0 ? [(side & 1) - 0.5, along] : [along, (side & 1) - 0.5];
   }
 
   facePosition({ cell, side }: BoundaryFace, point: number): Position {
-    const offsets = this.faceOffsets(side, point);
-    return { x: this.coordinate(cell, 0, offsets[0]), y: this.coordinate(cell, 1, offsets[1]) };
+    return this.position(cell, ...this.faceOffsets(side, point));
+  }
+
+  /** Per unit depth. */
+  faceArea({ cell, side }: BoundaryFace): number {
+    return this.faceBasis(side).weights.reduce(
+      (sum, weight, point) => sum + weight * lengthOf(this.normal(cell, side, point)),
+      0,
+    );
+  }
+
+  /** Outwards, at a point of the face or else on average. */
+  unitNormal({ cell, side }: BoundaryFace, point?: number): Position {
+    const { weights } = this.faceBasis(side);
+    const sum = { x: 0, y: 0 };
+    for (const each of point === undefined ? weights.keys() : [point]) {
+      const { x, y } = this.normal(cell, side, each);
+      sum.x += weights[each] * x;
+      sum.y += weights[each] * y;
+    }
+    return { x: sum.x / lengthOf(sum), y: sum.y / lengthOf(sum) };
   }
 }

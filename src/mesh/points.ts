@@ -2,10 +2,33 @@
 import { basisAt, tensorProduct } from '../math/lagrange.js';
 import { describeValue } from '../messages/phrases.js';
 import { AXIS_NAMES } from './axes.js';
+import { CellMap } from './cell-map.js';
 import { NO_SOLID, type Mesh } from './mesh.js';
+import type { Tessellation } from './tessellation.js';
 
 /** The part of a mesh that is plain data. */
-export type Geometry = Pick<Mesh, 'axes' | 'dimensions' | 'columns' | 'solids'>;
+export interface Geometry extends Pick<Mesh, 'axes' | 'dimensions' | 'solids'> {
+  /** Of an unstructured mesh. */
+  tessellation?: Tessellation;
+}
+
+const maps = new WeakMap<Tessellation, CellMap>();
+
+function findInTessellation(
+  mesh: Geometry,
+  tessellation: Tessellation,
+  [x, y]: readonly (number | undefined)[],
+) {
+  const map = maps.get(tessellation) ?? new CellMap(tessellation, mesh.axes[0].basis.degree);
+  maps.set(tessellation, map);
+  const isPoint = typeof x === 'number' && typeof y === 'number' && Number.isFinite(x + y);
+  const found = isPoint ? map.nearest({ x, y }) : undefined;
+  if (!found?.isInside)
+    throw new RangeError(
+      `expected a point in the gas, got (${describeValue(x)}, ${describeValue(y)})`,
+    );
+  return { cell: found.cell, weights: weightsAt(mesh, found.offsets) };
+}
 
 /** The cell that holds x, or −1. An edge belongs to the cell above it. */
 export function cellAlong(edges: Float64Array, x: number): number {
@@ -20,7 +43,7 @@ export function cellAlong(edges: Float64Array, x: number): number {
 }
 
 /** The weights of a cell's nodes at a point, given its offsets from the centre as shares of the widths. */
-export function weightsAt({ axes }: Geometry, offsets: readonly number[]): number[] {
+export function weightsAt({ axes }: Pick<Geometry, 'axes'>, offsets: readonly number[]): number[] {
   const [alongX, alongY] = axes.map(({ basis }, axis) => basisAt(basis.nodes, offsets[axis]));
   return tensorProduct(alongX, alongY);
 }
@@ -30,6 +53,7 @@ export function findPoint(
   mesh: Geometry,
   point: readonly (number | undefined)[],
 ): { cell: number; weights: number[] } {
+  if (mesh.tessellation) return findInTessellation(mesh, mesh.tessellation, point);
   const [columns, rows] = mesh.axes.map(({ edges }, axis) => {
     const coordinate = axis < mesh.dimensions ? point[axis] : 0;
     const above = typeof coordinate === 'number' ? cellAlong(edges, coordinate) : -1;
@@ -47,7 +71,7 @@ export function findPoint(
   });
   for (const row of rows) {
     for (const column of columns) {
-      const cell = row.index * mesh.columns + column.index;
+      const cell = row.index * (mesh.axes[0].edges.length - 1) + column.index;
       if (mesh.solids[cell] === NO_SOLID)
         return { cell, weights: weightsAt(mesh, [column.offset, row.offset]) };
     }

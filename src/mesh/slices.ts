@@ -1,5 +1,7 @@
 // Orders of the gas cells, slice after slice, in which any run is a band across the mesh.
 import type { Mesh } from './mesh.js';
+import { dot } from './plane.js';
+import { TensorMesh } from './tensor-mesh.js';
 
 /** A cell's slice is its column and its row, weighted by these. */
 export type Direction = readonly [number, number];
@@ -28,12 +30,25 @@ export interface Slicing {
   indices: Int32Array;
 }
 
-export function slice({ gasCells, cells, columns, rows }: Mesh, [across, up]: Direction): Slicing {
+/** An unstructured mesh has no columns, so the centres of its cells stand in for them. */
+function sliceOrder(mesh: Mesh, [across, up]: Direction): Int32Array {
+  const { gasCells } = mesh;
+  if (!(mesh instanceof TensorMesh)) {
+    const heights = Float64Array.from(gasCells, (cell) =>
+      dot(mesh.centre(cell), { x: across, y: up }),
+    );
+    return gasCells.slice().sort((a, b) => heights[a] - heights[b] || a - b);
+  }
+  const { columns, rows } = mesh;
   const slices = gasCells.map(
     (cell) => columns + across * (cell % columns) + up * Math.floor(cell / columns),
   );
-  const order = sortByKey(gasCells, slices, 2 * columns + rows);
-  const indices = new Int32Array(cells);
+  return sortByKey(gasCells, slices, 2 * columns + rows);
+}
+
+export function slice(mesh: Mesh, direction: Direction): Slicing {
+  const order = sliceOrder(mesh, direction);
+  const indices = new Int32Array(mesh.cells);
   for (let index = 0; index < order.length; index++) indices[order[index]] = index;
   return { order, indices };
 }

@@ -25,7 +25,7 @@ function table(header: readonly string[], rows: readonly Row[]): string {
 }
 
 /** A large mesh has more text than one string can hold. */
-export function* csvPieces({ x, y, fields, solid }: Result): Generator<string> {
+export function* csvPieces({ y, cells: centres, fields, solid }: Result): Generator<string> {
   yield linesOf([['x', ...(y.length > 0 ? ['y'] : []), ...FIELD_NAMES]]);
   for (let first = 0; first < solid.length; first += ROWS_IN_A_PIECE) {
     const cells = Array.from(
@@ -36,7 +36,7 @@ export function* csvPieces({ x, y, fields, solid }: Result): Generator<string> {
       cells
         .filter((cell) => !solid[cell])
         .map((cell) => [
-          ...(y.length > 0 ? [x[cell % x.length], y[Math.floor(cell / x.length)]] : [x[cell]]),
+          ...(y.length > 0 ? [centres.x[cell], centres.y[cell]] : [centres.x[cell]]),
           ...FIELD_NAMES.map((name) => fields[name][cell]),
         ]),
     );

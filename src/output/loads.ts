@@ -1,10 +1,11 @@
 // What the gas does to its boundaries, from the fluxes of the scheme itself.
-import { boundaryNamesOf } from '../case/long-forms.js';
 import type { Observation } from '../engine/observe.js';
 import { CONSERVED } from '../gas/variables.js';
 import { BoundaryKind, BoundaryValue } from '../generated/layouts.js';
-import { SIDES } from '../mesh/mesh.js';
+import type { BoundaryFace, Mesh } from '../mesh/mesh.js';
+import { cross, dot, lengthOf } from '../mesh/plane.js';
 import { weightsAt } from '../mesh/points.js';
+import { TensorMesh } from '../mesh/tensor-mesh.js';
 import type { Problem } from '../problem/problem.js';
 import { sampleCell } from './sample.js';
 import {
@@ -35,21 +36,26 @@ function frameAt(
     place.cell,
     weightsAt(mesh, mesh.faceOffsets(place.side, point)),
   );
-  const crossing = boundaries.rules[face].kind === BoundaryKind.Symmetry ? place.side >> 1 : -1;
+  const normal = mesh.unitNormal(place, point);
+  const crossing =
+    boundaries.rules[face].kind === BoundaryKind.Symmetry ? ux * normal.x + uy * normal.y : 0;
   return {
-    ux: crossing === 0 ? 0 : ux,
-    uy: crossing === 1 ? 0 : uy,
+    ux: ux - crossing * normal.x,
+    uy: uy - crossing * normal.y,
     temperature: temperature * gas.constant,
   };
 }
+
+type PointLoads = SideLoads & Record<'forceX' | 'forceY' | 'torque', number>;
 
 function loadsAt(
   problem: Problem,
   observation: Observation,
   face: number,
   point: number,
-): SideLoads {
-  const { side } = problem.mesh.boundaryFaces[face];
+): PointLoads {
+  const { mesh } = problem;
+  const place = mesh.boundaryFaces[face];
   const halves = observation.halfFluxes.subarray(
     2 * (face * problem.mesh.facePoints + point) * CONSERVED,
   );
@@ -60,13 +66,20 @@ function loadsAt(
   const stress = [momentumX - mass * ux, momentumY - mass * uy];
   const heat =
     energy - 0.5 * mass * (ux * ux + uy * uy + 3 * temperature) - (stress[0] * ux + stress[1] * uy);
-  const outwards = side & 1 ? 1 : -1;
+  const outwards = place.side & 1 ? 1 : -1;
+  const [normal, force] = [
+    mesh.unitNormal(place, point),
+    { x: outwards * stress[0], y: outwards * stress[1] },
+  ];
   return {
     massFlux: outwards * mass,
     heatFlux: outwards * heat,
     energyFlux: outwards * energy,
-    pressure: stress[side >> 1],
-    shear: outwards * stress[1 - (side >> 1)],
+    pressure: dot(force, normal),
+    shear: mesh instanceof TensorMesh ? force[place.side >> 1 ? 'x' : 'y'] : cross(normal, force),
+    forceX: force.x,
+    forceY: force.y,
+    torque: cross(mesh.facePosition(place, point), force),
   };
 }
 
@@ -81,53 +94,64 @@ function weightedLoads<Part extends SideLoads>(
   return Object.fromEntries(sums) as SideLoads;
 }
 
-/** Boundary by boundary, and along each side of a solid in turn. */
-export function faceLoads(problem: Problem, observation: Observation): FaceLoads[] {
-  const { mesh, settings } = problem;
-  const names = boundaryNamesOf(settings);
-  return [...mesh.boundaryFaces.entries()]
-    .sort(([, a], [, b]) => a.owner - b.owner || a.side - b.side)
-    .map(([face, { cell, side, owner }]) => {
-      const { weights } = mesh.faceBasis(side);
-      const points = weights.map((_, point) => loadsAt(problem, observation, face, point));
-      const [normalX, normalY] = [0, 1].map((axis) =>
-        axis === side >> 1 ? 2 * (side & 1) - 1 : 0,
-      );
-      return {
-        boundary: names[owner],
-        x: mesh.coordinate(cell, 0, normalX / 2),
-        y: mesh.coordinate(cell, 1, normalY / 2),
-        normalX,
-        normalY,
-        area: mesh.width(cell, 1 - (side >> 1)),
-        ...weightedLoads(points, (_, point) => weights[point]),
-      };
-    });
+/** The mesh's boundary faces: boundary by boundary, and along each side of a solid in turn. */
+export function inOrderOfLoads(mesh: Mesh): [number, BoundaryFace][] {
+  const bySide = Number(mesh instanceof TensorMesh);
+  return [...mesh.boundaryFaces.entries()].sort(
+    ([, a], [, b]) => a.owner - b.owner || bySide * (a.side - b.side),
+  );
 }
 
-function solidLoads(faces: readonly FaceLoads[]): SolidLoads {
-  const total = (of: (face: FaceLoads) => number): number =>
-    faces.reduce((sum, face) => sum + face.area * of(face), 0);
-  const force = (normal: 'normalX' | 'normalY'): number =>
-    total((face) => (face[normal] === 0 ? face.shear : face[normal] * face.pressure));
-  return {
-    force: [force('normalX'), force('normalY')],
-    heat: total((face) => face.heatFlux),
-    massFlow: total((face) => face.massFlux),
-  };
+export function faceLoads(problem: Problem, observation: Observation): FaceLoads[] {
+  const { mesh, boundaries } = problem;
+  return inOrderOfLoads(mesh).map(([face, place]) => {
+    const { cell, side, owner } = place;
+    const area = mesh.faceArea(place);
+    const shares = mesh
+      .faceBasis(side)
+      .weights.map((weight, point) => (weight * lengthOf(mesh.normal(cell, side, point))) / area);
+    const points = shares.map((_, point) => loadsAt(problem, observation, face, point));
+    const total = (name: keyof PointLoads): number =>
+      area * points.reduce((sum, loads, point) => sum + shares[point] * loads[name], 0);
+    const normal = mesh.unitNormal(place);
+    return {
+      boundary: boundaries.parts[owner]?.name ?? '',
+      ...mesh.position(cell, ...mesh.faceOffsets(side, 0, 0)),
+      // Adding zero turns −0 into 0.
+      normalX: normal.x + 0,
+      normalY: normal.y + 0,
+      area,
+      ...weightedLoads(points, (_, point) => shares[point]),
+      force: [total('forceX'), total('forceY')],
+      torque: total('torque'),
+    };
+  });
 }
 
 export function summariseLoads(
-  { settings }: Problem,
+  { boundaries }: Problem,
   all: readonly FaceLoads[],
 ): Summary['boundaries'] {
-  const entries = boundaryNamesOf(settings).flatMap((name, owner) => {
-    const faces = all.filter(({ boundary }) => boundary === name);
-    const area = faces.reduce((sum, face) => sum + face.area, 0);
-    if (owner < SIDES && faces.length === 0) return [];
-    return [
-      [name, owner < SIDES ? weightedLoads(faces, (face) => face.area / area) : solidLoads(faces)],
-    ];
+  const entries = boundaries.parts.flatMap((part) => {
+    const faces = all.filter(({ boundary }) => boundary === part?.name);
+    if (!part || (faces.length === 0 && !part.isBody)) return [];
+    const total = (of: (face: FaceLoads) => number): number =>
+      faces.reduce((sum, face) => sum + of(face), 0);
+    const area = total((face) => face.area);
+    const loads: SideLoads & SolidLoads = {
+      ...weightedLoads(faces, (face) => face.area / area),
+      force: [total(({ force }) => force[0]), total(({ force }) => force[1])],
+      heat: total((face) => face.area * face.heatFlux),
+      massFlow: total((face) => face.area * face.massFlux),
+      torque: total((face) => face.torque),
+      area,
+    };
+    // The faces of a solid have no one direction, so its shear goes round it as on a curve.
+    if (part.isBody)
+      loads.shear =
+        total(({ normalX, normalY, force }) => normalX * force[1] - normalY * force[0]) /
+        (area || 1);
+    return [[part.name, loads]];
   });
   return Object.fromEntries(entries) as Summary['boundaries'];
 }

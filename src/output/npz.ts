@@ -1,13 +1,17 @@
 // NumPy's archive: a zip file of arrays in its .npy format, version 1.0.
 import { zipSync } from 'fflate';
+import { CORNERS } from '../mesh/tessellation.js';
 import { FIELD_NAMES, type Result } from './types.js';
 
 const MAGIC = '\x93NUMPY\x01\x00';
 const ALIGNMENT = 64;
 
 /** Bytes are written as booleans. */
-function toNpy(values: Float64Array | Uint8Array, shape = [values.length]): Uint8Array {
-  const type = values instanceof Uint8Array ? '|b1' : '<f8';
+function toNpy(
+  values: Float64Array | Int32Array | Uint8Array,
+  shape = [values.length],
+): Uint8Array {
+  const type = values instanceof Uint8Array ? '|b1' : values instanceof Int32Array ? '<i4' : '<f8';
   const sizes = shape.map((size) => `${size},`).join(' ');
   const description = `{'descr': '${type}', 'fortran_order': False, 'shape': (${sizes})}`;
   const start = ALIGNMENT * Math.ceil((MAGIC.length + 3 + description.length) / ALIGNMENT);
@@ -23,7 +27,9 @@ const shapeOf = (fast: Float64Array, slow: Float64Array): number[] =>
   slow.length > 0 ? [slow.length, fast.length] : [fast.length];
 
 /** The bytes of a `.npz` file. The same result always gives the same bytes. */
-export function toNpz({ x, y, edges, fields, solid, distributions, summary }: Result): Uint8Array {
+export function toNpz(result: Result): Uint8Array {
+  const { x, y, edges, cells, mesh, fields, solid, distributions, summary } = result;
+  const shape = mesh ? [x.length] : shapeOf(x, y);
   const files: Record<string, Uint8Array> = {};
   const add = (name: string, ...array: Parameters<typeof toNpy>): void => {
     files[`${name}.npy`] = toNpy(...array);
@@ -33,8 +39,13 @@ export function toNpz({ x, y, edges, fields, solid, distributions, summary }: Re
   add('y', y);
   add('x_edges', edges.x);
   add('y_edges', edges.y);
-  add('solid', solid, shapeOf(x, y));
-  for (const name of FIELD_NAMES) add(name, fields[name], shapeOf(x, y));
+  add('solid', solid, shape);
+  add('volume', cells.volume, shape);
+  if (mesh) {
+    add('points', mesh.points, [mesh.points.length / 2, 2]);
+    add('corners', mesh.corners, [x.length, CORNERS]);
+  }
+  for (const name of FIELD_NAMES) add(name, fields[name], shape);
   for (const [index, distribution] of distributions.entries()) {
     const { vx, vy, values, maxwellian } = distribution;
     const prefix = `distribution_${index}`;

@@ -1,10 +1,13 @@
 // From an observation to the result that users see.
 import { checkCase } from '../case/parse.js';
 import type { Observation } from '../engine/observe.js';
-import { NO_SOLID } from '../mesh/mesh.js';
+import { AXIS_NAMES } from '../mesh/axes.js';
+import { EDGE_OF_SIDE } from '../mesh/cell-map.js';
+import { NO_SOLID, type Mesh } from '../mesh/mesh.js';
+import { CORNERS, type Tessellation } from '../mesh/tessellation.js';
 import type { Problem } from '../problem/problem.js';
 import { settingsOf } from '../velocity/sizing.js';
-import { faceLoads, summariseLoads } from './loads.js';
+import { faceLoads, inOrderOfLoads, summariseLoads } from './loads.js';
 import { sampleCell } from './sample.js';
 import { resultOf } from './sampling.js';
 import { FIELD_NAMES, type Moment, type Result, type Summary, type Totals } from './types.js';
@@ -16,10 +19,17 @@ function cellMeans({ mesh, gas }: Problem, observation: Observation): Result['fi
     FIELD_NAMES.map((name) => [name, new Float64Array(mesh.cells)]),
   );
   for (const cell of mesh.gasCells) {
-    const mean = sampleCell(gas, observation, cell, mesh.nodeWeights);
+    const mean = sampleCell(gas, observation, cell, mesh.weightsOf(cell));
     for (const name of FIELD_NAMES) fields[name][cell] = mean[name];
   }
   return fields as Result['fields'];
+}
+
+function meshOf(mesh: Mesh, { points, corners, bulges }: Tessellation): Result['mesh'] {
+  const faces = new Int32Array(corners.length).fill(-1);
+  for (const [index, [, { cell, side }]] of inOrderOfLoads(mesh).entries())
+    faces[cell * CORNERS + EDGE_OF_SIDE[side]] = index;
+  return { points: points.slice(), corners: corners.slice(), bulges: bulges.slice(), faces };
 }
 
 function totalsAt({ mass, momentum, energy }: Moment): Totals {
@@ -33,11 +43,20 @@ export function createResult(
   { warnings, errors, ...facts }: Facts,
 ): Result {
   const { mesh } = problem;
-  const [x, y] = mesh.axes.map(({ edges }, axis) =>
-    axis < mesh.dimensions
+  const each = (of: (cell: number) => number): Float64Array =>
+    new Float64Array(mesh.cells).map((_, cell) => of(cell));
+  const cells = {
+    x: each((cell) => mesh.centre(cell).x),
+    y: each((cell) => mesh.centre(cell).y),
+    volume: each((cell) => mesh.volume(cell)),
+  };
+  const { tessellation } = mesh.geometry;
+  const [x, y] = mesh.axes.map(({ edges }, axis) => {
+    if (tessellation) return cells[AXIS_NAMES[axis]].slice();
+    return axis < mesh.dimensions
       ? edges.slice(1).map((edge, index) => (edges[index] + edge) / 2)
-      : new Float64Array(0),
-  );
+      : new Float64Array(0);
+  });
   const loads = faceLoads(problem, observation);
   const data = {
     x,
@@ -46,6 +65,9 @@ export function createResult(
       x: mesh.axes[0].edges.slice(),
       y: mesh.axes[1].edges.slice(0, y.length > 0 ? Infinity : 0),
     },
+    cells,
+    ...(tessellation && { mesh: meshOf(mesh, tessellation) }),
+    bodies: problem.boundaries.parts.flatMap((part) => (part?.isBody ? part.name : [])),
     fields: cellMeans(problem, observation),
     solid: Uint8Array.from(mesh.solids, (solid) => Number(solid !== NO_SOLID)),
     loads,
@@ -64,11 +86,10 @@ export function createResult(
       warnings,
     },
   };
-  const { axes, dimensions, columns, solids } = mesh;
   return resultOf({
     data,
     polynomials: {
-      geometry: { axes, dimensions, columns, solids },
+      geometry: mesh.geometry,
       gas: problem.gas,
       nodal: observation,
     },

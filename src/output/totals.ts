@@ -33,10 +33,10 @@ export function totalsOf(flow: FlowState): Totals {
   const fine = coarse.map((size) => 2 * mesh.cells * mesh.nodes * Number.EPSILON * size);
   const sums = new Float64Array(2 * CONSERVED);
   for (let index = 0; index < own.length; index++) {
-    const volume = mesh.volume(places[own[index]]);
+    const [volume, weights] = [mesh.volume(places[own[index]]), mesh.weightsOf(places[own[index]])];
     for (let node = 0, at = own[index] * cellStride; node < mesh.nodes; node++) {
       for (let part = 0; part < CONSERVED; part++) {
-        const term = volume * mesh.nodeWeights[node] * values[at++];
+        const term = volume * weights[node] * values[at++];
         const high = coarse[part] + term - coarse[part];
         sums[2 * part] += high;
         sums[2 * part + 1] += fine[part] + (term - high) - fine[part];

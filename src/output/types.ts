@@ -1,6 +1,7 @@
 // What a run gives back. docs/results.md describes every field.
 import type { Case, SideName } from '../case/types.js';
 import type { Residual } from '../engine/convergence.js';
+import type { Tessellation } from '../mesh/tessellation.js';
 import type { Regime } from '../problem/gas.js';
 import type { VelocitySettings } from '../velocity/grid.js';
 
@@ -40,7 +41,7 @@ export interface SideLoads {
   /** Out of the gas, in all. */
   energyFlux: number;
   pressure: number;
-  /** The force on the boundary along +x or +y. */
+  /** The force on the boundary: along +x or +y on a tensor mesh, and on a curve the way that keeps the gas on the left. */
   shear: number;
 }
 
@@ -56,13 +57,18 @@ export interface FaceLoads extends SideLoads {
   normalY: number;
   /** Per unit depth; 1 on a 1D mesh. */
   area: number;
+  force: [number, number];
+  torque: number;
 }
 
-/** What a solid gets from the gas, per unit depth. */
+/** What a boundary gets from the gas, per unit depth. */
 export interface SolidLoads {
   force: [number, number];
   heat: number;
   massFlow: number;
+  /** About the origin, anticlockwise. */
+  torque: number;
+  area: number;
 }
 
 export interface Summary {
@@ -82,8 +88,8 @@ export interface Summary {
   /** The grid at that time. A fluid model has none. */
   velocityGrid?: Required<VelocitySettings>;
   totals: { initial: Totals; final: Totals };
-  /** Each side that is not periodic, and each solid by its name. */
-  boundaries: Partial<Record<SideName, SideLoads>> &
+  /** Each side that is not periodic, each solid and each named curve. */
+  boundaries: Partial<Record<SideName, SideLoads & SolidLoads>> &
     Record<string, Partial<SideLoads & SolidLoads>>;
   /** Of a finished run whose `accuracy` asks for them. */
   errors?: Errors;
@@ -123,11 +129,20 @@ export interface Distribution {
 }
 
 export interface Result {
-  /** Cell centres along each axis. `y` is empty on a 1D mesh. */
+  /** Cell centres along each axis. `y` is empty on a 1D mesh. On a shape or a file they are those of `cells`. */
   x: Float64Array;
   y: Float64Array;
-  /** Cell edges along each axis. */
+  /** Cell edges along each axis. A shape or a file has only the two ends. */
   edges: { x: Float64Array; y: Float64Array };
+  /** The centre and the size of each cell, in the order of the fields. */
+  cells: { x: Float64Array; y: Float64Array; volume: Float64Array };
+  /** Of a shape or a file. */
+  mesh?: Pick<Tessellation, 'points' | 'corners' | 'bulges'> & {
+    /** [cell][edge]: the index in `loads` of a face on the boundary, or −1. */
+    faces: Int32Array;
+  };
+  /** The names of the boundaries that stand in the gas: solids, and walls that bulge into it. */
+  bodies: string[];
   /** One value for each cell, x fastest; 0 in a solid. */
   fields: Record<FieldName, Float64Array>;
   /** 1 for each cell in a solid. */

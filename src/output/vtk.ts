@@ -1,8 +1,17 @@
 // VTK XML files for ParaView. No two cells share a point, so jumps between cells survive.
+import { CellMap } from '../mesh/cell-map.js';
+import { CORNERS, isTriangle } from '../mesh/tessellation.js';
 import { element } from './markup.js';
 import { FIELD_NAMES, type FieldName, type Result } from './types.js';
 
-const CellType = { Line: 3, Quadrilateral: 9, LagrangeCurve: 68, LagrangeQuadrilateral: 70 };
+const CellType = {
+  Line: 3,
+  Triangle: 5,
+  Quadrilateral: 9,
+  LagrangeCurve: 68,
+  LagrangeTriangle: 69,
+  LagrangeQuadrilateral: 70,
+};
 const VECTORS = { velocity: ['ux', 'uy'], heatFlux: ['qx', 'qy'] } as const;
 const DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>\n';
 
@@ -37,23 +46,86 @@ function fieldsOf(valuesOf: (name: FieldName) => Float64Array): Fields {
   return Object.fromEntries(FIELD_NAMES.map((name) => [name, valuesOf(name)])) as Fields;
 }
 
-function sampleNodes(result: Result, cells: number[], nodes: number[][], order: number) {
-  const { x, y, edges } = result;
-  const places = new Float64Array(3 * cells.length * nodes.length);
-  const fields = fieldsOf(() => new Float64Array(cells.length * nodes.length));
-  let point = 0;
-  for (const cell of cells) {
-    for (const [column, row] of nodes) {
+/** VTK's type of each cell, and its points: where each lies, and where to sample it. */
+type Shapes = (cell: number) => { type: number; points: { place: number[]; inside: number[] }[] };
+
+function tensorShapes({ x, y, edges }: Result, order: number): Shapes {
+  const nodes = nodesOf(order, y.length > 0);
+  const [linear, curved] =
+    y.length > 0
+      ? [CellType.Quadrilateral, CellType.LagrangeQuadrilateral]
+      : [CellType.Line, CellType.LagrangeCurve];
+  return (cell) => ({
+    type: order > 1 ? curved : linear,
+    points: nodes.map(([column, row]) => {
       const alongX = placeOf(edges.x, cell % x.length, column / order);
       const alongY =
         y.length > 0 ? placeOf(edges.y, Math.floor(cell / x.length), row / order) : [0, 0];
-      const sample = result.sample(alongX[1], alongY[1]);
-      places.set([alongX[0], alongY[0]], 3 * point);
+      return { place: [alongX[0], alongY[0]], inside: [alongX[1], alongY[1]] };
+    }),
+  });
+}
+
+/** Of a triangle of order 1 to 3, in VTK's order: steps along its base, and towards its tip. */
+function triangleNodesOf(order: number): number[][] {
+  const inner = Array.from({ length: order - 1 }, (_, index) => index + 1);
+  return [
+    [0, 0],
+    [order, 0],
+    [0, order],
+    ...inner.map((step) => [step, 0]),
+    ...inner.map((step) => [order - step, step]),
+    ...inner.map((step) => [0, order - step]),
+    ...(order === 3 ? [[1, 1]] : []),
+  ];
+}
+
+function mappedShapes(mesh: NonNullable<Result['mesh']>, degree: number): Shapes {
+  const map = new CellMap(mesh, degree);
+  return (cell) => {
+    const isCurved = mesh.bulges.subarray(cell * CORNERS, (cell + 1) * CORNERS).some(Boolean);
+    const order = Math.max(degree, isCurved ? 2 : 1);
+    const [types, shares] = isTriangle(mesh, cell)
+      ? [
+          [CellType.Triangle, CellType.LagrangeTriangle],
+          triangleNodesOf(order).map(([along, up]) => [
+            up < order ? along / (order - up) : 0.5,
+            up / order,
+          ]),
+        ]
+      : [
+          [CellType.Quadrilateral, CellType.LagrangeQuadrilateral],
+          nodesOf(order, true).map((steps) => steps.map((step) => step / order)),
+        ];
+    const pointAt = ([first, second]: number[], reach: number): number[] => {
+      const { x, y } = map.frameAt(cell, reach * (first - 0.5), reach * (second - 0.5)).point;
+      return [x, y];
+    };
+    return {
+      type: types[Number(order > 1)],
+      points: shares.map((each) => ({ place: pointAt(each, 1), inside: pointAt(each, 1 - 1e-6) })),
+    };
+  };
+}
+
+function sampleCells(result: Result, cells: number[], shapeOf: Shapes) {
+  const [types, offsets] = [new Uint8Array(cells.length), new Int32Array(cells.length)];
+  for (const [index, cell] of cells.entries())
+    offsets[index] = (index > 0 ? offsets[index - 1] : 0) + shapeOf(cell).points.length;
+  const count = offsets[cells.length - 1];
+  const [places, fields] = [new Float64Array(3 * count), fieldsOf(() => new Float64Array(count))];
+  let point = 0;
+  for (const [index, cell] of cells.entries()) {
+    const { type, points } = shapeOf(cell);
+    types[index] = type;
+    for (const { place, inside } of points) {
+      const sample = result.sample(inside[0], inside[1]);
+      places.set(place, 3 * point);
       for (const name of FIELD_NAMES) fields[name][point] = sample[name];
       point++;
     }
   }
-  return { places, fields };
+  return { types, offsets, places, fields, points: count };
 }
 
 /** The arrays that follow the XML as raw bytes, each after its length. */
@@ -104,18 +176,14 @@ export function vtkPieces(result: Result): Uint8Array[] {
   const { solid, summary } = result;
   const isPlane = result.y.length > 0;
   // The higher of two degrees holds the lower exactly, and every reader knows equal orders.
-  const order = Math.max(1, ...[summary.case.mesh.degree ?? 1].flat().slice(0, isPlane ? 2 : 1));
-  const [linear, curved] = isPlane
-    ? [CellType.Quadrilateral, CellType.LagrangeQuadrilateral]
-    : [CellType.Line, CellType.LagrangeCurve];
-  const nodes = nodesOf(order, isPlane);
+  const degree = Math.max(...[summary.case.mesh.degree ?? 1].flat().slice(0, isPlane ? 2 : 1));
+  const shapes = result.mesh
+    ? mappedShapes(result.mesh, degree)
+    : tensorShapes(result, Math.max(1, degree));
   const cells = [...solid.keys()].filter((cell) => !solid[cell]);
-  const points = cells.length * nodes.length;
-  const { places, fields } = sampleNodes(result, cells, nodes, order);
+  const { types, offsets, places, fields, points } = sampleCells(result, cells, shapes);
   const means = fieldsOf((name) => Float64Array.from(cells, (cell) => result.fields[name][cell]));
   const connectivity = new Int32Array(points).map((_, point) => point);
-  const offsets = Int32Array.from(cells, (_, index) => (index + 1) * nodes.length);
-  const types = new Uint8Array(cells.length).fill(order > 1 ? curved : linear);
 
   const appendix = new Appendix();
   const head = `${DECLARATION}<VTKFile type="UnstructuredGrid" version="1.0" byte_order="LittleEndian" header_type="UInt64">

@@ -1,5 +1,5 @@
 // One field: a curve on a 1D mesh, and a map on a 2D one.
-import type { Result } from '../output/types.js';
+import type { FieldName, Result } from '../output/types.js';
 import { MARGIN, Axes, type LegendKey } from './axes.js';
 import { regionOf, runsOf } from './cells.js';
 import { BAR_ROOM, drawColourBar, paletteOf } from './colours.js';
@@ -7,7 +7,9 @@ import { drawContours } from './contours.js';
 import { INK, KINETIC, SOLID, path, rectangle, text, type Drawing } from './figure.js';
 import { drawFlow, type FLOWS } from './flow.js';
 import { drawChart } from './lines.js';
+import { drawSurroundings, ringsAround } from './polygons.js';
 import { labelOf, unitsOf } from './quantities.js';
+import { rasterOf } from './raster.js';
 import { formatNumber, type Range } from './ticks.js';
 import { denoised, noiseOf, rangeOf, valuesOf, type PlotField } from './values.js';
 
@@ -54,28 +56,40 @@ function drawProfile(result: Result, name: PlotField, options: FieldOptions, wid
   );
 }
 
-function mapAxes(result: Result, width: number) {
+export function mapAxes(result: Result, width: number, rightRoom = BAR_ROOM) {
   const [x, y] = (['x', 'y'] as const).map((name) => ({
     range: endsOf(result.edges[name]),
     label: labelOf(name, unitsOf(result)),
   }));
   const trueShape = (y.range[1] - y.range[0]) / (x.range[1] - x.range[0]);
-  const shape = Math.max(FLATTEST, Math.min(TALLEST, trueShape));
-  const room = width - MARGIN.left - BAR_ROOM;
+  // Stretching would spoil a drawn shape, so that may be far flatter.
+  const shape = Math.max(result.mesh ? FLATTEST / 3 : FLATTEST, Math.min(TALLEST, trueShape));
+  const room = width - MARGIN.left - rightRoom;
   const height = room * Math.min(shape, 1.2);
   return { axes: new Axes(x, y, height / shape, height), stretch: shape / trueShape };
 }
 
-function stretchNote(axes: Axes, stretch: number): string {
+export function stretchNote(axes: Axes, stretch: number): string {
   if (stretch === 1) return '';
   const words = `${stretch > 1 ? 'y' : 'x'} stretched ${formatNumber(Math.max(stretch, 1 / stretch), 3)}×`;
   return text(axes.left, axes.top - 10, words, { 'font-size': 12, fill: '#5b6573' });
 }
 
 function drawMap(result: Result, name: PlotField, options: FieldOptions, width: number): Drawing {
-  const { x, y, edges, solid, fields } = result;
+  const { mesh } = result;
   const { axes, stretch } = mapAxes(result, width);
-  const kinetic = () => regionOf(axes, edges, fields.kinetic);
+  const names = new Set<FieldName>([
+    ...(name === 'speed' || options.flow ? (['ux', 'uy'] as const) : []),
+    ...(name === 'speed' ? [] : [name]),
+  ]);
+  const lattice = mesh ? rasterOf(result, mesh, axes, [...names]) : result;
+  const { x, y, edges, solid } = lattice;
+  const kinetic = () => {
+    const rings = mesh && ringsAround(axes, mesh, (cell) => result.fields.kinetic[cell] > 0);
+    return rings === undefined
+      ? regionOf(axes, edges, result.fields.kinetic)
+      : { area: rings, outline: rings };
+  };
   const layers: string[] = [];
   const keys: LegendKey[] = [];
   let contrast = INK;
@@ -96,7 +110,7 @@ function drawMap(result: Result, name: PlotField, options: FieldOptions, width: 
     );
     contrast = palette.contrast;
     layers.push(
-      drawContours(axes, { x, y, solid, values: valuesOf(result, name) }, palette),
+      drawContours(axes, { x, y, solid, values: valuesOf(lattice, name) }, palette),
       drawColourBar(axes, palette, labelOf(name, unitsOf(result))),
     );
     if (options.kinetic) {
@@ -108,8 +122,9 @@ function drawMap(result: Result, name: PlotField, options: FieldOptions, width: 
       if (area) keys.push({ name: 'kinetic cells', colour: KINETIC });
     }
   }
-  if (options.flow) layers.push(drawFlow(axes, result, options.flow, contrast));
-  if (solid.includes(1)) {
+  if (options.flow) layers.push(drawFlow(axes, result, lattice, options.flow, contrast));
+  if (mesh) layers.push(drawSurroundings(axes, mesh, SOLID));
+  else if (solid.includes(1)) {
     const { area, outline } = regionOf(axes, edges, solid);
     layers.push(
       path(area, { class: 'solid', fill: SOLID }),

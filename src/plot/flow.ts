@@ -3,6 +3,7 @@ import { bisectRight } from 'd3-array';
 import type { Result } from '../output/types.js';
 import type { Axes } from './axes.js';
 import { path, polyline, type Pixel } from './figure.js';
+import type { Raster } from './raster.js';
 import { noiseOf, rangeOf } from './values.js';
 
 /** The velocity at a pixel, in pixels; nothing in a solid, outside, or where the gas is at rest. */
@@ -22,8 +23,8 @@ function bracket(centres: Float64Array, place: number): [number, number, number]
   return [below, above, Math.max(0, share)];
 }
 
-function velocityOf(axes: Axes, result: Result): Velocity {
-  const { x, y, edges, fields, solid } = result;
+function velocityOf(axes: Axes, result: Result, samples: Raster): Velocity {
+  const { x, y, edges, fields, solid } = samples;
   const scaleX = axes.width / (axes.x.range[1] - axes.x.range[0]);
   const scaleY = axes.height / (axes.y.range[1] - axes.y.range[0]);
   const rest = Math.max(noiseOf(result, 'speed'), STILL * rangeOf([result], 'speed')[1]);
@@ -127,10 +128,11 @@ export const FLOWS = { streamlines, arrows };
 export function drawFlow(
   axes: Axes,
   result: Result,
+  samples: Raster,
   flow: keyof typeof FLOWS,
   colour: string,
 ): string {
-  const { lines, heads } = FLOWS[flow](axes, velocityOf(axes, result));
+  const { lines, heads } = FLOWS[flow](axes, velocityOf(axes, result, samples));
   return (
     path(lines, { class: flow, stroke: colour, 'stroke-width': 0.9, opacity: 0.8 }) +
     path(heads, { fill: colour, opacity: 0.9 })

@@ -50,7 +50,30 @@ function curveOf(
 
 type Curves = (load: Load) => Pick<Chart, 'curves' | 'x' | 'xRange'>;
 
+/** The faces of a curve are in order already. The line breaks where they do not join. */
+function curvesAlongCurve(result: Result, faces: readonly FaceLoads[]): Curves {
+  let length = 0;
+  const points = faces.flatMap((face, index) => {
+    const before = faces[Math.max(0, index - 1)];
+    const isJoined =
+      Math.hypot(face.x - before.x, face.y - before.y) < 0.51 * (face.area + before.area);
+    length += face.area;
+    return [...(isJoined ? [] : [undefined]), { face, along: length - face.area / 2 }];
+  });
+  return (load) => ({
+    curves: [
+      {
+        x: points.map((point) => point?.along ?? NaN),
+        y: points.map((point) => point?.face[load] ?? NaN),
+      },
+    ],
+    x: labelOf('along', unitsOf(result)),
+    xRange: [0, length],
+  });
+}
+
 function curvesAlong(result: Result, faces: readonly FaceLoads[]): Curves {
+  if (result.mesh) return curvesAlongCurve(result, faces);
   const isStraight = faces.every((face) => sideOf(face) === sideOf(faces[0]));
   const axis = faces[0].normalX === 0 ? 'x' : 'y';
   const placeOf = isStraight ? (face: FaceLoads) => face[axis] : perimeterOf(faces);

@@ -32,6 +32,7 @@ export const hasHistoryPlot = ({ residuals, history }: Result): boolean =>
 export function mainPlots(result: Result): Record<string, string> {
   const files: Record<string, string> = {};
   for (const options of mainFields([result])) files[`${options.plot}.svg`] = toSvg(result, options);
+  if (result.mesh) files['mesh.svg'] = toSvg(result, { plot: 'mesh', width: 1000 });
   if (hasLoadsPlot(result)) files['loads.svg'] = toSvg(result, { plot: 'loads' });
   if (hasHistoryPlot(result)) files['history.svg'] = toSvg(result, { plot: 'history' });
   for (const [index, distribution] of result.distributions.entries())

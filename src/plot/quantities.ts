@@ -4,6 +4,8 @@ import type { Result } from '../output/types.js';
 const QUANTITIES = {
   x: ['x', 'm'],
   y: ['y', 'm'],
+  torque: ['Torque', 'N'],
+  along: ['Distance, gas on the left', 'm'],
   distance: ['Distance clockwise', 'm'],
   time: ['Time', 's'],
   density: ['Density', 'kg/m³'],

@@ -6,17 +6,18 @@ import { checkWidth, figure } from './figure.js';
 import { FLOWS } from './flow.js';
 import { drawHistory } from './history.js';
 import { drawLoads } from './loads.js';
+import { drawMesh } from './mesh.js';
 import { labelOf } from './quantities.js';
 import type { PlotField } from './values.js';
 
 export interface PlotOptions extends FieldOptions {
   /** By default, the density. */
-  plot?: PlotField | 'loads' | 'history';
+  plot?: PlotField | 'loads' | 'history' | 'mesh';
   /** In pixels. The height follows. */
   width?: number;
 }
 
-const PLOTS = [...FIELD_NAMES, 'speed', 'loads', 'history'];
+const PLOTS = [...FIELD_NAMES, 'speed', 'loads', 'history', 'mesh'];
 
 function checkChoice(what: string, choice: string, choices: readonly string[]): void {
   if (!choices.includes(choice))
@@ -34,6 +35,7 @@ export function toSvg(result: Result, options: PlotOptions = {}): string {
   if (range && !(Number.isFinite(range[1] - range[0]) && range[0] <= range[1]))
     throw new RangeError(`expected a range [low, high], got ${String(range)}`);
   if (plot === 'loads') return figure('Loads on the boundaries', width, drawLoads(result, width));
+  if (plot === 'mesh') return figure('Mesh', width, drawMesh(result, width));
   if (plot === 'history') return figure('History', width, drawHistory(result, width));
   return figure(labelOf(plot, 'scaled').name, width, drawField(result, plot, options, width));
 }

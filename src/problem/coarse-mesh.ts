@@ -1,9 +1,10 @@
 // A stand-in for a large mesh, on which a case can be sampled in no time.
-import { Mesh, type MeshAxis } from '../mesh/mesh.js';
+import type { MeshAxis } from '../mesh/mesh.js';
+import { TensorMesh } from '../mesh/tensor-mesh.js';
 
 export const COARSE_CELLS = 1024;
 
-export class CoarseMesh extends Mesh {
+export class CoarseMesh extends TensorMesh {
   private readonly fineEdges: Float64Array[];
 
   constructor(dimensions: number, fine: readonly MeshAxis[], solids: Int32Array) {

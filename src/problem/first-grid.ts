@@ -6,7 +6,7 @@ import { forEachGasState } from '../gas/variables.js';
 import { BoundaryKind } from '../generated/layouts.js';
 import type { Elementary } from '../math/elementary.js';
 import { bothAxes } from '../mesh/axes.js';
-import { NO_NEIGHBOUR, SIDES, type Mesh } from '../mesh/mesh.js';
+import type { Mesh } from '../mesh/mesh.js';
 import { refuse } from '../messages/errors.js';
 import { describeValue } from '../messages/phrases.js';
 import type { VelocityAxisSettings, VelocitySettings } from '../velocity/grid.js';
@@ -18,7 +18,7 @@ import {
   type Room,
   type States,
 } from '../velocity/sizing.js';
-import { isDiscontinuous, type BoundaryConditions } from './boundaries.js';
+import { isDiscontinuous, type BoundaryConditions, type BoundaryRule } from './boundaries.js';
 import { componentsOf } from './fields.js';
 
 interface Setting {
@@ -36,6 +36,10 @@ const FINEST_COARSENESS = [0.08, 0.25];
 const MOST_CHANNEL_POINTS = [128, 48];
 // Gas that expands into a vacuum matters down to about this share of its pressure.
 const VACUUM_SHARE = 1e-4;
+
+// From this share of oblique walls on, the grid is evenly spaced. It has at least so many points with any.
+const MOSTLY = 0.7;
+const LEAST_OBLIQUE_POINTS = 24;
 
 class Range {
   least = Infinity;
@@ -92,17 +96,18 @@ function survey({ initial, boundaries, gas, math }: Setting) {
   };
 }
 
-/** The shortest way across the gas along an axis. */
-function narrowestGap(mesh: Mesh, axis: number): number {
-  let narrowest = mesh.extent(axis);
-  for (const { cell: first, side } of mesh.boundaryFaces) {
-    if (side !== 2 * axis) continue;
-    let gap = 0;
-    for (let cell = first; cell !== NO_NEIGHBOUR; cell = mesh.neighbours[cell * SIDES + side + 1])
-      gap += mesh.width(cell, axis);
-    narrowest = Math.min(narrowest, gap);
+/** Of the walls, or without any of the openings: the share of their length that lies along no axis. */
+function obliqueShareOf({ mesh, boundaries: { rules } }: Setting): number {
+  const counts = rules.some(({ hasLayer }) => hasLayer)
+    ? ({ hasLayer }: BoundaryRule) => hasLayer
+    : isDiscontinuous;
+  let [oblique, whole] = [0, 0];
+  for (const face of mesh.boundaryFaces.filter((_, index) => counts(rules[index]))) {
+    const { x, y } = mesh.unitNormal(face);
+    whole += mesh.faceArea(face);
+    if (Math.abs(x * y) > 0.02) oblique += mesh.faceArea(face);
   }
-  return narrowest;
+  return whole > 0 ? oblique / whole : 0;
 }
 
 function roomFor(
@@ -115,16 +120,19 @@ function roomFor(
   const { mesh, boundaries, math, settings } = setting;
   const isAlongMesh = axis < mesh.dimensions;
   const hasWall = mesh.boundaryFaces.some(
-    ({ side }, face) => side >> 1 === axis && boundaries.rules[face].hasLayer,
+    ({ heading }, face) => heading >> 1 === axis && boundaries.rules[face].hasLayer,
   );
   const hasJump = mesh.boundaryFaces.some(
-    ({ side }, face) => side >> 1 === axis && isDiscontinuous(boundaries.rules[face]),
+    ({ heading }, face) => heading >> 1 === axis && isDiscontinuous(boundaries.rules[face]),
   );
   // Beside a wall or an opening, upwinding puts a kink at zero into the other axis too.
   // A grid that is given whole cannot grow, so at an opening it keeps the even spacing that it was sized for.
   const isGiven = given.points !== undefined && given.cutoff !== undefined;
+  // The kink at an oblique wall lies among the nodes, where even spacing serves best.
+  const obliqueShare = obliqueShareOf(setting);
   const isWalled =
     isAlongMesh &&
+    obliqueShare < MOSTLY &&
     boundaries.rules.some((each) => (isGiven ? each.hasLayer : isDiscontinuous(each)));
   const rule = given.rule ? bothAxes(given.rule)[axis] : isWalled ? 'half-range' : 'uniform';
 
@@ -147,7 +155,7 @@ function roomFor(
     : 0;
 
   // The corners of a narrow passage cast shadows along both axes.
-  const gap = Math.min(narrowestGap(mesh, 0), narrowestGap(mesh, mesh.dimensions - 1));
+  const gap = mesh.narrowestGap;
   const rarefaction = gap / seen.freePath;
   // In free flight, molecules of neighbouring speeds must not drift more than a cell or two apart
   // while the fast ones cross the domain.
@@ -168,7 +176,10 @@ function roomFor(
     // In a thin gas, the molecules that graze a boundary carry much of the flow.
     leastPoints: () =>
       hasJump
-        ? Math.min(MOST_CHANNEL_POINTS[mesh.dimensions - 1], 14 + 16 / Math.sqrt(rarefaction))
+        ? Math.min(
+            MOST_CHANNEL_POINTS[mesh.dimensions - 1],
+            Math.max(14 + 16 / Math.sqrt(rarefaction), obliqueShare > 0 ? LEAST_OBLIQUE_POINTS : 0),
+          )
         : 0,
   };
 }

@@ -36,7 +36,7 @@ export function sampleInitialState(
           `expected a state everywhere, got none at ${describePlace(mesh.place(cell))}`,
         );
       const value = state.at(point);
-      const volume = mesh.volume(cell) * mesh.nodeWeights[node];
+      const volume = mesh.volume(cell) * mesh.weightsOf(cell)[node];
       state.sums.volume += volume;
       state.sums.density += volume * value.density;
       state.sums.temperature += volume * value.temperature;

@@ -75,7 +75,7 @@ export function axesToFollow(problem: Problem, time: number): VelocityAxisSettin
   const collisionRate = 1 / longestFreeFlight(problem).flight / thermal;
   const axes = grid.axes.map(({ rule, cutoff, points }, axis) => {
     const isDriven = mesh.boundaryFaces.some(
-      ({ side }, face) => side >> 1 === axis && isDiscontinuous(boundaries.rules[face]),
+      ({ heading }, face) => heading >> 1 === axis && isDiscontinuous(boundaries.rules[face]),
     );
     if (!isDriven || frequency === 0) return { rule, cutoff, points };
     const distances = [1, 0.7, 0.5, 0.35, 0.25, 0.125].map((share) => share * mesh.extent(axis));

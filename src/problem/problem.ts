@@ -1,14 +1,23 @@
 // From a checked case to the problem that the solver takes: numbers on a mesh, and rules.
 import { degreesOf, fillDefaults, type FullCase } from '../case/defaults.js';
-import { boundariesOf, boundaryOf, dimensionsOf, solidBoundariesOf } from '../case/long-forms.js';
+import {
+  SIDE_NAMES,
+  boundaryNamesOf,
+  boundaryOf,
+  dimensionsOf,
+  isUnstructured,
+  solidBoundariesOf,
+} from '../case/long-forms.js';
 import type { Case } from '../case/types.js';
 import type { Gas } from '../gas/transport.js';
 import type { Primitive } from '../gas/variables.js';
 import type { Elementary } from '../math/elementary.js';
 import { AXIS_NAMES } from '../mesh/axes.js';
 import { createBasis } from '../mesh/basis.js';
-import { NO_SOLID, SIDES, Mesh, type MeshAxis } from '../mesh/mesh.js';
+import { NO_SOLID, SIDES, type Mesh, type MeshAxis } from '../mesh/mesh.js';
 import { findPoint } from '../mesh/points.js';
+import { TensorMesh } from '../mesh/tensor-mesh.js';
+import { CORNERS, checkCellCount, type Tessellation } from '../mesh/tessellation.js';
 import { CaseError, messageOf, refuse } from '../messages/errors.js';
 import { describeValue } from '../messages/phrases.js';
 import { MEMORY_LIMIT } from '../runtime/memory.js';
@@ -19,7 +28,7 @@ import {
   type VelocitySettings,
 } from '../velocity/grid.js';
 import { settingsOf } from '../velocity/sizing.js';
-import { BoundaryConditions, createBoundaryRule } from './boundaries.js';
+import { BoundaryConditions, createBoundaryRule, type BoundaryPart } from './boundaries.js';
 import { COARSE_CELLS, CoarseMesh } from './coarse-mesh.js';
 import { createEdges } from './edges.js';
 import { FieldCompiler, type Field } from './fields.js';
@@ -29,6 +38,7 @@ import { createGas, regimeOf, type Regime } from './gas.js';
 import { sampleInitialState } from './initial.js';
 import { checkSize, fillsEveryCell } from './size.js';
 import { markSolids } from './solids.js';
+import { createMappedMesh, createTessellation } from './unstructured.js';
 
 export interface Problem {
   settings: FullCase;
@@ -38,6 +48,8 @@ export interface Problem {
   typical: Pick<Primitive, 'density' | 'temperature'>;
   force: Force | undefined;
   mesh: Mesh;
+  /** Of a shape or a file, before any `split`. */
+  tessellation?: Tessellation;
   /** None for a fluid model. */
   grid: VelocityGrid | undefined;
   /** What the case itself says of the grid. The rest may change during the run. */
@@ -56,7 +68,7 @@ export interface Problem {
 /** The cheap part of a mesh. */
 function outlineMesh(settings: FullCase, math: Elementary) {
   const degrees = degreesOf(settings);
-  const { x, y = { edges: [-0.5, 0.5] } } = settings.mesh;
+  const { x = { edges: [] }, y = { edges: [-0.5, 0.5] } } = settings.mesh;
   const [alongX, alongY] = [x, y].map((axis, index): MeshAxis => ({
     edges: createEdges(`mesh.${AXIS_NAMES[index]}`, axis, math),
     basis: createBasis(degrees[index], math),
@@ -67,17 +79,31 @@ function outlineMesh(settings: FullCase, math: Elementary) {
   return { axes: [alongX, alongY] as const, solids, gasCells };
 }
 
-function createBoundaries(input: Case, mesh: Mesh, fields: FieldCompiler): BoundaryConditions {
-  const bySide = boundariesOf(input).map((boundary, side) =>
-    createBoundaryRule(boundary, side >> 1, fields),
+/** The four sides, of which a 1D mesh has two, and then the solids. */
+function tensorPartsOf(input: Case): (BoundaryPart | undefined)[] {
+  const rules = [
+    ...SIDE_NAMES.map((_, side) => boundaryOf(input, side)),
+    ...solidBoundariesOf(input),
+  ];
+  return boundaryNamesOf(input).map(
+    (name, owner) => rules[owner] && { ...rules[owner], name, isBody: owner >= SIDES },
   );
-  const bySolid = solidBoundariesOf(input).map((boundary) =>
-    [0, 1].map((axis) => createBoundaryRule(boundary, axis, fields)),
+}
+
+interface Region {
+  mesh: Mesh;
+  parts: (BoundaryPart | undefined)[];
+}
+
+function createBoundaries({ mesh, parts }: Region, fields: FieldCompiler): BoundaryConditions {
+  const axes = mesh.geometry.tessellation ? [undefined] : [0, 1];
+  const byPart = parts.map((part) =>
+    axes.map((axis) => part && createBoundaryRule(part, axis, fields)),
   );
   const rules = mesh.boundaryFaces.flatMap(
-    ({ side, owner }) => (owner < SIDES ? bySide[side] : bySolid[owner - SIDES][side >> 1]) ?? [],
+    ({ side, owner }) => byPart[owner][(side >> 1) % axes.length] ?? [],
   );
-  return new BoundaryConditions(mesh, rules);
+  return new BoundaryConditions(mesh, rules, parts);
 }
 
 function checkProbes({ output, velocity, model }: FullCase, mesh: Mesh): void {
@@ -108,7 +134,8 @@ export function withGrid(
   return { ...problem, settings, grid: createVelocityGrid(axes, problem.math) };
 }
 
-function sampleOn(mesh: Mesh, input: Case, math: Elementary): Omit<Problem, 'grid'> {
+function sampleOn(region: Region, input: Case, math: Elementary): Omit<Problem, 'grid'> {
+  const { mesh } = region;
   const warnings: string[] = [];
   const settings = fillDefaults(input, warnings);
   const gas = createGas(settings.gas, math);
@@ -118,7 +145,7 @@ function sampleOn(mesh: Mesh, input: Case, math: Elementary): Omit<Problem, 'gri
   const regime = settings.gas.species
     ? regimeOf(gas, length, first, math)
     : regimeOf(gas, 1, { density: 1, temperature: 1 }, math);
-  const boundaries = createBoundaries(input, mesh, fields);
+  const boundaries = createBoundaries(region, fields);
   const force = input.force === undefined ? undefined : new Force(input.force, mesh, fields);
   boundaries.forEachState(0, () => undefined);
   if (settings.steady && (boundaries.dependOnTime || force?.dependsOnTime)) {
@@ -155,7 +182,7 @@ function countPoints(axes: readonly VelocityAxisSettings[]): number {
 function guessVelocities(mesh: CoarseMesh, input: Case, math: Elementary): number | undefined {
   if (mesh.gasCells.length === 0) return undefined;
   try {
-    const problem = sampleOn(mesh, input, math);
+    const problem = sampleOn({ mesh, parts: tensorPartsOf(input) }, input, math);
     return countPoints(chooseFirstGrid(problem, problem.givenVelocity));
   } catch (error) {
     // The coarse mesh may have a bad point that the real one lacks. A true fault recurs on the real one.
@@ -164,14 +191,18 @@ function guessVelocities(mesh: CoarseMesh, input: Case, math: Elementary): numbe
   }
 }
 
-/** Refuses a case that needs more than `memoryLimit` bytes as soon as that is plain. `firstGrid` saves choosing one. */
-export function createProblem(
+/** What an earlier run has settled, and need not be chosen again. */
+export interface Known {
+  firstGrid?: readonly VelocityAxisSettings[];
+  tessellation?: Tessellation;
+}
+
+function createTensorMesh(
   input: Case,
+  settings: FullCase,
   math: Elementary,
-  memoryLimit = MEMORY_LIMIT,
-  firstGrid?: readonly VelocityAxisSettings[],
-): Problem {
-  const settings = fillDefaults(input, []);
+  memoryLimit: number,
+): Region {
   const dimensions = dimensionsOf(settings);
   checkSize(settings, memoryLimit);
   const { axes, solids, gasCells } = outlineMesh(settings, math);
@@ -180,10 +211,37 @@ export function createProblem(
       ? guessVelocities(new CoarseMesh(dimensions, axes, solids), input, math)
       : undefined;
   checkSize(settings, memoryLimit, { gasCells, velocities });
-  const problem = sampleOn(new Mesh(dimensions, axes, solids), input, math);
+  return { mesh: new TensorMesh(dimensions, axes, solids), parts: tensorPartsOf(input) };
+}
+
+/** Refuses a case that needs more than `memoryLimit` bytes as soon as that is plain. */
+export function createProblem(
+  input: Case,
+  math: Elementary,
+  memoryLimit = MEMORY_LIMIT,
+  known: Known = {},
+): Problem {
+  const settings = fillDefaults(input, []);
+  const tessellation = isUnstructured(settings.mesh)
+    ? (known.tessellation ?? createTessellation(settings, math))
+    : undefined;
+  if (tessellation) {
+    const cells = (tessellation.corners.length / CORNERS) * (1 << (2 * (settings.mesh.split ?? 0)));
+    checkCellCount(cells, 'lower mesh.split');
+    checkSize(settings, memoryLimit, { cells });
+  }
+  const region = tessellation
+    ? createMappedMesh(settings, tessellation, math)
+    : createTensorMesh(input, settings, math, memoryLimit);
+  const problem = { ...sampleOn(region, input, math), tessellation };
+  const { cells, gasCells } = problem.mesh;
   checkProbes(settings, problem.mesh);
   if (!settings.velocity) return { ...problem, grid: undefined };
-  const velocityAxes = firstGrid ?? chooseFirstGrid(problem, problem.givenVelocity);
-  checkSize(settings, memoryLimit, { gasCells, velocities: countPoints(velocityAxes) });
+  const velocityAxes = known.firstGrid ?? chooseFirstGrid(problem, problem.givenVelocity);
+  checkSize(settings, memoryLimit, {
+    cells,
+    gasCells: gasCells.length,
+    velocities: countPoints(velocityAxes),
+  });
   return withGrid(problem, velocityAxes);
 }

@@ -2,7 +2,8 @@
 // Marching would keep those totals as they began, so the iteration is held to them.
 import { CONSERVED } from '../gas/variables.js';
 import { BoundaryKind } from '../generated/layouts.js';
-import { NO_NEIGHBOUR, SIDES } from '../mesh/mesh.js';
+import { AXIS_NAMES } from '../mesh/axes.js';
+import { NO_NEIGHBOUR, SIDES, type Position } from '../mesh/mesh.js';
 import { refuse } from '../messages/errors.js';
 import type { Problem } from './problem.js';
 
@@ -14,19 +15,26 @@ export type KeptTotals = (number | undefined)[];
 interface Body {
   cells: number[];
   /** Each of its boundary faces, with the mean accommodation and any pressure that is given there. */
-  faces: { kind: BoundaryKind; side: number; accommodation: number; pressure: number }[];
+  faces: {
+    kind: BoundaryKind;
+    side: number;
+    normal: Position;
+    accommodation: number;
+    pressure: number;
+  }[];
 }
 
 /** Each connected body of gas. */
 function bodiesOf({ mesh, boundaries }: Problem): Body[] {
   const faces = boundaries.rules.map(({ kind }, face) => ({
     kind,
-    side: mesh.boundaryFaces[face].side,
+    side: mesh.boundaryFaces[face].heading,
+    normal: mesh.unitNormal(mesh.boundaryFaces[face]),
     accommodation: 0,
     pressure: 0,
   }));
   boundaries.forEachState(0, ({ density, temperature }, face, point, accommodation) => {
-    const weight = mesh.faceBasis(faces[face].side).weights[point];
+    const weight = mesh.faceBasis(mesh.boundaryFaces[face].side).weights[point];
     faces[face].accommodation += weight * accommodation;
     faces[face].pressure += weight * density * temperature;
   });
@@ -48,7 +56,7 @@ function bodiesOf({ mesh, boundaries }: Problem): Body[] {
   return bodies;
 }
 
-const isShut = (kind: BoundaryKind): boolean =>
+export const isShut = (kind: BoundaryKind): boolean =>
   kind === BoundaryKind.Wall || kind === BoundaryKind.Symmetry;
 
 /** Refuses the cases that plainly have no steady state. */
@@ -71,6 +79,7 @@ function checkSteadyState({ force, mesh }: Problem, { faces }: Body): void {
     );
   const isStraight =
     mesh.gasCells.length === mesh.cells &&
+    faces.every(({ normal }) => Math.abs(normal.x * normal.y) < 1e-9) &&
     openings.every(({ side }) => side >> 1 === openings[0].side >> 1);
   const pressuresAt = (end: number): number[] =>
     openings.filter(({ side }) => (side & 1) === end).map(({ pressure }) => pressure);
@@ -106,12 +115,13 @@ export function closedRegions(problem: Problem): { ofCell: Int32Array; totals: K
       ofCell[cell] = totals.length;
       for (let node = 0, at = cell * mesh.nodes * CONSERVED; node < mesh.nodes; node++)
         for (let part = 0; part < CONSERVED; part++)
-          sums[part] += volume * mesh.nodeWeights[node] * initial[at++];
+          sums[part] += volume * mesh.weightsOf(cell)[node] * initial[at++];
     }
     const kept: KeptTotals = sums;
-    for (const { side, accommodation } of body.faces) {
+    for (const { normal, accommodation } of body.faces) {
       if (accommodation > 0) kept.fill(undefined, 1);
-      else kept[1 + (side >> 1)] = undefined;
+      for (const [axis, name] of AXIS_NAMES.entries())
+        if (Math.abs(normal[name]) > 1e-9) kept[1 + axis] = undefined;
     }
     totals.push(kept);
   }

@@ -22,12 +22,18 @@ const FEWEST_AUTOMATIC_POINTS = 8;
 
 /** What is known so far. Whatever is left out counts as the least that it can be. */
 export interface Extent {
+  cells?: number;
   gasCells?: number;
   velocities?: number;
 }
 
-function cellsOf({ mesh }: FullCase): number {
-  return countCells(mesh.x) * (mesh.y ? countCells(mesh.y) : 1);
+/** Along each axis of a tensor mesh. */
+function countsOf({ mesh: { x, y } }: FullCase): number[] {
+  return [x, y].flatMap((axis) => (axis ? countCells(axis) : []));
+}
+
+function cellsOf(settings: FullCase, { cells }: Extent): number {
+  return cells ?? countsOf(settings).reduce((product, count) => product * count, 1);
 }
 
 export function fillsEveryCell(settings: FullCase): boolean {
@@ -37,11 +43,11 @@ export function fillsEveryCell(settings: FullCase): boolean {
 function fewestVelocities(settings: FullCase): number {
   if (!settings.velocity) return 0;
   const [alongX, alongY] = bothAxes(settings.velocity.points ?? FEWEST_AUTOMATIC_POINTS);
-  return alongX * (settings.mesh.y ? alongY : 1);
+  return alongX * (dimensionsOf(settings) === 2 ? alongY : 1);
 }
 
 export function leastBytes(settings: FullCase, extent: Extent = {}): number {
-  const cells = cellsOf(settings);
+  const cells = cellsOf(settings, extent);
   const {
     gasCells = settings.mesh.solids?.length ? 1 : cells,
     velocities = fewestVelocities(settings),
@@ -70,15 +76,17 @@ export function leastBytes(settings: FullCase, extent: Extent = {}): number {
 
 /** Cells in the same proportions, or nothing if the velocity grid is too large by itself. */
 function describeFit(settings: FullCase, extent: Extent, limit: number): string {
-  const { x, y } = settings.mesh;
   const needed = leastBytes(settings, extent);
   const fluid = leastBytes(settings, { ...extent, velocities: 0 });
   const fixed = fillsEveryCell(settings) ? 0 : needed - fluid;
   const share = (limit - fixed) / (needed - fixed);
-  if (share * cellsOf(settings) < 1) return 'use fewer velocity points or a lower degree';
-  const scale = y ? Math.sqrt(share) : share;
-  const counts = (y ? [x, y] : [x]).map((axis) => Math.floor(scale * countCells(axis)));
-  const cells = counts.includes(0) ? Math.floor(share * cellsOf(settings)) : counts.join(' × ');
+  if (share * cellsOf(settings, extent) < 1) return 'use fewer velocity points or a lower degree';
+  const scale = settings.mesh.y ? Math.sqrt(share) : share;
+  const counts = countsOf(settings).map((count) => Math.floor(scale * count));
+  const cells =
+    counts.length === 0 || counts.includes(0)
+      ? Math.floor(share * cellsOf(settings, extent))
+      : counts.join(' × ');
   const others = fillsEveryCell(settings) ? 'degree and velocity grid' : 'degree';
   return `at most ${cells} cells would fit with this ${others}`;
 }

@@ -10,7 +10,12 @@ export function findBorders(mesh: Mesh, division: Division, ownRank: number): Bo
   const owners = crossings.map(({ to }) => division.ownerOf(to));
   return Array.from(new Set(owners), (rank) => {
     const outwards = crossings.filter((_, index) => owners[index] === rank);
-    const inwards = outwards.map(({ from, side, to }) => ({ from: to, side: side ^ 1, to: from }));
+    const inwards = outwards.map(({ from, side, to, facing }) => ({
+      from: to,
+      side: facing,
+      to: from,
+      facing: side,
+    }));
     return { rank, outwards, inwards: inwards.sort(byOrigin) };
   });
 }

@@ -44,12 +44,13 @@ export class Division {
 }
 
 /** From a rank's cells to those of others. */
-export function crossingsOf({ neighbours }: Mesh, division: Division, rank: number): Crossing[] {
+export function crossingsOf(mesh: Mesh, division: Division, rank: number): Crossing[] {
   const crossings: Crossing[] = [];
   for (const from of division.cellsOf(rank)) {
     for (let side = 0; side < SIDES; side++) {
-      const to = neighbours[from * SIDES + side];
-      if (to !== NO_NEIGHBOUR && !division.owns(rank, to)) crossings.push({ from, side, to });
+      const to = mesh.neighbours[from * SIDES + side];
+      if (to !== NO_NEIGHBOUR && !division.owns(rank, to))
+        crossings.push({ from, side, to, facing: mesh.facing(from, side) });
     }
   }
   return crossings;

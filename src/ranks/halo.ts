@@ -1,9 +1,10 @@
 // What ranks tell each other about the faces between their cells. With one rank there are none.
 import { CONSERVED } from '../gas/variables.js';
 import { SIDES } from '../mesh/mesh.js';
+import { TensorMesh } from '../mesh/tensor-mesh.js';
 import type { Message, Wait } from '../runtime/ranks.js';
 import type { FlowState } from '../state/flow-state.js';
-import { ELSEWHERE, type Crossing } from '../state/part.js';
+import { ELSEWHERE, innerFaceOf, type Crossing } from '../state/part.js';
 import { distributionBytes, quadrantBytes } from '../velocity/layout.js';
 import type { Exchanger, Transfer } from './exchange.js';
 
@@ -25,20 +26,19 @@ interface HaloItems {
 
 function itemsAcross(flow: FlowState, crossings: readonly Crossing[]): HaloItems {
   const { mesh } = flow.problem;
-  const { faces, own } = flow.part;
   const items: HaloItems = { gradients: [], halfFluxes: [], traces: [[], []] };
   for (const crossing of crossings) {
-    const { from, side, to } = crossing;
+    const { from, side, to, facing } = crossing;
     if (flow.isKinetic(to)) {
       if (flow.isKinetic(from)) items.traces[side >> 1].push(crossing);
       else items.gradients.push(from);
       continue;
     }
-    const face = faces[from < own.length ? from * SIDES + side : to * SIDES + (side ^ 1)];
+    const face = innerFaceOf(mesh, to, facing, from);
     for (let point = 0; point < mesh.faceBasis(side).nodes.length; point++) {
       const backwards = 2 * (face * mesh.facePoints + point);
-      items.halfFluxes.push(backwards + (side & 1));
-      if (flow.isKinetic(from)) items.halfFluxes.push(backwards + 1 - (side & 1));
+      items.halfFluxes.push(backwards + 1 - (facing & 1));
+      if (flow.isKinetic(from)) items.halfFluxes.push(backwards + (facing & 1));
     }
   }
   return items;
@@ -46,25 +46,26 @@ function itemsAcross(flow: FlowState, crossings: readonly Crossing[]): HaloItems
 
 /**
  * Lays the traces where they make one message, so that nothing is packed. A trace fills half the
- * quadrants of its buffer, so two of them, one shifted by a wind, share a buffer.
+ * quadrants of its buffer, so two of them, one shifted by a wind, share a buffer. That of a mapped cell fills all.
  */
 function placeTraces(
   { storage, problem: { mesh, grid } }: FlowState,
   { traces }: HaloItems,
 ): Float64Array | undefined {
+  const sharing = mesh instanceof TensorMesh ? 2 : 1;
   const pairBytes = [0, 1].map(
     (axis) => mesh.faceBasis(2 * axis).nodes.length * distributionBytes(grid),
   );
   const [alongX, alongY] = traces.map(
-    ({ length }, axis) => Math.ceil(length / 2) * pairBytes[axis],
+    ({ length }, axis) => Math.ceil(length / sharing) * pairBytes[axis],
   );
   const start = storage.pool.takeBuffer(alongX + alongY);
   if (!start) return undefined;
   for (const [axis, crossings] of traces.entries()) {
-    for (const [index, { side, to }] of crossings.entries()) {
-      const shift = ((index & 1) - (side & 1)) * (axis + 1) * quadrantBytes(grid);
-      storage.tracesIn.values[to * SIDES + (side ^ 1)] =
-        start + axis * alongX + (index >> 1) * pairBytes[axis] + shift;
+    for (const [index, { side, to, facing }] of crossings.entries()) {
+      const shift = (sharing - 1) * ((index & 1) - (side & 1)) * (axis + 1) * quadrantBytes(grid);
+      storage.tracesIn.values[to * SIDES + facing] =
+        start + axis * alongX + Math.floor(index / sharing) * pairBytes[axis] + shift;
     }
   }
   return storage.plan.doublesAt(start, alongX + alongY);

@@ -1,6 +1,6 @@
 // A rank's own numbers for its cells, their neighbours on other ranks, and their faces.
 import { NO_NEIGHBOUR, SIDES, type Mesh } from '../mesh/mesh.js';
-import { countUp, faceCountOf, wholeOf, type Crossing, type Part } from '../state/part.js';
+import { countUp, innerFaceOf, wholeOf, type Crossing, type Part } from '../state/part.js';
 import { findBorders } from './borders.js';
 import type { Division } from './division.js';
 
@@ -26,17 +26,18 @@ export function partOf(mesh: Mesh, division: Division | undefined, rank: number)
       if (beyond === NO_NEIGHBOUR) faces[at] = mesh.faces[own[cell] * SIDES + side];
       else {
         neighbours[at] = cellAt(beyond);
-        faces[at] = faceCountOf(mesh, side & 1 ? cell : neighbours[at]) + (side >> 1);
+        faces[at] = innerFaceOf(mesh, cell, side, neighbours[at]);
       }
     }
   }
   const places = new Int32Array(own.length + halo.size);
   places.set(own);
   places.set([...halo.keys()], own.length);
-  const renumber = ({ from, side, to }: Crossing): Crossing => ({
+  const renumber = ({ from, side, to, facing }: Crossing): Crossing => ({
     from: cellAt(from),
     side,
     to: cellAt(to),
+    facing,
   });
   return {
     places,

@@ -29,7 +29,7 @@ export function mainFigures(result: Result): string {
     ['Knudsen number', formatNumber(regime.knudsen, 3)],
     ['Rarefaction δ', formatNumber(regime.rarefaction)],
     ['Units', isSi ? 'SI' : 'scaled'],
-    ['Cells', y.length > 0 ? `${x.length} × ${y.length}` : String(x.length)],
+    ['Cells', y.length > 0 && !result.mesh ? `${x.length} × ${y.length}` : String(x.length)],
     ['Degree', [...degrees].join(' × ')],
     ...progress,
     ['Mean kinetic share', `${formatNumber(100 * summary.kineticShare, 3)}%`],
@@ -48,14 +48,26 @@ export function boundaryTables(result: Result): string {
       .filter(({ isSolid }) => isSolid === ofSolids)
       .map(({ name, values }) => [name, ...columns.map((column) => values[column])]);
   const sides = rowsOf(false, LOAD_NAMES);
-  const solids = rowsOf(true, ['forceX', 'forceY', 'heat', 'massFlow']);
+  const solids = rowsOf(true, [
+    'forceX',
+    'forceY',
+    'heat',
+    'massFlow',
+    ...(result.mesh ? ['torque'] : []),
+  ]);
   // A 1D solid has no extent across the flow, so its loads are per unit area.
   const [force, heat, massFlow] = (
     result.y.length > 0
       ? (['force', 'heat', 'massFlow'] as const)
       : (['pressure', 'heatFlux', 'massFlux'] as const)
   ).map((quantity) => labelOf(quantity, unitsOf(result)));
-  const columns = [{ ...force, name: 'Force x' }, { ...force, name: 'Force y' }, heat, massFlow];
+  const columns = [
+    { ...force, name: 'Force x' },
+    { ...force, name: 'Force y' },
+    heat,
+    massFlow,
+    ...(result.mesh ? [labelOf('torque', unitsOf(result))] : []),
+  ];
   return (
     table(['Side', ...LOAD_NAMES.map(title)], sides) +
     table(['Solid', ...columns.map((label) => titleOf(label))], solids)

@@ -15,19 +15,21 @@ export interface LoadText {
 export function loadTexts(result: Result): LoadText[] {
   const { boundaries, errors } = result.summary;
   const noises = new Map<string, number>(LOAD_NAMES.map((load) => [load, noiseOf(result, load)]));
-  const perArea = { force: 'pressure', heat: 'heatFlux', massFlow: 'massFlux' } as Record<
-    string,
-    string | undefined
-  >;
+  const length = result.edges.x[result.edges.x.length - 1] - result.edges.x[0];
+  const perArea = {
+    force: 'pressure',
+    heat: 'heatFlux',
+    massFlow: 'massFlux',
+    torque: 'pressure',
+  } as Record<string, string | undefined>;
   return Object.entries<object>(boundaries).map(([name, loads]) => {
-    const area = result.loads.reduce(
-      (sum, face) => sum + (face.boundary === name ? face.area : 0),
-      0,
-    );
+    const area = boundaries[name].area ?? 0;
     const bars = errors?.boundaries[name] as Record<string, number | number[]> | undefined;
     const values = Object.entries(loads as Record<string, number | number[]>).flatMap(
       ([load, numbers]) => {
-        const noise = noises.get(load) ?? area * (noises.get(perArea[load] ?? '') ?? 0);
+        const noise =
+          noises.get(load) ??
+          area * (load === 'torque' ? length : 1) * (noises.get(perArea[load] ?? '') ?? 0);
         return [numbers].flat().map((value, axis): [string, string] => {
           const bar = bars && [bars[load]].flat()[axis];
           const isNoise = Math.max(Math.abs(value), bar ?? 0) <= noise;
@@ -36,7 +38,7 @@ export function loadTexts(result: Result): LoadText[] {
         });
       },
     );
-    return { name, isSolid: 'force' in loads, values: Object.fromEntries(values) };
+    return { name, isSolid: result.bodies.includes(name), values: Object.fromEntries(values) };
   });
 }
 

@@ -1,5 +1,6 @@
 // One HTML page that shows a run, and needs nothing but itself.
 import { Document, isScalar, visit } from 'yaml';
+import { withoutMeshData } from '../case/mesh-data.js';
 import type { Case } from '../case/types.js';
 import { escapeText } from '../output/markup.js';
 import type { Result, Summary } from '../output/types.js';
@@ -14,6 +15,8 @@ import { card, paragraph, section } from './html.js';
 import { describeErrors } from './loads.js';
 import { STYLE } from './style.js';
 
+// More would only make the page heavy.
+const MOST_CELLS_DRAWN = 30_000;
 const POLICY =
   "default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'unsafe-inline'";
 
@@ -27,8 +30,7 @@ function alerts({ converged, iterations = 0, warnings }: Summary): string {
 
 function boundaries(result: Result): string {
   if (result.loads.length === 0) return '';
-  const note =
-    'A side has means per unit area, and a solid has totals. Fluxes count out of the gas, and shear along +x or +y.';
+  const note = `A side has means per unit area, and a solid has totals. Fluxes count out of the gas, and shear ${result.mesh ? 'the way that keeps the gas on the left' : 'along +x or +y'}.`;
   const plot = hasLoadsPlot(result)
     ? card('Along each boundary', toSvg(result, { plot: 'loads' }))
     : '';
@@ -60,7 +62,7 @@ function history(result: Result): string {
 
 export function caseText(input: Case): string {
   const document = new Document(
-    input,
+    withoutMeshData(input),
     (_: unknown, value: unknown) => (typeof value === 'function' ? '(a function)' : value),
     { aliasDuplicateObjects: false },
   );
@@ -100,6 +102,7 @@ ${mainFigures(result)}
 ${section('Accuracy', paragraph(describeErrors(summary)))}
 ${section('Fields', fieldsSection(result, frames))}
 ${section('Boundaries', boundaries(result))}
+${section('Mesh', result.mesh && result.x.length <= MOST_CELLS_DRAWN ? card('Cells and boundaries', toSvg(result, { plot: 'mesh', width: 1000 })) : '')}
 ${section('Velocity distributions', distributions(result))}
 ${history(result)}
 ${section('Case', caseListing(summary))}

@@ -3,6 +3,7 @@ import type { Estimate } from '../accuracy/bars.js';
 import { refine, type Diagnosis } from '../accuracy/refinement.js';
 import { nextOutputTime } from '../case/output-times.js';
 import type { Case } from '../case/types.js';
+import { TensorMesh } from '../mesh/tensor-mesh.js';
 import { asPercent } from '../messages/uncertainty.js';
 import type { Errors } from '../output/types.js';
 import type { Problem } from '../problem/problem.js';
@@ -21,7 +22,10 @@ export interface Assessment {
 }
 
 function describeLevel({ mesh, grid, settings }: Problem): string {
-  const cells = mesh.dimensions === 2 ? `${mesh.columns} × ${mesh.rows}` : mesh.columns;
+  const cells =
+    mesh instanceof TensorMesh && mesh.dimensions === 2
+      ? `${mesh.columns} × ${mesh.rows}`
+      : mesh.cells;
   const velocities = grid ? `, ${countVelocities(grid)} velocities` : '';
   return `${cells} cells of degree ${[settings.mesh.degree].flat().join(' × ')}${velocities}`;
 }

@@ -1,14 +1,14 @@
 // What a finished flow shows to be wrong at its boundaries.
-import { boundaryNamesOf } from '../case/long-forms.js';
 import { freePathOf } from '../gas/transport.js';
 import { CONSERVED, forEachGasState, weightedState, type Primitive } from '../gas/variables.js';
 import { BoundaryKind } from '../generated/layouts.js';
-import { NO_NEIGHBOUR, SIDES, type BoundaryFace } from '../mesh/mesh.js';
+import type { BoundaryFace, Position } from '../mesh/mesh.js';
+import { cross } from '../mesh/plane.js';
 import { weightsAt } from '../mesh/points.js';
+import { TensorMesh } from '../mesh/tensor-mesh.js';
 import { brief } from '../messages/phrases.js';
 import type { Moment } from '../output/types.js';
 import type { Problem } from '../problem/problem.js';
-import { speedAlong } from '../velocity/sizing.js';
 
 // Of the difference in pressure that drives the flow.
 const MOST_PRESSURE_MISS = 0.1;
@@ -25,6 +25,7 @@ interface Face extends BoundaryFace {
   hasLayer: boolean;
   accommodation: number;
   area: number;
+  normal: Position;
   /** What the boundary is set to, if anything, and the gas beside it. */
   given: Primitive | undefined;
   gas: Primitive;
@@ -44,8 +45,7 @@ interface Drive {
 }
 
 const pressureOf = ({ density, temperature }: Primitive): number => density * temperature;
-const normalSpeedOf = ({ gas, side }: Face): number =>
-  (side & 1 ? 1 : -1) * speedAlong(gas, side >> 1);
+const normalSpeedOf = ({ gas, normal }: Face): number => gas.ux * normal.x + gas.uy * normal.y;
 const machOf = ({ ux, uy, temperature }: Primitive): number =>
   Math.sqrt((0.6 * (ux * ux + uy * uy)) / temperature);
 
@@ -71,20 +71,21 @@ function gasAlong(
 }
 
 function facesByBoundary(flow: Flow, time: number): Map<string, Face[]> {
-  const { mesh, boundaries, settings } = flow.problem;
+  const { mesh, boundaries } = flow.problem;
   const given: { state: Primitive; accommodation: number }[] = [];
   boundaries.forEachState(
     time,
     (state, face, _point, accommodation) => (given[face] = { state, accommodation }),
   );
-  const names = boundaryNamesOf(settings);
+  const names = boundaries.parts.map((part) => part?.name ?? '');
   const groups = new Map(names.map((name): [string, Face[]] => [name, []]));
   for (const [index, face] of mesh.boundaryFaces.entries()) {
     const { cell, side, owner } = face;
     groups.get(names[owner])?.push({
       ...face,
       kind: boundaries.rules[index].kind,
-      area: mesh.width(cell, 1 - (side >> 1)),
+      area: mesh.faceArea(face),
+      normal: mesh.unitNormal(face),
       hasLayer: boundaries.rules[index].hasLayer,
       accommodation: given.at(index)?.accommodation ?? 0,
       given: given.at(index)?.state,
@@ -198,13 +199,13 @@ function layerResolution(
   const { mesh, gas, math } = flow.problem;
   const { cell: first, side, given = face.gas } = face;
   const { degree } = mesh.axes[side >> 1].basis;
+  const { cells, exit } = mesh.chordFrom(first, side);
   const width = mesh.width(first, side >> 1);
   const start = valueOf(face.gas);
-  let [height, cell] = [0, first];
-  for (let count = 0; count < CELLS_OF_A_LAYER && cell !== NO_NEIGHBOUR; count++) {
-    height = Math.max(height, Math.abs(valueOf(gasAlong(flow, cell, side, -0.5)) - start));
-    cell = mesh.neighbours[cell * SIDES + (side ^ 1)];
-  }
+  const farEnds = cells
+    .slice(0, CELLS_OF_A_LAYER)
+    .map((cell) => gasAlong(flow, cell, exit, mesh instanceof TensorMesh ? 0.5 : 0));
+  const height = Math.max(...farEnds.map((state) => Math.abs(valueOf(state) - start)));
   // Evaporation has a jump of its own, and a smooth wall lets the gas slip further.
   const grip = face.kind === BoundaryKind.Wall ? face.accommodation / (2 - face.accommodation) : 0;
   const jump = grip * Math.abs(valueOf(given) - start);
@@ -248,7 +249,7 @@ function layerWarning(flow: Flow, name: string, faces: readonly Face[]): string[
       layerResolution(
         flow,
         face,
-        quantities[1 - (face.side >> 1)],
+        ({ ux, uy }) => cross(face.normal, { x: ux, y: uy }) / thermal,
         Math.max(speedRange, faintest / LEAST_LAYER_SHARE),
       ),
       layerResolution(flow, face, quantities[2], Math.max(ranges[2], faintest / LEAST_LAYER_SHARE)),
@@ -257,7 +258,7 @@ function layerWarning(flow: Flow, name: string, faces: readonly Face[]): string[
   });
   return thinShare > 0.5
     ? [
-        `The layer on the boundary "${name}" is thinner than the cells beside it can show, so its shear and heat flux are not reliable. Make those cells thinner, with stretch or more segments, or raise mesh.degree.`,
+        `The layer on the boundary "${name}" is thinner than the cells beside it can show, so its shear and heat flux are not reliable. Make those cells thinner, ${flow.problem.tessellation ? 'with a smaller size' : 'with stretch or more segments'}, or raise mesh.degree.`,
       ]
     : [];
 }

@@ -24,8 +24,9 @@ function finerGridFor({ flow }: Run): VelocityAxisSettings[] | undefined {
     richerGrid(grid, (visit) => {
       for (const cell of mesh.gasCells) {
         const start = cell * mesh.nodes * CONSERVED;
-        visit(weightedState(conserved, start, mesh.nodeWeights));
-        if (!flow.problem.settings.steady) visit(weightedState(initial, start, mesh.nodeWeights));
+        visit(weightedState(conserved, start, mesh.weightsOf(cell)));
+        if (!flow.problem.settings.steady)
+          visit(weightedState(initial, start, mesh.weightsOf(cell)));
       }
       boundaries.forEachState(flow.clock.time, visit);
     }),

@@ -148,7 +148,13 @@ export async function restoreRun(
   const end = input.steady ? undefined : input.time?.end;
   if (end !== undefined && end < state.clock.time)
     refuse('time.end', `expected at least the checkpoint's time, ${state.clock.time}, got ${end}`);
-  const fresh = await problemFor(withDefaultsOf(state.began, input), resources);
+  const { tessellation: shape } = state;
+  const tessellation = shape && {
+    ...shape,
+    corners: Int32Array.from(shape.corners),
+    labels: Int32Array.from(shape.labels),
+  };
+  const fresh = await problemFor(withDefaultsOf(state.began, input), resources, { tessellation });
   if (state.velocityAxes.length !== (fresh.grid?.axes.length ?? 0))
     throw damaged('its velocity grid is not that of its case');
   const problem = fresh.grid

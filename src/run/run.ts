@@ -15,14 +15,13 @@ import { describeDistribution } from '../output/distribution.js';
 import { momentOf, record } from '../output/history.js';
 import { sampleCell } from '../output/sample.js';
 import type { Distribution, Moment } from '../output/types.js';
-import { createProblem, withGrid, type Problem } from '../problem/problem.js';
+import { createProblem, withGrid, type Known, type Problem } from '../problem/problem.js';
 import { judgeWhole } from '../ranks/gather.js';
 import { Subdomain } from '../ranks/subdomain.js';
 import { loadElementary } from '../runtime/kernels.js';
 import { MEMORY_LIMIT } from '../runtime/memory.js';
 import type { Resources } from '../state/flow-state.js';
 import { SteadyIteration } from '../steady/iteration.js';
-import type { VelocityAxisSettings } from '../velocity/grid.js';
 import { boundaryWarnings } from './boundary-warnings.js';
 import { warningsAtStart } from './warnings.js';
 
@@ -139,14 +138,9 @@ export class Run {
 export async function problemFor(
   input: Case,
   { communicator, memory = MEMORY_LIMIT }: Resources,
-  firstGrid?: readonly VelocityAxisSettings[],
+  known?: Known,
 ): Promise<Problem> {
-  return createProblem(
-    input,
-    await loadElementary(),
-    memory * (communicator?.size ?? 1),
-    firstGrid,
-  );
+  return createProblem(input, await loadElementary(), memory * (communicator?.size ?? 1), known);
 }
 
 /** A run of the same case on another mesh or grid. A steady one starts from its state. */
@@ -159,10 +153,19 @@ interface Origin {
 
 async function createFlow(input: Case, resources: Resources, origin?: Origin): Promise<Subdomain> {
   const { grid, hasRegridded = false } = origin?.keepsGrid ? origin.flow.problem : {};
+  // Only new spots make a shape's mesh anew.
+  const earlier = origin?.flow.problem;
+  const tessellation =
+    earlier?.settings.mesh.spots?.length === input.mesh.spots?.length
+      ? earlier?.tessellation
+      : undefined;
   // A transient whose grid grew on the way repeats that, or else it would differ by the grid as well.
   const inherits = grid && (Boolean(input.steady) || !hasRegridded);
   const problem = {
-    ...(await problemFor(input, resources, inherits ? grid.axes : undefined)),
+    ...(await problemFor(input, resources, {
+      firstGrid: inherits ? grid.axes : undefined,
+      tessellation,
+    })),
     isBrief: origin?.isBrief,
   };
   return Subdomain.create(

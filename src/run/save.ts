@@ -1,4 +1,5 @@
 // Writes a run into a checkpoint.
+import { withoutMeshData } from '../case/mesh-data.js';
 import {
   bytesOf,
   encodeState,
@@ -14,9 +15,10 @@ import type { Run } from './run.js';
 function stateOf(run: Run, conserved: Float64Array, hasDistributions: Uint8Array): SavedRun {
   const { flow, engine } = run;
   const { problem, clock } = flow;
+  const shape = problem.settings.mesh.outline && problem.tessellation;
   return {
     case: withoutFunctions(run.given),
-    ...(run.input !== run.given && { refined: withoutFunctions(run.input) }),
+    ...(run.input !== run.given && { refined: withoutFunctions(withoutMeshData(run.input)) }),
     owesOutputs: run.owesOutputs,
     began: run.began,
     seconds: run.seconds,
@@ -24,6 +26,11 @@ function stateOf(run: Run, conserved: Float64Array, hasDistributions: Uint8Array
     clock: clock.state,
     velocityAxes:
       problem.grid?.axes.map(({ rule, cutoff, points }) => ({ rule, cutoff, points })) ?? [],
+    tessellation: shape && {
+      ...shape,
+      corners: Float64Array.from(shape.corners),
+      labels: Float64Array.from(shape.labels),
+    },
     hasRegridded: problem.hasRegridded,
     conserved,
     hasDistributions,

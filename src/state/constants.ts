@@ -1,13 +1,20 @@
 // Copies into the kernels' memory the parts of a problem that never change.
 import * as layouts from '../generated/layouts.js';
 import { basisAt, slopeAt, tensorProduct } from '../math/lagrange.js';
+import { MappedMesh } from '../mesh/mapped-mesh.js';
 import type { Mesh } from '../mesh/mesh.js';
 import { advectionRate, diffusionRate } from '../mesh/spectra.js';
 import type { Problem } from '../problem/problem.js';
-import type { MemoryPlan } from '../runtime/memory.js';
+import { addressesOf, type MemoryPlan } from '../runtime/memory.js';
 import { accelerationEntries, accelerationRate, cutoffWeights } from '../velocity/acceleration.js';
-import { distributionBytes, halfAxesOf, nodeOffsets, quadrantBytes } from '../velocity/layout.js';
-import type { Geometry } from './geometry.js';
+import {
+  distributionBytes,
+  halfAxesOf,
+  nodeOffsets,
+  quadrantBytes,
+  velocitiesOf,
+} from '../velocity/layout.js';
+import type { GeometryTables } from './geometry.js';
 
 // A steep front can reach a fluid cell before the indicator sees it, and would make f_CE mostly
 // negative. Cells that the default threshold leaves fluid stay below a third of this.
@@ -61,19 +68,22 @@ function placeBasis(plan: MemoryPlan, mesh: Mesh, axis: number, order: number): 
   }).address;
 }
 
-export function placeMesh(plan: MemoryPlan, mesh: Mesh, geometry: Geometry, order: number): number {
+export function placeMesh(
+  plan: MemoryPlan,
+  mesh: Mesh,
+  geometry: GeometryTables,
+  order: number,
+): number {
   const [centreX, centreY] = mesh.axes.map(({ basis }) => basisAt(basis.nodes, 0));
   return plan.struct(layouts.Mesh, {
     dimensions: mesh.dimensions,
     nodes: mesh.nodes,
     x: placeBasis(plan, mesh, 0, order),
     y: placeBasis(plan, mesh, 1, order),
-    nodeWeights: plan.doubles(mesh.nodeWeights).address,
+    ...addressesOf(geometry),
+    weightStride: mesh instanceof MappedMesh ? mesh.nodes : 0,
+    firstInnerFace: mesh.boundaryFaces.length,
     centreWeights: plan.doubles(tensorProduct(centreX, centreY)).address,
-    inverseWidths: geometry.inverseWidths.address,
-    neighbours: geometry.neighbours.address,
-    faces: geometry.faces.address,
-    laplacianWeights: geometry.laplacianWeights.address,
     facePoints: mesh.facePoints,
   }).address;
 }
@@ -125,6 +135,8 @@ export function placeVelocityGrid(plan: MemoryPlan, problem: Problem): number {
     y,
     bytes,
     quadrantBytes: quadrantBytes(grid),
+    velocities: plan.doubles(problem.mesh instanceof MappedMesh ? velocitiesOf(grid).flat() : [])
+      .address,
   }).address;
 }
 

@@ -1,6 +1,7 @@
 // The cuts of a mesh, and the chords between them. assembly/steady/state.ts says what they are.
 import { BoundaryKind, Memory } from '../generated/layouts.js';
-import { NO_NEIGHBOUR, SIDES, type Mesh } from '../mesh/mesh.js';
+import { NO_NEIGHBOUR, SIDES, type Chord, type Mesh } from '../mesh/mesh.js';
+import { TensorMesh } from '../mesh/tensor-mesh.js';
 import type { Problem } from '../problem/problem.js';
 import { DOUBLE_BYTES, type MemoryPlan } from '../runtime/memory.js';
 import { distributionBytes } from '../velocity/layout.js';
@@ -12,15 +13,14 @@ export interface Cut {
   side: number;
   memory: Memory;
   face: number;
+  chord: Chord;
   /** Where its memory lies among the unknowns, and how much there is. */
   start: number;
   length: number;
 }
 
-function isCut(mesh: Mesh, cell: number, side: number): boolean {
-  const neighbour = mesh.neighbours[cell * SIDES + side];
-  return neighbour === NO_NEIGHBOUR || (side & 1 ? neighbour <= cell : neighbour >= cell);
-}
+const isCut = (mesh: Mesh, cell: number, side: number): boolean =>
+  mesh.neighbours[cell * SIDES + side] === NO_NEIGHBOUR || mesh.isSeam(cell, side);
 
 /** [boundary face] */
 function memoriesOf({ boundaries }: Problem): Memory[] {
@@ -43,37 +43,60 @@ export function findCuts(plan: MemoryPlan, problem: Problem): { cuts: Cut[]; cut
     for (let side = 0; side < 2 * mesh.dimensions; side++) {
       if (!isCut(mesh, cell, side)) continue;
       const memory = memories.at(mesh.faces[cell * SIDES + side]) ?? Memory.Distribution;
+      // What leaves a square fills two quadrants, and what leaves any other cell may lie in all four.
       const perPoint =
         memory === Memory.Distribution
-          ? distributionBytes(grid) / 2 / DOUBLE_BYTES
+          ? distributionBytes(grid) / (mesh instanceof TensorMesh ? 2 : 1) / DOUBLE_BYTES
           : Number(memory === Memory.Mass);
       const length = perPoint * mesh.faceBasis(side).nodes.length;
       const face = plan.reserve(mesh.facePoints * distributionBytes(grid));
-      cutAt[cell * SIDES + side] = cuts.push({ cell, side, memory, face, start: 0, length }) - 1;
+      cutAt[cell * SIDES + side] =
+        cuts.push({
+          cell,
+          side,
+          memory,
+          face,
+          chord: mesh.chordFrom(cell, side),
+          start: 0,
+          length,
+        }) - 1;
     }
   }
   return { cuts, cutAt };
 }
 
-/** [cell]: the shorter of its two chords. One that ends in a mirror goes on beyond it, and a periodic one has no end. */
-export function gapsOf(
+/** None at a seam. */
+export function kindAt(
   { mesh, boundaries }: Problem,
-  cuts: readonly Cut[],
-  cutAt: Int32Array,
-): Float64Array {
+  cell: number,
+  side: number,
+): BoundaryKind | undefined {
+  return boundaries.rules.at(mesh.faces[cell * SIDES + side])?.kind;
+}
+
+/** [cell]: its shortest chord, or a neighbour's. One that ends in a mirror goes on beyond it, and a periodic one has no end. */
+export function gapsOf(problem: Problem, cuts: readonly Cut[]): Float64Array {
+  const { mesh } = problem;
   const gaps = new Float64Array(mesh.cells).fill(2 * mesh.longestSide);
   const stretchAt = (cell: number, side: number): number => {
-    const kind = boundaries.rules.at(mesh.faces[cell * SIDES + side])?.kind;
+    const kind = kindAt(problem, cell, side);
     return kind === undefined ? Infinity : kind === BoundaryKind.Symmetry ? 2 : 1;
   };
-  for (const { cell: first, side } of cuts) {
-    if (side & 1) continue;
-    const chord = [first];
-    for (let cell = first; cutAt[cell * SIDES + side + 1] === NO_CUT;)
-      chord.push((cell = mesh.neighbours[cell * SIDES + side + 1]));
-    const length = chord.reduce((sum, cell) => sum + mesh.width(cell, side >> 1), 0);
-    const gap = length * stretchAt(first, side) * stretchAt(chord[chord.length - 1], side + 1);
-    for (const cell of chord) gaps[cell] = Math.min(gaps[cell], gap);
+  const crossed = new Set<number>();
+  for (const {
+    cell: first,
+    side,
+    chord: { cells, lengths, exit },
+  } of cuts) {
+    const length = lengths.reduce((sum, each) => sum + each);
+    const gap = length * stretchAt(first, side) * stretchAt(cells[cells.length - 1], exit);
+    for (const cell of cells) gaps[cell] = Math.min(gaps[cell], gap);
+    for (const cell of cells) crossed.add(cell);
+  }
+  for (const cell of crossed.size < mesh.gasCells.length ? crossed : []) {
+    for (const neighbour of mesh.neighbours.subarray(cell * SIDES, (cell + 1) * SIDES))
+      if (neighbour !== NO_NEIGHBOUR && crossed.size < crossed.add(neighbour).size)
+        gaps[neighbour] = gaps[cell];
   }
   return gaps;
 }

@@ -13,6 +13,8 @@ export class Halt extends RunError {}
 export class OutOfMemory extends Halt {}
 
 function explain(failure: number, state: Primitive, { constant }: Gas, isSwept: boolean): string {
+  if (failure === Failure.NoOrder)
+    return 'the sweep found no way through the cells; try steady.method: marching, or another mesh';
   const { density, ux, uy } = state;
   const temperature = state.temperature / constant;
   if (failure === Failure.NoMaxwellian) {
@@ -26,6 +28,7 @@ function explain(failure: number, state: Primitive, { constant }: Gas, isSwept: 
 }
 
 function cellOf(storage: Storage, task: Task, item: number): number | undefined {
+  if (task === Task.Sweep) return undefined;
   const cutTasks: Task[] = [Task.OpenCuts, Task.RememberOutflow, Task.CloseCuts];
   return cutTasks.includes(task) ? storage.steady?.cuts[item].cell : item;
 }

@@ -10,6 +10,8 @@ export interface Crossing {
   from: number;
   side: number;
   to: number;
+  /** What that cell calls the side. */
+  facing: number;
 }
 
 export interface Border {
@@ -48,7 +50,13 @@ export function wholeOf({ cells, gasCells, neighbours, faces }: Mesh): Part {
   };
 }
 
-/** Enough for the faces of any part of that size. Each cell numbers those on its high sides. */
-export function faceCountOf({ boundaryFaces, dimensions }: Mesh, cells: number): number {
-  return boundaryFaces.length + dimensions * cells;
+/** Enough for the faces of any part of that size. */
+export function faceCountOf({ boundaryFaces, facesPerCell }: Mesh, cells: number): number {
+  return boundaryFaces.length + facesPerCell * cells;
+}
+
+/** In a part that is not the whole mesh: the face in which a cell finds the fluxes through a side. */
+export function innerFaceOf(mesh: Mesh, cell: number, side: number, neighbour: number): number {
+  const slot = mesh.faceSlot(side);
+  return slot >= 0 ? faceCountOf(mesh, cell) + slot : faceCountOf(mesh, neighbour) - 1 - slot;
 }

@@ -83,7 +83,7 @@ export function layOut(problem: Problem, threads: number, ranks: Ranks, part: Pa
     boundaries.rules.length * mesh.facePoints * layouts.BoundaryValue.Count,
   );
   const forces = plan.doubles(problem.force ? 2 * nodes : 0);
-  const geometry = placeGeometry(plan, capacity);
+  const geometry = placeGeometry(plan, mesh, capacity);
   const stage = plan.struct(layouts.Stage, {
     index: 0,
     register: 0,

@@ -3,17 +3,18 @@ import { freePathOf } from '../gas/transport.js';
 import { CONSERVED } from '../gas/variables.js';
 import * as layouts from '../generated/layouts.js';
 import { Memory } from '../generated/layouts.js';
-import { NO_NEIGHBOUR, SIDES, type Mesh } from '../mesh/mesh.js';
+import { NO_NEIGHBOUR, SIDES } from '../mesh/mesh.js';
 import type { Problem } from '../problem/problem.js';
-import { closedRegions } from '../problem/regions.js';
+import { closedRegions, isShut } from '../problem/regions.js';
 import { PARTIAL_BYTES } from '../problem/size.js';
 import { DOUBLE_BYTES, addressesOf, type MemoryPlan } from '../runtime/memory.js';
 import type { Ranks } from '../runtime/ranks.js';
 import { WorkList } from '../runtime/work-list.js';
 import { countVelocities } from '../velocity/grid.js';
-import { PAIR_BYTES, distributionBytes, halfAxesOf } from '../velocity/layout.js';
-import { findCuts, gapsOf, type Cut } from './cuts.js';
+import { distributionBytes } from '../velocity/layout.js';
+import { findCuts, gapsOf, kindAt, type Cut } from './cuts.js';
 import { placeLevels } from './levels.js';
+import { placeSweepOrder } from './sweep-order.js';
 
 // Of the unknowns: a few thousand doubles stay in cache through all the history.
 const CHUNK_LENGTH = 1024;
@@ -25,7 +26,6 @@ const LEAST_HISTORY_BYTES = 2e7;
 const FACTOR_WORK = 120;
 const BRIEF_FACTOR_WORK = 15;
 const LEAST_FACTOR_WORK = 5e7;
-const TILE_SIDE = 8;
 // Of the slowest physical rate.
 const DECAY = 0.01;
 // In lengths of the mesh.
@@ -103,29 +103,6 @@ function placeAnderson(
   };
 }
 
-/** Tiles on one diagonal do not wait for each other. A 1D mesh is one tile. */
-function wavefrontsOf(
-  mesh: Mesh,
-  tile: readonly number[],
-  quadrants: number,
-  ranks: Ranks,
-): number[][] {
-  const fronts: number[][] = [];
-  for (let quadrant = ranks.rank; quadrant < quadrants; quadrant += ranks.size) {
-    for (let row = 0; row < mesh.rows; row += tile[1])
-      for (let column = 0; column < mesh.columns; column += tile[0])
-        (fronts[column / tile[0] + row / tile[1]] ??= []).push(
-          (row * mesh.columns + column) * SIDES + quadrant,
-        );
-  }
-  return fronts;
-}
-
-function targetBytesOf({ gas, grid }: Problem): number {
-  const factors = halfAxesOf(grid).reduce((sum, { nodes }) => sum + nodes.length * PAIR_BYTES, 0);
-  return 3 * PAIR_BYTES + (gas.collision === 'bgk' ? factors : 16 * PAIR_BYTES + 4 * factors);
-}
-
 /** The thermal speed of the gas, if the fastest stream were brought to rest. */
 function unitSpeedOf({ typical, boundaries }: Problem): number {
   let squares = 0;
@@ -136,32 +113,27 @@ function unitSpeedOf({ typical, boundaries }: Problem): number {
 export function layOutSweeps(plan: MemoryPlan, problem: Problem, threads: number, ranks: Ranks) {
   const { mesh, grid, gas, typical, math } = problem;
   const nodes = mesh.gasCells.length * mesh.nodes;
-  const quadrants = 2 * (grid?.axes.length ?? 0);
   const listOf = (items: readonly number[]): WorkList => WorkList.of(plan, items, threads);
   const { cuts, cutAt } = findCuts(plan, problem);
   const unknowns = countUnknowns(problem, cuts);
-  const placed = cuts.map(({ cell, side, memory, face, start }, index) => {
+  const placed = cuts.map(({ cell, side, memory, face, start, chord }, index) => {
     const neighbour = mesh.neighbours[cell * SIDES + side];
-    const source = neighbour === NO_NEIGHBOUR ? index : cutAt[neighbour * SIDES + (side ^ 1)];
-    const inflows = plan.reserve(mesh.facePoints * layouts.Conserved.bytes);
+    const end = kindAt(problem, chord.cells[chord.cells.length - 1], chord.exit);
     return plan.struct(layouts.Cut, {
-      cell,
-      side,
-      source,
-      memory,
-      face,
-      inflows,
+      ...{ cell, side, memory, face },
+      source:
+        neighbour === NO_NEIGHBOUR ? index : cutAt[neighbour * SIDES + mesh.facing(cell, side)],
+      inflows: plan.reserve(mesh.facePoints * layouts.Conserved.bytes),
       offset: start * DOUBLE_BYTES,
+      chordCount: chord.cells.length,
+      chordCells: plan.integers(chord.cells).address,
+      chordLengths: plan.doubles(chord.lengths).address,
+      escapes: Number(end !== undefined && !isShut(end)),
     }).address;
   });
-  const lanes = [mesh.rows, mesh.columns].map((count, axis) =>
-    Array.from({ length: count }, () =>
-      axis < mesh.dimensions ? plan.reserve(mesh.facePoints * distributionBytes(grid)) : 0,
-    ),
-  );
+  const order = placeSweepOrder(plan, problem, cuts, ranks);
   const ordinals = new Int32Array(mesh.cells).fill(-1);
   mesh.gasCells.forEach((cell, ordinal) => (ordinals[cell] = ordinal));
-  const tile = mesh.dimensions === 2 ? [TILE_SIDE, TILE_SIDE] : [mesh.columns, 1];
   const mostWork = Math.max(
     LEAST_FACTOR_WORK,
     (problem.isBrief ? BRIEF_FACTOR_WORK : FACTOR_WORK) *
@@ -180,25 +152,17 @@ export function layOutSweeps(plan: MemoryPlan, problem: Problem, threads: number
     shifts: plan.doubles(CONSERVED * regions.totals.length),
     regions: plan.integers(regions.ofCell),
   };
-  const partials = plan.reserve(nodes * quadrants * PARTIAL_BYTES);
+  const partials = plan.reserve(nodes * order.fields.groups * PARTIAL_BYTES);
   const speed = unitSpeedOf(problem);
   const path = Math.min(freePathOf(gas, typical, math), mesh.shortestSide);
   const struct = plan.struct(layouts.Steady, {
     ...addressesOf(blocks),
     cuts: plan.addresses(placed).address,
     cutAt: plan.integers(cutAt).address,
-    lanes: plan.addresses(
-      new Uint32Array(2 * mesh.cells).map(
-        (_, at) => lanes[at & 1][mesh.indexAlong(at >> 1, 1 - (at & 1))],
-      ),
-    ).address,
+    ...order.fields,
+    cutCount: cuts.length,
     ordinals: plan.integers(ordinals).address,
-    columns: mesh.columns,
-    rows: mesh.rows,
-    tileColumns: tile[0],
-    tileRows: tile[1],
-    targets: plan.reserve(nodes * targetBytesOf(problem)),
-    targetBytes: targetBytesOf(problem),
+    targets: plan.reserve(nodes * order.fields.targetBytes),
     partials,
     anderson: anderson.struct.address,
     momentsOffset: unknowns.states * DOUBLE_BYTES,
@@ -210,7 +174,7 @@ export function layOutSweeps(plan: MemoryPlan, problem: Problem, threads: number
     level: finest.struct.address,
     rowOf: plan.integers(rowOf).address,
     backgrounds: plan.reserve(nodes * layouts.Background.bytes),
-    gaps: plan.doubles(gapsOf(problem, cuts, cutAt)).address,
+    gaps: plan.doubles(gapsOf(problem, cuts)).address,
     length: mesh.longestSide,
     leastDecay:
       (DECAY * path * Math.sqrt(typical.temperature)) / (mesh.longestSide * mesh.longestSide),
@@ -219,7 +183,6 @@ export function layOutSweeps(plan: MemoryPlan, problem: Problem, threads: number
     holdsFlattening: 0,
     flattensRestlessCells: 0,
   });
-  const indices = [...cuts.keys()];
   return {
     ...blocks,
     struct,
@@ -231,11 +194,9 @@ export function layOutSweeps(plan: MemoryPlan, problem: Problem, threads: number
     partials,
     closedTotals: regions.totals,
     cellList: listOf([...mesh.gasCells]),
-    cutList: listOf(indices),
-    /** [axis]: the cuts at which chords begin. */
-    chords: [0, 2].map((side) => listOf(indices.filter((index) => cuts[index].side === side))),
-    /** Of this rank's quadrants. */
-    wavefronts: wavefrontsOf(mesh, tile, quadrants, ranks).map(listOf),
+    cutList: listOf([...cuts.keys()]),
+    chords: order.chords.map(listOf),
+    wavefronts: order.wavefronts.map(listOf),
     hasSwept: false as boolean,
   };
 }

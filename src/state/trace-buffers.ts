@@ -13,6 +13,7 @@ const CACHED_BYTES = 2e6;
 function planRange(storage: Storage, cells: Int32Array, start: number): boolean {
   const { pool, lists, updateIndices } = storage;
   const neighbours = storage.geometry.neighbours.values;
+  const facings = storage.geometry.facings.values;
   const tracesIn = storage.tracesIn.values;
   const tracesOut = storage.tracesOut.values;
   const distributions = storage.distributions.values;
@@ -24,7 +25,8 @@ function planRange(storage: Storage, cells: Int32Array, start: number): boolean 
   const isAtOnce = (index: number): boolean =>
     (index < start || index >= start + cells.length) && waits(index) === waits(start);
   // Free buffers, by the side through which their trace came. The opposite side can reuse one in place.
-  const spare: number[][] = [[], [], [], []];
+  // A mapped cell writes its traces last, so any of its sides can.
+  const spare = facings.length > 0 ? new Array<number[]>(SIDES).fill([]) : [[], [], [], []];
   for (let index = 0; index < cells.length; index++) {
     const cell = cells[index];
     storage.lookAhead.values[cell] =
@@ -43,7 +45,7 @@ function planRange(storage: Storage, cells: Int32Array, start: number): boolean 
       const neighbour = neighbours[own];
       tracesOut[own] = 0;
       if (!isOurs(neighbour)) continue;
-      const facing = neighbour * SIDES + (side ^ 1);
+      const facing = neighbour * SIDES + (facings.length > 0 ? facings[own] : side ^ 1);
       if (isAtOnce(updateIndices[neighbour])) {
         if (!(tracesIn[facing] = pool.takeBuffer())) return false;
         lists.sharedSides.push(own);

@@ -1,6 +1,7 @@
 // The order in which a stage updates the kinetic cells, and what that order costs.
 import { NO_NEIGHBOUR, SIDES, type Mesh } from '../mesh/mesh.js';
 import { sortByKey } from '../mesh/slices.js';
+import { TensorMesh } from '../mesh/tensor-mesh.js';
 import { sharesFor } from '../runtime/partition.js';
 import type { Part } from './part.js';
 
@@ -9,8 +10,15 @@ const MIXED_SIDE_COST = 0.2;
 // Narrow enough that one row is still in cache when the next one needs it.
 export const STRIP_COLUMNS = 8;
 
-/** Strips of columns, and each strip row by row. */
-export function updateOrder({ columns, rows }: Mesh, { own, places }: Part): Int32Array {
+/** Strips of columns, and each strip row by row. An unstructured mesh is numbered in a good order already. */
+export function updateOrder(mesh: Mesh, { own, places }: Part): Int32Array {
+  if (!(mesh instanceof TensorMesh))
+    return sortByKey(
+      own,
+      own.map((cell) => places[cell]),
+      mesh.cells,
+    );
+  const { columns, rows } = mesh;
   const byRow = sortByKey(
     own,
     own.map((cell) => places[cell] / columns),
@@ -24,7 +32,9 @@ export function updateOrder({ columns, rows }: Mesh, { own, places }: Part): Int
 }
 
 /** Buffers wait along a column and a row of a strip, twice that if periodic. A thread's range has three such fronts. */
-export function mostTraceBuffers({ cells, rows, dimensions }: Mesh, threads: number): number {
+export function mostTraceBuffers(mesh: Mesh, threads: number): number {
+  if (!(mesh instanceof TensorMesh)) return mesh.cells * SIDES;
+  const { cells, rows, dimensions } = mesh;
   const front = dimensions === 1 ? 2 : 2 * (rows + STRIP_COLUMNS + 1);
   return Math.min(cells * SIDES, 3 * front * sharesFor(threads, 'coarse').length);
 }

@@ -7,6 +7,7 @@ import { SIDES } from '../mesh/mesh.js';
 import type { Problem } from '../problem/problem.js';
 import { DOUBLE_BYTES, type MemoryPlan, type Struct } from '../runtime/memory.js';
 import { PAIR_BYTES, distributionBytes, halfAxesOf } from '../velocity/layout.js';
+import { placeFront } from './sweep-order.js';
 
 export interface Workspace {
   state: Struct<typeof layouts.Workspace>;
@@ -16,6 +17,8 @@ export interface Workspace {
 const POLYNOMIALS = 4;
 /** As in assembly/steady/solve.ts. */
 const OPERATOR_LENGTH = 30;
+/** As in assembly/mapped/solve.ts. */
+const BATCH = 8;
 /** On one line, beside its nodes. */
 const MOST_CHECKS = 3;
 /** The most that assembly/limiters/shock.ts gathers. */
@@ -58,6 +61,7 @@ function matrixBytes({ mesh, grid, force }: Problem): number {
   const points = force && grid ? 2 + Math.max(...grid.axes.map((axis) => axis.points)) : 0;
   return Math.max(
     mesh.nodes * mesh.nodes * halfAxesOf(grid)[0].nodes.length * PAIR_BYTES,
+    mesh.nodes * (mesh.nodes + 2) * 2 * BATCH * PAIR_BYTES,
     2 * size * size * DOUBLE_BYTES,
     points * points * DOUBLE_BYTES + (force ? 2 * distributionBytes(grid) : 0),
   );
@@ -91,6 +95,7 @@ export function placeWorkspace(plan: MemoryPlan, problem: Problem): Workspace {
     collisionRates: plan.doubles(mesh.nodes).address,
     operators: plan.doubles(2 * OPERATOR_LENGTH).address,
     matrix: plan.reserve(isSwept(problem.settings) ? matrixBytes(problem) : 0),
+    front: placeFront(plan, problem),
     checks: plan.reserve(
       Math.max(LIMITER_ROWS, mesh.nodes + 2 * mesh.facePoints * MOST_CHECKS) *
         layouts.Conserved.bytes,

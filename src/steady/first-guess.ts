@@ -14,7 +14,7 @@ export function balanceForce(problem: Problem, layout: SweepLayout): void {
     const nodes = [...mesh.gasCells].flatMap((cell, ordinal) =>
       layout.regions.values[cell] !== region
         ? []
-        : mesh.nodeWeights.map((weight, node) => ({
+        : mesh.weightsOf(cell).map((weight, node) => ({
             index: cell * mesh.nodes + node,
             unknown: CONSERVED * (ordinal * mesh.nodes + node),
             volume: weight * mesh.volume(cell),

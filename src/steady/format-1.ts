@@ -33,7 +33,7 @@ export function convertFormat1(
   const scaleOf = (node: number, name: 'density' | 'temperature'): number =>
     frame.scales[node * GAS_VALUES + gasIndex(name)];
   const nodes = Array.from(mesh.gasCells).flatMap((cell) =>
-    mesh.nodeWeights.map((_, node) => cell * mesh.nodes + node),
+    mesh.weightsOf(0).map((_, node) => cell * mesh.nodes + node),
   );
 
   for (const [index, node] of nodes.entries()) {
@@ -99,7 +99,7 @@ export function convertFormat1(
       );
   }
   for (const [index, node] of force ? nodes.entries() : []) {
-    const weights = mesh.nodeWeights.map((_, other) => Number(other === node % mesh.nodes));
+    const weights = mesh.weightsOf(0).map((_, other) => Number(other === node % mesh.nodes));
     copyDistribution(
       unknowns.departures + index * values,
       values,

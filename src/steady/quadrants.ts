@@ -7,7 +7,7 @@ import { distributionBytes, quadrantBytes } from '../velocity/layout.js';
 /** All that the sweep of one quadrant has written. */
 function findingsOf(
   flow: FlowState,
-  { cuts, partials }: SweepLayout,
+  { cuts, partials, struct: { groups } }: SweepLayout,
   quadrant: number,
   quadrants: number,
 ): Float64Array[] {
@@ -18,6 +18,7 @@ function findingsOf(
       distribution + index * distributionBytes(grid) + quadrant * quadrantBytes(grid),
       quadrantBytes(grid),
     );
+  const partialBytes = (groups / quadrants) * PARTIAL_BYTES;
   const findings = cuts.flatMap(({ face, side }) =>
     mesh.faceBasis(side).nodes.map((_, point) => within(face, point)),
   );
@@ -25,8 +26,8 @@ function findingsOf(
     for (let node = 0; node < mesh.nodes; node++) {
       findings.push(
         plan.doublesAt(
-          partials + ((ordinal * mesh.nodes + node) * quadrants + quadrant) * PARTIAL_BYTES,
-          PARTIAL_BYTES,
+          partials + ((ordinal * mesh.nodes + node) * quadrants + quadrant) * partialBytes,
+          partialBytes,
         ),
       );
       if (flow.isKinetic(cell)) findings.push(within(distributions.values[cell], node));

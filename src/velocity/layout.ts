@@ -37,3 +37,13 @@ export function nodeOffsets(grid: VelocityGrid): number[][] {
       : [0];
   });
 }
+
+/** [vx, vy] for each place in a distribution on two axes. */
+export function velocitiesOf(grid: VelocityGrid | undefined): number[][] {
+  const [alongX, alongY] = halfAxesOf(grid);
+  return [-1, 1].flatMap((signY) =>
+    [-1, 1].flatMap((signX) =>
+      alongY.nodes.flatMap((y) => alongX.nodes.map((x) => [signX * x, signY * y])),
+    ),
+  );
+}

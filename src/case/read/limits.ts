@@ -10,6 +10,10 @@ export const MOST_VALUES = 50_000;
 export const LONGEST_NUMBER_LIST = 20_000;
 /** Of states, segments, solids or points. */
 export const LONGEST_LIST = 1000;
+export const LONGEST_PATH = 5000;
+export const MOST_SPOTS = 8000;
+/** Bytes of a mesh file. */
+export const LARGEST_MESH_FILE = 2 ** 28;
 /** In one error. */
 export const MOST_PROBLEMS = 100;
 

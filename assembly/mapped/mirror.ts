@@ -1,0 +1,230 @@
+// Specular reflection at an oblique wall, where a velocity's image falls between the nodes. The
+// Maxwellian part of what arrives is its own image; the rest is interpolated. A last small multiple of the
+// Maxwellian then returns exactly the mass, the energy and the momentum along the wall that arrived.
+import { CONSERVED_BYTES, Conserved } from '../gas';
+import { addBlockTimesVector, invertBlock } from '../linear/dense';
+import { clearBlock } from '../math/blocks';
+import {
+  PAIR_BYTES,
+  both,
+  dot,
+  first,
+  lengthOf,
+  minus,
+  pair,
+  perpendicular,
+  plus,
+  plusProduct,
+  scaled,
+  second,
+} from '../math/pair';
+import { ALL_QUADRANTS, VelocityAxis, VelocityGrid, signOf } from '../velocity/grid';
+import { writeMaxwellian } from '../velocity/maxwellian';
+import { measureConserved } from '../velocity/moments';
+import { fitNearestMaxwellian } from '../velocity/nearest';
+import { Workspace } from '../workspace';
+import { writeEntering } from './halves';
+
+/** Of a node, counted from −cutoff. */
+function halfNode(axis: VelocityAxis, node: i32): i32 {
+  const half = axis.points >> 1;
+  return node < half ? half - 1 - node : node - half;
+}
+
+function speedOf(axis: VelocityAxis, node: i32): f64 {
+  return signOf(<i32>(2 * node >= axis.points)) * axis.speeds[halfNode(axis, node)];
+}
+
+/** The lower of the two nodes between which a speed lies, or of the outermost two. */
+function nodeBelow(axis: VelocityAxis, speed: f64): i32 {
+  let low = 0;
+  for (let high = axis.points - 1; high - low > 1;) {
+    const middle = (low + high) >> 1;
+    if (speedOf(axis, middle) <= speed) low = middle;
+    else high = middle;
+  }
+  return low;
+}
+
+function offsetOfNode(grid: VelocityGrid, column: i32, row: i32): usize {
+  const quadrant = <i32>(2 * column >= grid.x.points) + 2 * <i32>(2 * row >= grid.y.points);
+  return (
+    grid.offsetOf(quadrant) +
+    <usize>(halfNode(grid.y, row) * grid.x.count + halfNode(grid.x, column)) * PAIR_BYTES
+  );
+}
+
+/** (f − M) without its quadrature weight, from the nodes round a velocity that arrive at the wall. */
+function departureNear(
+  grid: VelocityGrid,
+  work: Workspace,
+  arriving: usize,
+  outwards: v128,
+  velocity: v128,
+): v128 {
+  const left = nodeBelow(grid.x, first(velocity)),
+    below = nodeBelow(grid.y, second(velocity));
+  const low = pair(speedOf(grid.x, left), speedOf(grid.y, below));
+  const shares = f64x2.div(
+    minus(velocity, low),
+    minus(pair(speedOf(grid.x, left + 1), speedOf(grid.y, below + 1)), low),
+  );
+  if (Math.max(Math.abs(first(shares) - 0.5), Math.abs(second(shares) - 0.5)) > 0.5) return both(0);
+  let sum = both(0),
+    weights: f64 = 0;
+  for (let corner = 0; corner < 4; corner++) {
+    const column = left + (corner & 1),
+      row = below + (corner >> 1);
+    const at = offsetOfNode(grid, column, row);
+    if (dot(v128.load(grid.velocities + at), outwards) < 0) continue;
+    const weight =
+      (corner & 1 ? first(shares) : 1 - first(shares)) *
+      (corner >> 1 ? second(shares) : 1 - second(shares));
+    const perWeight =
+      grid.x.inverseWeights[halfNode(grid.x, column)] *
+      grid.y.inverseWeights[halfNode(grid.y, row)];
+    sum = plus(
+      sum,
+      scaled(weight * perWeight, minus(v128.load(arriving + at), v128.load(work.departure + at))),
+    );
+    weights += weight;
+  }
+  return weights > 0 ? scaled(1 / weights, sum) : sum;
+}
+
+/** Leaves in `departure` the Maxwellian of what arrives together with its image. False if nothing arrives. */
+function fitSymmetricGas(
+  grid: VelocityGrid,
+  work: Workspace,
+  arriving: usize,
+  outwards: v128,
+  tangent: v128,
+): bool {
+  for (let at: usize = 0; at < grid.bytes; at += PAIR_BYTES) {
+    const speed = dot(v128.load(grid.velocities + at), outwards);
+    v128.store(
+      work.departure + at,
+      speed < 0 ? both(0) : scaled(speed > 0 ? 2 : 1, v128.load(arriving + at)),
+    );
+  }
+  measureConserved(grid, work.point, work.departure);
+  const sums = Conserved.at(work.point);
+  const momentum = scaled(dot(pair(sums.momentumX, sums.momentumY), tangent), tangent);
+  sums.assign(sums.mass, first(momentum), second(momentum), sums.energy);
+  work.gas.setConserved(work.point);
+  if (!work.gas.isPhysical) return false;
+  fitNearestMaxwellian(grid, work);
+  writeMaxwellian(grid, work, work.departure, ALL_QUADRANTS, 1);
+  return true;
+}
+
+/** Adds the flux of mass, of momentum along the wall and of energy, all in the gas's frame and units. */
+function addInvariants(
+  sums: Conserved,
+  work: Workspace,
+  carried: v128,
+  slide: f64,
+  energy: f64,
+): void {
+  const mass = first(carried);
+  sums.mass += mass;
+  sums.momentumX += slide * mass;
+  sums.momentumY += energy * mass + second(carried) / work.gas.temperature;
+}
+
+/** Multiplies the entering Maxwellian by 1, the speed along the wall and the energy, and adds of each what balances the fluxes. */
+function conserve(
+  grid: VelocityGrid,
+  work: Workspace,
+  image: usize,
+  arriving: usize,
+  outwards: v128,
+  tangent: v128,
+): void {
+  const drift = pair(work.gas.ux, work.gas.uy),
+    perThermal = 1 / Math.sqrt(work.gas.temperature);
+  // The columns of a matrix of size four, whose last row and column are those of the identity; its inverse; two vectors.
+  const matrix = work.checks,
+    inverse = matrix + 4 * CONSERVED_BYTES;
+  const excess = inverse + 4 * CONSERVED_BYTES,
+    factors = excess + CONSERVED_BYTES;
+  clearBlock(matrix, 10 * CONSERVED_BYTES);
+  Conserved.at(matrix + 3 * CONSERVED_BYTES).energy = 1;
+  for (let pass = 0; pass < 2; pass++) {
+    for (let at: usize = 0; at < grid.bytes; at += PAIR_BYTES) {
+      const velocity = v128.load(grid.velocities + at);
+      const speed = dot(velocity, outwards);
+      const peculiar = scaled(perThermal, minus(velocity, drift));
+      const slide = dot(peculiar, tangent),
+        energy = 0.5 * dot(peculiar, peculiar);
+      if (pass == 0)
+        addInvariants(
+          Conserved.at(excess),
+          work,
+          scaled(speed, v128.load((speed < 0 ? image : arriving) + at)),
+          slide,
+          energy,
+        );
+      if (!(speed < 0)) continue;
+      const maxwellian = v128.load(work.departure + at);
+      for (let column: usize = 0; column < 3; column++) {
+        const shape = scaled(column == 0 ? 1 : column == 1 ? slide : energy, maxwellian);
+        if (pass == 0)
+          addInvariants(
+            Conserved.at(matrix + column * CONSERVED_BYTES),
+            work,
+            scaled(speed, shape),
+            slide,
+            energy,
+          );
+        else
+          v128.store(
+            image + at,
+            plusProduct(
+              v128.load(image + at),
+              v128.load64_splat(factors + column * sizeof<f64>()),
+              shape,
+            ),
+          );
+      }
+    }
+    if (pass > 0) return;
+    invertBlock(inverse, matrix, 4);
+    addBlockTimesVector(factors, -1, inverse, excess, 4);
+  }
+}
+
+/** Adds a share of the mirror image of what arrives to what enters. */
+export function addObliqueImage(
+  grid: VelocityGrid,
+  work: Workspace,
+  incoming: usize,
+  arriving: usize,
+  outwards: v128,
+  share: f64,
+): void {
+  const normal = scaled(1 / lengthOf(outwards), outwards),
+    tangent = perpendicular(normal);
+  const image = work.transported;
+  if (!fitSymmetricGas(grid, work, arriving, outwards, tangent)) return;
+  clearBlock(image, grid.bytes);
+  for (let row = 0; row < grid.y.points; row++) {
+    for (let column = 0; column < grid.x.points; column++) {
+      const at = offsetOfNode(grid, column, row);
+      const velocity = v128.load(grid.velocities + at);
+      if (!(dot(velocity, outwards) < 0)) continue;
+      const source = minus(velocity, scaled(2 * dot(velocity, normal), normal));
+      const weight =
+        grid.x.weights[halfNode(grid.x, column)] * grid.y.weights[halfNode(grid.y, row)];
+      v128.store(
+        image + at,
+        plus(
+          v128.load(work.departure + at),
+          scaled(weight, departureNear(grid, work, arriving, outwards, source)),
+        ),
+      );
+    }
+  }
+  conserve(grid, work, image, arriving, outwards, tangent);
+  writeEntering(grid, incoming, image, outwards, share, true);
+}

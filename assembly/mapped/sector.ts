@@ -1,0 +1,80 @@
+// A sector is up to 64 velocities of neighbouring directions, which are swept through the mesh together.
+// A set of them is a mask with one bit each.
+import { PAIR_BYTES, dot, first, second } from '../math/pair';
+import { Span } from '../span';
+
+export const SECTOR_SIZE = 64;
+/** Of a node's values in a sector. */
+export const SECTOR_BYTES: usize = <usize>SECTOR_SIZE * PAIR_BYTES;
+
+/** One velocity. The first six are read in pairs. */
+@unmanaged
+export class Ray {
+  vx: f64;
+  vy: f64;
+  squareX: f64;
+  squareY: f64;
+  /** v |v|² */
+  cubeX: f64;
+  cubeY: f64;
+  /** In bytes: within a distribution, and of its two factors within a target. */
+  offset: usize;
+  factorX: usize;
+  factorY: usize;
+  padding: usize;
+}
+
+export const RAY_BYTES: usize = offsetof<Ray>();
+
+/** One thread's sweep of one sector. */
+@unmanaged
+export class Front {
+  rays: usize;
+  count: i32;
+  group: i32;
+  /** [cell]: the velocities that it has solved. */
+  solved: Span<u64>;
+  /** [cell][side]: those for which it waits on that neighbour. */
+  needs: Span<u64>;
+  /** [cell]: its solution, [node][velocity], while a neighbour may need that; or else 0. */
+  solutions: Span<usize>;
+  /** The room for solutions that is not in use. */
+  spare: Span<usize>;
+  spareCount: i32;
+  /** [rank][cell]: three rings of cells that can go on. [cell]: a bit for each ring that holds it. */
+  queues: Span<i32>;
+  queued: Span<i32>;
+  /** [rank] */
+  heads: Span<i32>;
+  lengths: Span<i32>;
+  cells: i32;
+
+  @inline
+  get all(): u64 {
+    return ~(<u64>0) >> (<u64>(SECTOR_SIZE - this.count));
+  }
+
+  @inline
+  velocity(index: i32): v128 {
+    return v128.load(this.rays + <usize>index * RAY_BYTES);
+  }
+
+  /** The velocities that enter through a face. They are in order of angle, so the sign changes at most once. */
+  entering(outwards: v128): u64 {
+    // The cells on its two sides must get opposite answers, also for a velocity along it.
+    const isTurned = first(outwards) < 0 || (first(outwards) == 0 && second(outwards) < 0);
+    const normal = isTurned ? f64x2.neg(outwards) : outwards;
+    const isFirstIn = dot(this.velocity(0), normal) < 0;
+    let same = this.all;
+    if (dot(this.velocity(this.count - 1), normal) < 0 != isFirstIn) {
+      let high = this.count - 1;
+      for (let low = 0; high - low > 1;) {
+        const middle = (low + high) >> 1;
+        if (dot(this.velocity(middle), normal) < 0 == isFirstIn) low = middle;
+        else high = middle;
+      }
+      same = ((<u64>1) << (<u64>high)) - 1;
+    }
+    return isFirstIn != isTurned ? same : this.all & ~same;
+  }
+}
