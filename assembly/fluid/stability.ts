@@ -9,6 +9,9 @@ const SIGNAL_SPEED: f64 = 1.6;
 const SPLITTING_AT_REST: f64 = 1.25;
 const SPLITTING_PER_MACH: f64 = 0.6;
 
+// A triangle's fastest node is at its tip, and holds too little of the cell to set the whole rate. As in mesh/mapped-mesh.ts.
+const TIP_SHARE: f64 = 0.65;
+
 /** The inverse of the longest stable step of a cell as a fluid. */
 export function fluidRate(domain: Domain, work: Workspace, cell: i32): f64 {
   const mesh = domain.mesh;
@@ -37,5 +40,7 @@ export function fluidRate(domain: Domain, work: Workspace, cell: i32): f64 {
     }
     if (rate > largest) largest = rate;
   }
-  return largest;
+  return mesh.nodes > 1 && mesh.isMapped && mesh.isCollapsed(cell, 3)
+    ? TIP_SHARE * largest
+    : largest;
 }

@@ -50,7 +50,8 @@ function dequeue(front: Front): i32 {
     if (front.lengths[rank] == 0) continue;
     const left = --front.lengths[rank];
     const cell = front.queues[rank * front.cells + (rank == Rank.Whole ? left : front.heads[rank])];
-    if (rank != Rank.Whole) front.heads[rank] = (front.heads[rank] + 1) % front.cells;
+    if (rank != Rank.Whole)
+      front.heads[rank] = front.heads[rank] + 1 < front.cells ? front.heads[rank] + 1 : 0;
     front.queued[cell] &= ~(1 << rank);
     return cell;
   }

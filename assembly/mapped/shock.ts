@@ -27,6 +27,11 @@ import {
 import { NO_NEIGHBOUR, SIDES } from '../mesh';
 import { Workspace } from '../workspace';
 
+// Three neighbours cannot tell a smooth crest from an overshoot. So the bounds give way by this times the
+// cell's share of the mesh to the power 3/2, which falls more slowly than a crest's own height.
+const COARSE_SLACK: f64 = 2;
+const MOST_SLACK: f64 = 0.02;
+
 // Rows of the workspace's checks, in the frame that moves with the cell. Each side has three.
 const MEAN = 0;
 const OWN_SIDE = 1;
@@ -96,12 +101,14 @@ export function limitMappedShocks(domain: Domain, work: Workspace, cell: i32): v
   if (resolved >= 1) return;
   gatherRows(domain, work, cell);
   const mean = Conserved.at(work.checks);
+  const width = Math.sqrt(domain.mesh.volume(cell)) / domain.indicators.length;
+  const slack = Math.max(SLACK, Math.min(MOST_SLACK, COARSE_SLACK * width * Math.sqrt(width)));
   const lenient = SLACK * MOMENTUM_LENIENCE * Math.sqrt(mean.mass * mean.energy);
   const share = Math.max(
     resolved,
     Math.min(
-      shareFor(domain, work, cell, 0, pair(SLACK * mean.mass, lenient)),
-      shareFor(domain, work, cell, PAIR_BYTES, pair(lenient, SLACK * mean.energy)),
+      shareFor(domain, work, cell, 0, pair(slack * mean.mass, lenient)),
+      shareFor(domain, work, cell, PAIR_BYTES, pair(lenient, slack * mean.energy)),
     ),
   );
   if (share < 1)

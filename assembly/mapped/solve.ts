@@ -35,7 +35,7 @@ import { RAY_BYTES, SECTOR_BYTES, Front, Ray } from './sector';
 // Velocities that are eliminated together in a cell of degree 2 or 3, whose matrices must stay in cache.
 const BATCH_BYTES: usize = 8 * PAIR_BYTES;
 
-/** The velocities from `first` up to `last` of the sector, in one cell. It lies in the workspace. */
+/** Some velocities in a row of the sector, in one cell. It lies in the workspace. */
 @unmanaged
 class Run {
   cell: i32;
@@ -45,6 +45,14 @@ class Run {
   /** Of the first node and velocity. Sources are gathered here, and the solution takes their place. */
   values: usize;
 
+  @inline
+  select(front: Front, from: i32, to: i32): void {
+    this.first = from;
+    this.rays = front.rays + <usize>from * RAY_BYTES;
+    this.end = front.rays + <usize>to * RAY_BYTES;
+    this.values = front.solutions[this.cell] + <usize>from * PAIR_BYTES;
+  }
+
   /** [axis][line][k][l]: the entries of X and Y. */
   @inline
   get entries(): Span<v128> {
@@ -52,6 +60,7 @@ class Run {
   }
 }
 
+/** Sources and moments do not depend on the faces, so they take a whole stretch of runs at once. */
 function writeSource(domain: Domain, run: Run, node: i32): void {
   const target = changetype<usize>(targetAt(domain, run.cell, node)) + HEADER_BYTES;
   const start = run.values + <usize>node * SECTOR_BYTES,
@@ -89,38 +98,80 @@ function writeSource(domain: Domain, run: Run, node: i32): void {
     v128.store(out, plus(v128.load(out), v128.load(force + changetype<Ray>(ray).offset)));
 }
 
-/** Adds what enters at one point of a side to the sources along its line. */
+/** One point of a side, through which a run enters. It lies in the workspace. */
+@unmanaged
+class Inflow {
+  /** The first of the sources along its line. */
+  out: usize;
+  stride: usize;
+  /** A cut's distribution, or else the first of the neighbour's nodes along its line. */
+  from: usize;
+  fromStride: usize;
+  ends: Span<f64>;
+  /** 1 if the side is the low one. */
+  isLow: i32;
+  normalX: f64;
+  normalY: f64;
+
+  /** [k]: what the flux adds to each source. */
+  @inline
+  get weights(): Span<f64> {
+    return changetype<Span<f64>>(changetype<usize>(this) + offsetof<Inflow>());
+  }
+}
+
 // prettier-ignore
-function addInflow(domain: Domain, front: Front, run: Run, side: i32, point: i32, count: i32): void {
-  const mesh = domain.mesh, cell = run.cell, basis = mesh.basis(side >> 1);
-  const node = point * basis.lineStride, stride = <usize>basis.nodeStride * SECTOR_BYTES;
-  const normal = mesh.normal(cell, side, point), lift = basis.lift.from((side & 1) * count);
-  const normalX = both(first(normal)), normalY = both(second(normal));
-  const weight0 = both(lift[0] * mesh.inverseJacobian(cell, node));
-  const weight1 = count > 1 ? both(lift[1] * mesh.inverseJacobian(cell, node + basis.nodeStride)) : weight0;
-  const cut = domain.steady.cutAt[cell * SIDES + side];
-  const face: usize = cut == NO_CUT ? 0 : domain.steady.cuts[cut].face + <usize>point * domain.grid.bytes;
-  const facing = mesh.facing(cell, side), beyond = mesh.basis(facing >> 1);
-  const ends = beyond.end(facing), fromStride = <usize>beyond.nodeStride * SECTOR_BYTES;
-  let from: usize = face ? 0 : front.solutions[mesh.neighbour(cell, side)] + <usize>run.first * PAIR_BYTES +
-    <usize>(mesh.facingPoint(cell, side, point) * beyond.lineStride) * SECTOR_BYTES;
-  let out = run.values + <usize>node * SECTOR_BYTES, ray = run.rays;
-  const end = run.end;
+function addFlux(run: Run, inflow: Inflow, count: i32, isCut: bool): void {
+  const normalX = both(inflow.normalX), normalY = both(inflow.normalY), stride = inflow.stride, fromStride = inflow.fromStride;
+  const weights = inflow.weights, weight0 = weights.splat(0), weight1 = weights.splat(1);
+  const ends = inflow.ends, end0 = ends.splat(0), end1 = ends.splat(1), end = run.end;
+  let out = inflow.out, from = inflow.from, ray = run.rays;
   do {
     const speed = plusProduct(times(v128.load64_splat(ray), normalX), v128.load64_splat(ray, 8), normalY);
+    let flux = speed;
     // On a cut, a velocity along the face may hold what left in an earlier sweep.
-    const flux = face
-      ? times(side & 1 ? smaller(speed, both(0)) : larger(speed, both(0)), v128.load(face + changetype<Ray>(ray).offset))
-      : times(speed, inline.always(weightedSum(count, ends, from, fromStride)));
+    if (isCut) flux = times(inflow.isLow ? larger(speed, both(0)) : smaller(speed, both(0)), v128.load(from + changetype<Ray>(ray).offset));
+    else if (count == 2) flux = times(speed, plusProduct(times(end0, v128.load(from)), end1, v128.load(from + fromStride)));
+    else flux = times(speed, weightedSum(count, ends, from, fromStride));
     v128.store(out, plusProduct(v128.load(out), weight0, flux));
     if (count > 1) v128.store(out + stride, plusProduct(v128.load(out + stride), weight1, flux));
-    for (let k = 2; count > 2 && k < count; k++) {
-      const at = out + <usize>k * stride;
-      v128.store(at, plus(v128.load(at), scaled(lift[k] * mesh.inverseJacobian(cell, node + k * basis.nodeStride), flux)));
-    }
+    for (let k = 2; count > 2 && k < count; k++)
+      v128.store(out + <usize>k * stride, plusProduct(v128.load(out + <usize>k * stride), weights.splat(k), flux));
     out += PAIR_BYTES;
-    from += PAIR_BYTES;
+    if (!isCut) from += PAIR_BYTES;
   } while ((ray += RAY_BYTES) != end);
+}
+
+/** Adds what enters at one point of a side to the sources along its line. */
+function addInflow(domain: Domain, work: Workspace, run: Run, side: i32, point: i32): void {
+  const mesh = domain.mesh,
+    cell = run.cell,
+    basis = mesh.basis(side >> 1),
+    count = basis.nodes;
+  const inflow = changetype<Inflow>(work.operators);
+  const node = point * basis.lineStride,
+    cut = domain.steady.cutAt[cell * SIDES + side];
+  inflow.out = run.values + <usize>node * SECTOR_BYTES;
+  inflow.stride = <usize>basis.nodeStride * SECTOR_BYTES;
+  inflow.normalX = first(mesh.normal(cell, side, point));
+  inflow.normalY = second(mesh.normal(cell, side, point));
+  for (let k = 0; k < count; k++)
+    inflow.weights[k] =
+      basis.lift[(side & 1) * count + k] * mesh.inverseJacobian(cell, node + k * basis.nodeStride);
+  if (cut != NO_CUT) {
+    inflow.from = domain.steady.cuts[cut].face + <usize>point * domain.grid.bytes;
+    inflow.isLow = 1 - (side & 1);
+    return addFlux(run, inflow, count, true);
+  }
+  const facing = mesh.facing(cell, side),
+    beyond = mesh.basis(facing >> 1);
+  const line = <usize>(mesh.facingPoint(cell, side, point) * beyond.lineStride) * SECTOR_BYTES;
+  inflow.from =
+    work.front.solutions[mesh.neighbour(cell, side)] + <usize>run.first * PAIR_BYTES + line;
+  inflow.fromStride = <usize>beyond.nodeStride * SECTOR_BYTES;
+  inflow.ends = beyond.end(facing);
+  if (count == 2) inline.always(addFlux(run, inflow, 2, false));
+  else addFlux(run, inflow, count, false);
 }
 
 function entersAt(domain: Domain, front: Front, cell: i32, side: i32, point: i32): u64 {
@@ -159,7 +210,7 @@ function addFlattening(
 /** Writes one line's entries, and adds its inflow to the sources. An outflow sends in the line's own mean. */
 function assembleLine(
   domain: Domain,
-  front: Front,
+  work: Workspace,
   run: Run,
   axis: i32,
   line: i32,
@@ -168,7 +219,8 @@ function assembleLine(
   const mesh = domain.mesh,
     cell = run.cell,
     basis = mesh.basis(axis);
-  const start = line * basis.lineStride;
+  const start = line * basis.lineStride,
+    front = work.front;
   const entries = run.entries.from((axis * count + line) * count * count);
   for (let k = 0; k < count; k++)
     for (let l = 0; l < count; l++)
@@ -176,10 +228,10 @@ function assembleLine(
         -basis.volume[k * count + l] * mesh.inverseJacobian(cell, start + k * basis.nodeStride),
         mesh.metric(cell, start + l * basis.nodeStride, axis),
       );
-  for (let side = 2 * axis; side < 2 * axis + 2; side++) {
+  for (let side = 2 * axis; side < 2 * axis + 2 && !mesh.isCollapsed(cell, side); side++) {
     const enters = ((entersAt(domain, front, cell, side, line) >> (<u64>run.first)) & 1) != 0;
     if (enters && !isOutflow(domain, cell, side)) {
-      inline.always(addInflow(domain, front, run, side, line, count));
+      addInflow(domain, work, run, side, line);
       continue;
     }
     const normal = mesh.normal(cell, side, line),
@@ -338,17 +390,19 @@ function writeCut(domain: Domain, run: Run, side: i32, face: usize): void {
 }
 
 function solveRun(domain: Domain, work: Workspace, run: Run): void {
-  const mesh = domain.mesh,
-    front = work.front,
-    cell = run.cell,
-    count = mesh.x.nodes;
-  for (let node = 0; node < mesh.nodes; node++) writeSource(domain, run, node);
+  const count = domain.mesh.x.nodes;
   for (let line = 0; line < 2 * count; line++) {
-    if (count == 2) inline.always(assembleLine(domain, front, run, line >> 1, line & 1, 2));
-    else assembleLine(domain, front, run, line / count, line % count, count);
+    if (count == 2) inline.always(assembleLine(domain, work, run, line >> 1, line & 1, 2));
+    else assembleLine(domain, work, run, line / count, line % count, count);
   }
   if (count == 2) solveBilinear(run, work.collisionRates);
   else solveInBatches(run, work.collisionRates, count);
+}
+
+/** Hands a solved stretch on to the moments, the cuts, and a cell that keeps its distributions. */
+function finishStretch(domain: Domain, front: Front, run: Run): void {
+  const mesh = domain.mesh,
+    cell = run.cell;
   for (let node = 0; node < mesh.nodes; node++) {
     addMoments(changetype<Span<v128>>(partialAt(domain, cell, node, front.group)), run, node);
     if (!domain.isKinetic(cell)) continue;
@@ -366,10 +420,12 @@ function solveRun(domain: Domain, work: Workspace, run: Run): void {
 export function solveMappedCell(domain: Domain, work: Workspace, cell: i32, velocities: u64): void {
   const front = work.front;
   const run = changetype<Run>(work.matrix);
-  // A bit for each velocity that differs from the next in where it enters, or is the last of a stretch.
-  let lasts = velocities & ~(velocities >> 1);
+  // A bit for each velocity that differs from the next in where it enters.
+  let lasts: u64 = 0;
   for (let side = 0; side < SIDES; side++) {
-    for (let point = 0; point < domain.mesh.facePoints; point++) {
+    // Only a cut may be curved.
+    const points = domain.steady.cutAt[cell * SIDES + side] == NO_CUT ? 1 : domain.mesh.facePoints;
+    for (let point = 0; point < points; point++) {
       const enters = entersAt(domain, front, cell, side, point);
       lasts |= enters ^ (enters >> 1);
     }
@@ -378,13 +434,17 @@ export function solveMappedCell(domain: Domain, work: Workspace, cell: i32, velo
     work.collisionRates[node] = targetAt(domain, cell, node).rate;
   run.cell = cell;
   while (velocities) {
-    const from = ctz(velocities),
-      last = from + ctz(lasts >> from);
-    run.first = <i32>from;
-    run.rays = front.rays + <usize>from * RAY_BYTES;
-    run.end = front.rays + <usize>(last + 1) * RAY_BYTES;
-    run.values = front.solutions[cell] + <usize>from * PAIR_BYTES;
-    solveRun(domain, work, run);
-    velocities &= ~(<u64>1) << last;
+    const from = <i32>ctz(velocities),
+      to = from + <i32>ctz(~(velocities >> (<u64>from)));
+    run.select(front, from, to);
+    for (let node = 0; node < domain.mesh.nodes; node++) writeSource(domain, run, node);
+    for (let start = from, end = 0; start < to; start = end) {
+      end = min(to, start + 1 + <i32>ctz(lasts >> (<u64>start)));
+      run.select(front, start, end);
+      solveRun(domain, work, run);
+    }
+    run.select(front, from, to);
+    finishStretch(domain, front, run);
+    velocities &= ~(<u64>1) << (<u64>(to - 1));
   }
 }

@@ -10,7 +10,7 @@ import { CONSERVED_BYTES } from '../gas';
 import { boundaryTrace } from '../kinetic/boundary';
 import { recordFlux, recordOutflow } from '../kinetic/traces';
 import { interpolateBlock } from '../math/blocks';
-import { PAIR_BYTES, both, plus, plusProduct, times } from '../math/pair';
+import { PAIR_BYTES, both, minus, plus, plusProduct, times } from '../math/pair';
 import { NO_NEIGHBOUR, SIDES } from '../mesh';
 import { Span } from '../span';
 import { writeChapmanEnskog } from '../velocity/chapman-enskog';
@@ -137,19 +137,10 @@ function advance(grid: VelocityGrid, line: MappedLine, count: i32): void {
     const ownHigh = count > 1 ? inline.always(overNodes(count, highEnd, f0, f1, f2, f3)) : f0;
     const low = times(lowSpeed, v128.bitselect(v128.load(lowTrace + at), ownLow, f64x2.gt(lowSpeed, both(0))));
     const high = times(highSpeed, v128.bitselect(v128.load(highTrace + at), ownHigh, f64x2.lt(highSpeed, both(0))));
-    const q0 = times(f0, inline.always(speedAlong(directions, 0, vx, vy)));
-    const q1 = times(f1, inline.always(speedAlong(directions, 1, vx, vy)));
-    const q2 = times(f2, inline.always(speedAlong(directions, 2, vx, vy)));
-    const q3 = times(f3, inline.always(speedAlong(directions, 3, vx, vy)));
-    if (count == 2) {
-      // Both basis functions have a constant slope, so the two nodes' fluxes count alike.
-      const inside = plus(q0, q1);
-      const change0 = inline.always(overNodes(3, weights.from(1), inside, low, high, f0));
-      const change1 = inline.always(overNodes(3, weights.from(5), inside, low, high, f0));
-      v128.store(out + at, plus(v128.load(base + at), change0));
-      v128.store(out + at + stride, plus(v128.load(base + at + stride), change1));
-      continue;
-    }
+    const q0 = count > 1 ? times(f0, inline.always(speedAlong(directions, 0, vx, vy))) : f0;
+    const q1 = count > 1 ? times(f1, inline.always(speedAlong(directions, 1, vx, vy))) : f0;
+    const q2 = count > 2 ? times(f2, inline.always(speedAlong(directions, 2, vx, vy))) : f0;
+    const q3 = count > 3 ? times(f3, inline.always(speedAlong(directions, 3, vx, vy))) : f0;
     for (let node = 0; node < count; node++) {
       const row = weights.from(node * (count + 2)), offset = at + <usize>node * stride;
       let change = plusProduct(times(row.splat(count), low), row.splat(count + 1), high);
@@ -159,12 +150,51 @@ function advance(grid: VelocityGrid, line: MappedLine, count: i32): void {
   } while ((at += PAIR_BYTES) != bytes);
 }
 
+/**
+ * The usual line of two nodes, row by row of the velocities. Both basis functions have a constant slope, so
+ * the two nodes' fluxes count alike. Without `hasHighEnd`, the line ends in a triangle's tip.
+ */
+// prettier-ignore
+function advancePair(grid: VelocityGrid, line: MappedLine, hasHighEnd: bool): void {
+  const nodes = line.nodes, base = line.base, out = line.out, stride = line.stride;
+  const lowTrace = line.lowTrace, highTrace = line.highTrace, directions = line.directions, weights = line.weights;
+  const firstX = directions.splat(0), secondX = directions.splat(2), lowX = directions.splat(4), highX = directions.splat(6);
+  const inside0 = weights.splat(1), low0 = weights.splat(2), high0 = weights.splat(3);
+  const inside1 = weights.splat(5), low1 = weights.splat(6), high1 = weights.splat(7);
+  const reach = line.ends.splat(1), velocities = grid.velocities, bytes = grid.bytes;
+  const rowBytes = <usize>grid.x.count * PAIR_BYTES;
+  let at: usize = 0;
+  do {
+    const vy = v128.load64_splat(velocities + at, 8), rowEnd = at + rowBytes;
+    const firstY = times(vy, directions.splat(1)), secondY = times(vy, directions.splat(3));
+    const lowY = times(vy, directions.splat(5)), highY = times(vy, directions.splat(7));
+    do {
+      const vx = v128.load64_splat(velocities + at), next = at + stride;
+      const f0 = v128.load(nodes + at), f1 = v128.load(nodes + next), beyond = times(reach, minus(f1, f0));
+      const inside = plusProduct(times(f0, plusProduct(firstY, vx, firstX)), f1, plusProduct(secondY, vx, secondX));
+      const lowSpeed = plusProduct(lowY, vx, lowX);
+      const low = times(lowSpeed, v128.bitselect(v128.load(lowTrace + at), plus(f0, beyond), f64x2.lt(both(0), lowSpeed)));
+      let value0 = plusProduct(plusProduct(v128.load(base + at), inside0, inside), low0, low);
+      let value1 = plusProduct(plusProduct(v128.load(base + next), inside1, inside), low1, low);
+      if (hasHighEnd) {
+        const highSpeed = plusProduct(highY, vx, highX);
+        const high = times(highSpeed, v128.bitselect(v128.load(highTrace + at), minus(f1, beyond), f64x2.lt(highSpeed, both(0))));
+        value0 = plusProduct(value0, high0, high);
+        value1 = plusProduct(value1, high1, high);
+      }
+      v128.store(out + at, value0);
+      v128.store(out + next, value1);
+    } while ((at += PAIR_BYTES) != rowEnd);
+  } while (at != bytes);
+}
+
 type Kernel = (grid: VelocityGrid, line: MappedLine) => void;
 
 /** Each degree gets its own copy of the loop from the compiler. */
-function kernelFor(count: i32): Kernel {
+function kernelFor(count: i32, hasHighEnd: bool): Kernel {
   if (count == 1) return (grid, line) => inline.always(advance(grid, line, 1));
-  if (count == 2) return (grid, line) => inline.always(advance(grid, line, 2));
+  if (count == 2 && hasHighEnd) return (grid, line) => inline.always(advancePair(grid, line, true));
+  if (count == 2) return (grid, line) => inline.always(advancePair(grid, line, false));
   if (count == 3) return (grid, line) => inline.always(advance(grid, line, 3));
   return (grid, line) => inline.always(advance(grid, line, 4));
 }
@@ -195,7 +225,7 @@ function transportLine(domain: Domain, work: Workspace, cell: i32, axis: i32, in
         mesh.inverseJacobian(cell, start + to * basis.nodeStride) *
         basis.weakWeight(to, from);
   }
-  kernelFor(count)(domain.grid, line);
+  kernelFor(count, !mesh.isCollapsed(cell, 2 * axis + 1))(domain.grid, line);
 }
 
 /** Leaves the transported distributions and their moments in the workspace, and the old traces where they are wanted. */

@@ -20,6 +20,8 @@ const LEAST_TEMPERATURE: f64 = 0.25;
 const BACKGROUND: f64 = 1e-15;
 // What is left of a cell's gas when a sweep finds none there.
 const EMPTYING: f64 = 0.05;
+// Of the typical density. In a deep shadow a polynomial may undershoot for good, and the emptying must end.
+const EMPTY: f64 = 1e-7;
 
 /** Leaves a node's moments in the workspace. The groups of velocities are always added in the same order. */
 function addGroups(domain: Domain, work: Workspace, cell: i32, node: i32): void {
@@ -56,7 +58,11 @@ function limitMoments(domain: Domain, work: Workspace, cell: i32): void {
     // The gas keeps its velocity and temperature, and takes what density was found.
     const found = work.gas.density;
     averageCell(domain.mesh, cell, work.point, domain.conservedAt(cell));
-    const share = found > 0 ? Math.max(EMPTYING, found / Conserved.at(work.point).mass) : EMPTYING;
+    const held = Conserved.at(work.point).mass;
+    const share = Math.max(
+      EMPTYING,
+      Math.max(found, Math.min(held, EMPTY * domain.steady.density)) / held,
+    );
     multiplyBlock(work.updated, domain.conservedAt(cell), both(share), bytes);
     return;
   }

@@ -1,10 +1,10 @@
 // Each node's collision target is fitted once before a sweep, and kept as its factors along the axes.
 import { Domain } from '../domain';
 import { Collision, Conserved } from '../gas';
-import { PAIR_BYTES, both, first, pair, plus, plusProduct, scaled } from '../math/pair';
+import { PAIR_BYTES, first, pair, plus, scaled, times } from '../math/pair';
 import { Span } from '../span';
 import { Target, blendTarget, collisionRate, fitTarget } from '../velocity/collision';
-import { term } from '../velocity/expansion';
+import { rowCoefficient } from '../velocity/expansion';
 import { VelocityGrid } from '../velocity/grid';
 import { failMaxwellian } from '../velocity/maxwellian';
 import { MOST_ATTEMPTS, easeOntoGrid, holdOnGrid } from '../velocity/nearest';
@@ -33,25 +33,37 @@ function openTarget(domain: Domain, work: Workspace, target: NodeTarget): void {
  * one term for a Maxwellian and else four: first [vy][a] as pairs, and then [vx][a] as doubles.
  */
 function tabulateSource(grid: VelocityGrid, work: Workspace, target: NodeTarget): void {
-  const terms = target.kind == Target.Maxwellian ? 1 : 4;
-  const amplitude = scaled(target.density, pair(1, target.hiddenTemperature * grid.hiddenEnergy));
+  const isPlain = target.kind == Target.Maxwellian;
+  const powers = isPlain ? 1 : 4;
+  const rate = target.rate - target.inertia;
+  const amplitude = scaled(
+    rate * target.density,
+    pair(1, target.hiddenTemperature * grid.hiddenEnergy),
+  );
+  const alongX = work.alongX,
+    alongY = work.alongY;
   let out = changetype<usize>(target) + HEADER_BYTES;
-  for (let index = 0; index < 2 * grid.y.count; index++) {
-    for (let a = 0; a < terms; a++, out += PAIR_BYTES) {
-      let sum = both(0);
-      for (let b = 0; b < terms; b++)
-        sum = plusProduct(
-          sum,
-          terms == 1 ? amplitude : work.terms[term(a, b)],
-          work.alongY.splat(b, index % grid.y.count, index / grid.y.count),
-        );
-      v128.store(out, scaled(target.rate - target.inertia, sum));
+  for (let wind = 0; wind < 2; wind++) {
+    for (let node = 0; node < grid.y.count; node++) {
+      const y0 = alongY.splat(0, node, wind);
+      if (isPlain) {
+        v128.store(out, times(amplitude, y0));
+        out += PAIR_BYTES;
+        continue;
+      }
+      const y1 = alongY.splat(1, node, wind),
+        y2 = alongY.splat(2, node, wind),
+        y3 = alongY.splat(3, node, wind);
+      for (let a = 0; a < 4; a++, out += PAIR_BYTES) {
+        const terms = work.terms.from(4 * a);
+        v128.store(out, scaled(rate, inline.always(rowCoefficient(terms, y0, y1, y2, y3))));
+      }
     }
   }
   for (let wind = 0; wind < 2; wind++)
     for (let node = 0; node < grid.x.count; node++)
-      for (let a = 0; a < terms; a++, out += sizeof<f64>())
-        store<f64>(out, first(work.alongX.splat(a, node, wind)));
+      for (let a = 0; a < powers; a++, out += sizeof<f64>())
+        store<f64>(out, first(alongX.splat(a, node, wind)));
 }
 
 function fitNode(domain: Domain, work: Workspace, cell: i32, node: i32): void {

@@ -17,7 +17,7 @@ export function startExpansion(grid: VelocityGrid, work: Workspace): void {
   for (let index = 0; index < 16; index++) work.terms[index] = both(0);
 }
 
-function rowCoefficient(terms: Span<v128>, y0: v128, y1: v128, y2: v128, y3: v128): v128 {
+export function rowCoefficient(terms: Span<v128>, y0: v128, y1: v128, y2: v128, y3: v128): v128 {
   return plus(
     plusProduct(times(terms[0], y0), terms[1], y1),
     plusProduct(times(terms[2], y2), terms[3], y3),

@@ -31,6 +31,7 @@ import {
   NO_CURVE,
   EdgeTable,
   edgeOf,
+  isTriangle,
   pointAt,
   refuseAt,
   type Tessellation,
@@ -38,6 +39,8 @@ import {
 
 // The cosine of the least turn that counts as a corner of the boundary.
 const CORNER = 0.87;
+// A triangle's fastest node is at its tip. By trial, steps of twice the length that it suggests are stable.
+const TIP_SHARE = 0.65;
 export const PERIODIC = -1;
 
 /** A side, as cell × 4 + side. */
@@ -309,11 +312,18 @@ export class MappedMesh extends Mesh {
     const { metrics, jacobians } = this;
     let fastest = 0;
     for (let node = 0; node < jacobians.length; node++) {
+      const share =
+        this.nodes > 1 && isTriangle(this.map.tessellation, Math.floor(node / this.nodes))
+          ? TIP_SHARE
+          : 1;
       // The worst velocity is at one of the corners of the grid.
       for (let sign = -1; sign < 2; sign += 2) {
         const first = alongX * metrics[4 * node] + sign * alongY * metrics[4 * node + 1];
         const second = alongX * metrics[4 * node + 2] + sign * alongY * metrics[4 * node + 3];
-        fastest = Math.max(fastest, (Math.abs(first) + Math.abs(second)) / jacobians[node]);
+        fastest = Math.max(
+          fastest,
+          (share * (Math.abs(first) + Math.abs(second))) / jacobians[node],
+        );
       }
     }
     return fastest;

@@ -2,7 +2,7 @@
 // circumcentres of triangles that are too large or too thin, as many as do not disturb each other. Then
 // the points are smoothed. Only arithmetic and roots are used, so every engine makes the same mesh.
 import type { Position } from '../mesh/mesh.js';
-import { cosine, cross, distance, dot, middleOf, minus, partOfArc, plus } from '../mesh/plane.js';
+import { cosine, cross, distance, dot, middleOf, minus, partOfArc } from '../mesh/plane.js';
 import {
   checkCellCount,
   refuseAt,
@@ -24,15 +24,18 @@ const SMOOTHING_PASSES = 3;
 const MOST_ROUNDS = 400;
 export const EQUILATERAL_AREA = 0.43;
 
-const areaOf = ([a, b, c]: readonly Position[]): number => cross(minus(c, a), minus(b, a)) / 2;
+const squareOf = (a: Position, b: Position): number =>
+  (a.x - b.x) * (a.x - b.x) + (a.y - b.y) * (a.y - b.y);
+
+function areaOf(corners: readonly Position[]): number {
+  const { 0: a, 1: b, 2: c } = corners;
+  return ((c.x - a.x) * (b.y - a.y) - (c.y - a.y) * (b.x - a.x)) / 2;
+}
 
 /** 0.29 if it is equilateral, and negative if it is turned over. */
 function qualityOf(corners: readonly Position[]): number {
-  const [a, b, c] = corners;
-  return (
-    (2 * areaOf(corners)) /
-    (dot(minus(a, b), minus(a, b)) + dot(minus(b, c), minus(b, c)) + dot(minus(c, a), minus(c, a)))
-  );
+  const { 0: a, 1: b, 2: c } = corners;
+  return (2 * areaOf(corners)) / (squareOf(a, b) + squareOf(b, c) + squareOf(c, a));
 }
 
 class Mesher {
@@ -187,8 +190,9 @@ class Mesher {
           mean.y += (y - old.y) / (2 * fan.length);
         }
       }
-      Object.assign(vertex, plus(old, mean));
-      if (!(worst() > before)) Object.assign(vertex, old);
+      vertex.x += mean.x;
+      vertex.y += mean.y;
+      if (!(worst() > before)) [vertex.x, vertex.y] = [old.x, old.y];
     }
   }
 }

@@ -41,12 +41,13 @@ export class OutlinePoints {
     isPeriodic: (piece: Piece) => boolean,
   ) {
     this.shortest = SHORTEST * distance(...boxOf(pieces));
-    const ends = new Map(pieces.map(({ from }) => [from, this.add(from, [])]));
+    const ends = new Map(
+      Array.from(new Set(pieces.map(({ from }) => from)), (point) => [point, this.add(point, [])]),
+    );
     const endAt = (point: Position): Vertex =>
       ends.get(point) ?? refuseAt(point, 'the shapes are too close to tell apart,');
     for (const piece of pieces)
       for (const end of [piece.from, piece.to]) endAt(end).pieces.push(piece);
-    this.vertices.splice(0, Infinity, ...ends.values());
     for (const [point, vertex] of ends) this.surveyJoint(point, vertex);
     const wholes = pieces.map((piece): BoundarySegment => ({
       piece,

@@ -13,7 +13,7 @@ const [FINE_TURN, COARSEST_TURN] = [0.16, 0.53];
 // Of the size nearby. The distribution jumps at a corner.
 const CORNER_SHARE = 0.3;
 // Of the root of the gas's area, and of its longer side.
-const [AREA_SHARE, SIDE_SHARE] = [0.12, 0.08];
+const [AREA_SHARE, SIDE_SHARE] = [0.085, 0.06];
 const NEAREST_SPOTS = 6;
 
 /** [x, y, size] */

@@ -7,7 +7,7 @@ import type { BoundarySegment, Vertex } from './outline-points.js';
 
 const nextOf = (edge: number): number => (edge % 3 === 2 ? edge - 2 : edge + 1);
 
-export function circumcentreOf([a, b, c]: readonly Position[]): Position {
+export function circumcentreOf({ 0: a, 1: b, 2: c }: readonly Position[]): Position {
   const [u, v] = [minus(b, a), minus(c, a)];
   const scale = 0.5 / cross(u, v);
   return plus(plus(a, rightOf(v), scale * dot(u, u)), rightOf(u), -scale * dot(v, v));

@@ -6,29 +6,48 @@ import type { FieldName, Result } from '../output/types.js';
 import type { Axes } from './axes.js';
 import type { PlainMesh } from './polygons.js';
 import type { Range } from './ticks.js';
+import { extentOf } from './values.js';
 
 const PIXELS_IN_A_SAMPLE = 2.5;
+const SLOPE_PASSES = 5;
 
 export type Raster = Pick<Result, 'x' | 'y' | 'edges' | 'solid' | 'fields'>;
 
-/** [point]: the mean of the cells round it, weighted towards the nearer ones. */
+/**
+ * [point]: the mean of what the cells round it would have there. Their slopes come from the last pass,
+ * since plain means would make even a linear field ripple on an uneven mesh.
+ */
 function atPoints(
   { points, corners }: PlainMesh,
   { x, y }: Result['cells'],
   values: Float64Array,
 ): Float64Array {
-  const [sums, weights] = [
-    new Float64Array(points.length / 2),
-    new Float64Array(points.length / 2),
-  ];
-  for (const [at, point] of corners.entries()) {
-    if (at % CORNERS === 3 && point === corners[at - 1]) continue;
-    const cell = at >> 2;
-    const weight = 1 / Math.hypot(points[2 * point] - x[cell], points[2 * point + 1] - y[cell]);
-    sums[point] += weight * values[cell];
-    weights[point] += weight;
+  const [low, high] = extentOf(values);
+  let nodal = new Float64Array(points.length / 2);
+  for (let pass = 0; pass < SLOPE_PASSES; pass++) {
+    const [sums, counts] = [nodal.map(() => 0), nodal.map(() => 0)];
+    for (let cell = 0; cell < values.length; cell++) {
+      const [a, b, c, d] = corners.subarray(cell * CORNERS, (cell + 1) * CORNERS);
+      const [one, other] = [
+        minus(pointAt(points, c), pointAt(points, a)),
+        minus(pointAt(points, d), pointAt(points, b)),
+      ];
+      const [first, second, area] = [nodal[c] - nodal[a], nodal[d] - nodal[b], cross(one, other)];
+      const [slopeX, slopeY] = [
+        (first * other.y - second * one.y) / area,
+        (second * one.x - first * other.x) / area,
+      ];
+      for (const point of c === d ? [a, b, c] : [a, b, c, d]) {
+        sums[point] +=
+          values[cell] +
+          slopeX * (points[2 * point] - x[cell]) +
+          slopeY * (points[2 * point + 1] - y[cell]);
+        counts[point]++;
+      }
+    }
+    nodal = sums.map((sum, point) => Math.max(low, Math.min(high, sum / counts[point])));
   }
-  return sums.map((sum, point) => sum / weights[point]);
+  return nodal;
 }
 
 /** Calls `visit` with the weights of a triangle's corners at each point of the lattice within it. */

@@ -30,7 +30,7 @@ import { FieldCompiler } from './fields.js';
 import { createGas } from './gas.js';
 
 // A layer on a wall of length L is about √(λ L / Mach) thick. Its cells are this share of that.
-const LAYER_SHARE = 0.35;
+const LAYER_SHARE = 0.6;
 const SLOWEST_MACH = 0.5;
 const MOST_CELLS_ALONG_A_WALL = 150;
 // In radians: a wall that turns this far towards its back is a body in the gas.
