@@ -5,8 +5,9 @@ import * as beside from './beside.js';
 import { estimate } from './estimate.js';
 import * as measures from './measures.js';
 import * as platforms from './platforms.js';
+import { triangles } from './triangles.js';
 
-const groups = chooseGroups({ ...measures, ...platforms, ...beside, estimate });
+const groups = chooseGroups({ ...measures, ...platforms, ...beside, estimate, triangles });
 console.log(`${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.version}\n`);
 const printRow = startTable({ Measure: 70, Measured: 10, Target: 10 });
 for (const group of groups) for await (const row of group()) printRow(...row);

@@ -47,11 +47,12 @@ export function speedUp(fast, slow) {
   return median(fast.map((seconds, turn) => slow[turn] / seconds));
 }
 
-/** Runs a case in a new process. Gives its `seconds` of solving and its `peakBytes`. */
+/** Runs a case in a new process. Gives its `seconds` of solving, its `wholeSeconds` and its `peakBytes`. */
 export function runAlone(input, threads, entry = 'knudsen') {
   const program = fileURLToPath(new URL('alone.js', import.meta.url));
   return JSON.parse(
-    execFileSync(process.execPath, [program, JSON.stringify({ input, threads, entry })], {
+    execFileSync(process.execPath, [program], {
+      input: JSON.stringify({ input, threads, entry }),
       encoding: 'utf8',
     }),
   );

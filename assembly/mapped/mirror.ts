@@ -23,7 +23,7 @@ import { writeMaxwellian } from '../velocity/maxwellian';
 import { measureConserved } from '../velocity/moments';
 import { fitNearestMaxwellian } from '../velocity/nearest';
 import { Workspace } from '../workspace';
-import { writeEntering } from './halves';
+import { measureHalfFlux, writeEntering } from './halves';
 
 /** Of a node, counted from −cutoff. */
 function halfNode(axis: VelocityAxis, node: i32): i32 {
@@ -107,9 +107,12 @@ function fitSymmetricGas(
       speed < 0 ? both(0) : scaled(speed > 0 ? 2 : 1, v128.load(arriving + at)),
     );
   }
-  measureConserved(grid, work.point, work.departure);
+  // The fluxes give the speed along the wall, because for gas at rest only they cancel on half a grid.
   const sums = Conserved.at(work.point);
-  const momentum = scaled(dot(pair(sums.momentumX, sums.momentumY), tangent), tangent);
+  measureHalfFlux(grid, work.point, arriving, outwards, false);
+  const slide = dot(pair(sums.momentumX, sums.momentumY), tangent) / sums.mass;
+  measureConserved(grid, work.point, work.departure);
+  const momentum = scaled(sums.mass * slide, tangent);
   sums.assign(sums.mass, first(momentum), second(momentum), sums.energy);
   work.gas.setConserved(work.point);
   if (!work.gas.isPhysical) return false;

@@ -1,5 +1,5 @@
 // The keys of a case that say how finely it is solved, apart from those that say what is solved.
-import { steadySettingsOf } from './defaults.js';
+import { steadyMethodOf, steadySettingsOf } from './defaults.js';
 import type { Case } from './types.js';
 
 /** The first case, solved as finely as the second, which is a refinement of it. */
@@ -25,7 +25,11 @@ export function withResolutionOf(input: Case, refined: Case): Case {
   };
 }
 
-/** A case with the same mesh that costs nothing to set up. */
-export function previewOf({ gas, mesh, initial, boundaries }: Case): Case {
-  return { gas, mesh, initial, boundaries, model: 'euler' };
+/** A case with the same mesh that costs little to set up. Sweeps get cells of their own at walls. */
+export function previewOf(input: Case): Case {
+  const { gas, mesh, initial, boundaries, steady } = input;
+  const common = { gas, mesh, initial, boundaries };
+  return steady && steadyMethodOf(input) === 'sweeps'
+    ? { ...common, steady: true }
+    : { ...common, model: 'euler' };
 }

@@ -50,3 +50,6 @@ export function weightedState(
     for (let part = 0; part < CONSERVED; part++) sum[part] += weights[node] * conserved[at++];
   return primitiveOf(sum);
 }
+
+export const machOf = ({ ux, uy, temperature }: Primitive): number =>
+  Math.sqrt((0.6 * (ux * ux + uy * uy)) / temperature);

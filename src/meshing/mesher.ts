@@ -2,41 +2,39 @@
 // circumcentres of triangles that are too large or too thin, as many as do not disturb each other. Then
 // the points are smoothed. Only arithmetic and roots are used, so every engine makes the same mesh.
 import type { Position } from '../mesh/mesh.js';
-import { cosine, cross, distance, dot, middleOf, minus, partOfArc } from '../mesh/plane.js';
 import {
+  cosine,
+  cross,
+  distance,
+  dot,
+  middleOf,
+  minus,
+  partOfArc,
+  radiusOf,
+} from '../mesh/plane.js';
+import {
+  EdgeTable,
   checkCellCount,
   refuseAt,
   tessellate,
-  type Labeller,
   type Tessellation,
 } from '../mesh/tessellation.js';
 import { OutlinePoints, type BoundarySegment, type Vertex } from './outline-points.js';
 import { boundaryOfGas, boxOf, type Piece } from './region.js';
 import { loopOf, type Shape } from './shapes.js';
 import { CELLS_ACROSS_A_GAP, GRADING, Sizes, areaWithin, type Wishes } from './sizes.js';
-import { Triangulation, circumcentreOf } from './triangulation.js';
+import { Triangulation, areaOf, circumcentreOf, qualityOf } from './triangulation.js';
+import { openStrips } from './wall-layers.js';
 
 // A circumradius over the size. Smoothing evens the sizes out, so afterwards only outliers are cut.
 const [LARGEST, LARGEST_ONCE_SMOOTH] = [0.7, 1];
 // A circumradius over the shortest edge: an angle of 25°.
 const THINNEST = 1.18;
 const SMOOTHING_PASSES = 3;
+// In radians, along one edge.
+const MOST_LAYERED_TURN = 0.17;
 const MOST_ROUNDS = 400;
 export const EQUILATERAL_AREA = 0.43;
-
-const squareOf = (a: Position, b: Position): number =>
-  (a.x - b.x) * (a.x - b.x) + (a.y - b.y) * (a.y - b.y);
-
-function areaOf(corners: readonly Position[]): number {
-  const { 0: a, 1: b, 2: c } = corners;
-  return ((c.x - a.x) * (b.y - a.y) - (c.y - a.y) * (b.x - a.x)) / 2;
-}
-
-/** 0.29 if it is equilateral, and negative if it is turned over. */
-function qualityOf(corners: readonly Position[]): number {
-  const { 0: a, 1: b, 2: c } = corners;
-  return (2 * areaOf(corners)) / (squareOf(a, b) + squareOf(b, c) + squareOf(c, a));
-}
 
 class Mesher {
   private readonly sizes: Sizes;
@@ -197,11 +195,24 @@ class Mesher {
   }
 }
 
-/** In a wedge or a cusp an arc may bulge through its own triangle, and then stays a chord. */
-function bulgeOf(segment: BoundarySegment, corners: readonly Vertex[]): number {
-  const { from, to, bulge } = partOfArc(segment.piece, segment.from, segment.to);
-  const height = (2 * areaOf(corners)) / dot(minus(to, from), minus(to, from));
-  return -bulge > 0.5 * height ? 0 : bulge;
+/** [directed edge]: the width of its cell across it, or half that of a triangle. */
+function heightsOver(cells: readonly Vertex[][], count: number): EdgeTable {
+  const heights = new EdgeTable(count);
+  for (const corners of cells.filter((each) => each.some(({ pieces }) => pieces.length > 0))) {
+    for (const [at, from] of corners.entries()) {
+      const to = corners[(at + 1) % corners.length];
+      const others = corners.filter((corner) => corner !== from && corner !== to);
+      const height =
+        others.reduce((sum, other) => sum + Math.abs(areaOf([from, to, other])), 0) /
+        distance(from, to);
+      for (const [one, other] of [
+        [from, to],
+        [to, from],
+      ])
+        heights.add(one.index, other.index, height);
+    }
+  }
+  return heights;
 }
 
 export function meshShapes(outline: Shape, holes: readonly Shape[], wishes: Wishes): Tessellation {
@@ -210,21 +221,39 @@ export function meshShapes(outline: Shape, holes: readonly Shape[], wishes: Wish
   mesher.refine(LARGEST);
   for (let pass = 0; pass < SMOOTHING_PASSES; pass++) mesher.smooth();
   const mesh = mesher.refine(LARGEST_ONCE_SMOOTH);
+  // A sharply curved wall would bulge through so thin a cell.
+  const layered = new Set(
+    [...mesh.segments.values()].filter(
+      ({ piece, from, to }) =>
+        wishes.wantsLayers(piece, distance(from, to)) &&
+        distance(from, to) < MOST_LAYERED_TURN * radiusOf(piece),
+    ),
+  );
+  const strip = openStrips(mesh, (segment) => layered.has(segment));
+  const vertices = [...mesh.vertices, ...strip.points];
+  for (const [index, vertex] of vertices.entries()) vertex.index = index;
+  const cells = [...mesh.inside.map((triangle) => mesh.cornersOf(triangle)), ...strip.cells];
   const curves = [...new Set(pieces.map(({ curve }) => curve))];
   const labels = new Map(curves.map((curve, label) => [curve, label]));
-  const edges = new Map<string, ReturnType<Labeller>>();
-  for (const [edge, segment] of mesh.segments) {
-    const bulge = bulgeOf(segment, mesh.cornersOf(Math.floor(edge / 3)));
-    edges.set(`${segment.from.index} ${segment.to.index}`, {
-      label: labels.get(segment.piece.curve) ?? 0,
-      bulge,
-    });
-  }
+  const [heights, edges] = [heightsOver(cells, vertices.length), new EdgeTable(vertices.length)];
+  for (const [at, { from, to }] of strip.edges.entries()) edges.add(from.index, to.index, at);
+  const points = Float64Array.from(vertices.flatMap(({ x, y }) => [x, y]));
   return tessellate(
-    Float64Array.from(mesh.vertices.flatMap(({ x, y }) => [x, y])),
-    mesh.inside.map((triangle) => mesh.cornersOf(triangle).map(({ index }) => index)),
+    points,
+    cells.map((corners) => corners.map(({ index }) => index)),
     curves,
-    (from, to) =>
-      edges.get(`${from} ${to}`) ?? refuseAt(mesh.vertices[from], 'the gas is too thin to mesh'),
+    (start, end) => {
+      const {
+        from,
+        to,
+        segment: { piece },
+      } = strip.edges[
+        edges.find(start, end) ?? refuseAt(vertices[start], 'the gas is too thin to mesh')
+      ];
+      const { bulge } = partOfArc(piece, from, to);
+      // In a wedge or a cusp an arc may bulge through its own cell, and then stays a chord.
+      const isFolded = -bulge * distance(from, to) > (heights.find(start, end) ?? 0);
+      return { label: labels.get(piece.curve) ?? 0, bulge: isFolded ? 0 : bulge };
+    },
   );
 }

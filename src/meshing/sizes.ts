@@ -24,6 +24,8 @@ export interface Wishes {
   spots: readonly Spot[];
   /** For the layer on a wall of some length, or Infinity. */
   layerSize(piece: Piece, length: number): number;
+  /** Whether cells of that size are too thick for the wall. */
+  wantsLayers(piece: Piece, size: number): boolean;
   isPeriodic(piece: Piece): boolean;
 }
 

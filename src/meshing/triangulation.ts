@@ -97,3 +97,17 @@ export class Triangulation {
     return fans;
   }
 }
+
+const squareOf = (a: Position, b: Position): number =>
+  (a.x - b.x) * (a.x - b.x) + (a.y - b.y) * (a.y - b.y);
+
+export function areaOf(corners: readonly Position[]): number {
+  const { 0: a, 1: b, 2: c } = corners;
+  return ((c.x - a.x) * (b.y - a.y) - (c.y - a.y) * (b.x - a.x)) / 2;
+}
+
+/** 0.29 if it is equilateral, and negative if it is turned over. */
+export function qualityOf(corners: readonly Position[]): number {
+  const { 0: a, 1: b, 2: c } = corners;
+  return (2 * areaOf(corners)) / (squareOf(a, b) + squareOf(b, c) + squareOf(c, a));
+}

@@ -1,9 +1,10 @@
 // From `outline`, `file` or `data` to a mesh, and the rule for each named part of its boundary.
-import { degreesOf, type FullCase } from '../case/defaults.js';
+import { degreesOf, isSwept, type FullCase } from '../case/defaults.js';
 import { SIDE_NAMES, initialStatesOf, longBoundary } from '../case/long-forms.js';
 import { meshBytesOf } from '../case/mesh-data.js';
 import type { Boundary, Case } from '../case/types.js';
 import { freePathOf, type Gas } from '../gas/transport.js';
+import { machOf, type Primitive } from '../gas/variables.js';
 import type { Elementary } from '../math/elementary.js';
 import { AXIS_NAMES } from '../mesh/axes.js';
 import { createBasis } from '../mesh/basis.js';
@@ -30,7 +31,7 @@ import { FieldCompiler } from './fields.js';
 import { createGas } from './gas.js';
 
 // A layer on a wall of length L is about √(λ L / Mach) thick. Its cells are this share of that.
-const LAYER_SHARE = 0.6;
+const LAYER_SHARE = 0.8;
 const SLOWEST_MACH = 0.5;
 const MOST_CELLS_ALONG_A_WALL = 150;
 // In radians: a wall that turns this far towards its back is a body in the gas.
@@ -75,7 +76,7 @@ function partOf(
   );
 }
 
-function wishesOf(input: Case, gas: Gas, fields: FieldCompiler, math: Elementary): Wishes {
+function wishesOf(input: FullCase, gas: Gas, fields: FieldCompiler, math: Elementary): Wishes {
   const { size, spots = [] } = input.mesh;
   const sizeAt = size === undefined ? undefined : fields.positive('mesh.size', size);
   const typeOf = ({ curve }: Piece) => partOf(input, curve)?.settings.type;
@@ -85,20 +86,32 @@ function wishesOf(input: Case, gas: Gas, fields: FieldCompiler, math: Elementary
       at: fields.state(key, settings),
     }))
     .reverse();
+  const isWall = (piece: Piece): boolean =>
+    typeOf(piece) === 'wall' || typeOf(piece) === 'phase-change';
+  const gasAt = (piece: Piece): Primitive | undefined => {
+    const point = { ...middleOf(piece), t: 0 };
+    return states.find(({ holds }) => holds(point))?.at(point);
+  };
   return {
     size: sizeAt && (({ x, y }) => sizeAt({ x, y, t: 0 })),
     spots,
     isPeriodic: (piece) => typeOf(piece) === 'periodic',
-    layerSize(piece, length) {
-      if (typeOf(piece) !== 'wall' && typeOf(piece) !== 'phase-change') return Infinity;
-      const point = { ...middleOf(piece), t: 0 };
-      const state = states.find(({ holds }) => holds(point))?.at(point);
-      if (!state) return length;
-      const mach = Math.sqrt(
-        (0.6 * (state.ux * state.ux + state.uy * state.uy)) / state.temperature,
+    // Thin cells would shorten a step, but cost a sweep nothing.
+    wantsLayers(piece, width) {
+      const state =
+        isSwept(input) && isWall(piece) && (size ?? piece.loop.size) === undefined
+          ? gasAt(piece)
+          : undefined;
+      return (
+        state !== undefined && freePathOf(gas, state, math) < width * Math.max(1, machOf(state))
       );
+    },
+    layerSize(piece, length) {
+      if (!isWall(piece)) return Infinity;
+      const state = gasAt(piece);
+      if (!state) return length;
       const layer = Math.sqrt(
-        (freePathOf(gas, state, math) * length) / Math.max(SLOWEST_MACH, mach),
+        (freePathOf(gas, state, math) * length) / Math.max(SLOWEST_MACH, machOf(state)),
       );
       return Math.max(LAYER_SHARE * layer, length / MOST_CELLS_ALONG_A_WALL);
     },

@@ -1,6 +1,12 @@
 // What a finished flow shows to be wrong at its boundaries.
 import { freePathOf } from '../gas/transport.js';
-import { CONSERVED, forEachGasState, weightedState, type Primitive } from '../gas/variables.js';
+import {
+  CONSERVED,
+  forEachGasState,
+  machOf,
+  weightedState,
+  type Primitive,
+} from '../gas/variables.js';
 import { BoundaryKind } from '../generated/layouts.js';
 import type { BoundaryFace, Position } from '../mesh/mesh.js';
 import { cross } from '../mesh/plane.js';
@@ -46,9 +52,6 @@ interface Drive {
 
 const pressureOf = ({ density, temperature }: Primitive): number => density * temperature;
 const normalSpeedOf = ({ gas, normal }: Face): number => gas.ux * normal.x + gas.uy * normal.y;
-const machOf = ({ ux, uy, temperature }: Primitive): number =>
-  Math.sqrt((0.6 * (ux * ux + uy * uy)) / temperature);
-
 function meanOver(faces: readonly Face[], valueOf: (face: Face) => number): number {
   const total = (of: (face: Face) => number): number =>
     faces.reduce((sum, face) => sum + face.area * of(face), 0);

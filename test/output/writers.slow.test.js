@@ -8,6 +8,7 @@ import { WAVE_1D, vary } from '../support/cases.js';
 import { ROOT } from '../support/files.js';
 import { HOSTILE, HOSTILE_SHOWN, withSolid } from '../support/pictured.js';
 import { scratchFolder } from '../support/scratch.js';
+import { circle, meshCase } from '../support/shapes.js';
 import { has, pathOf } from '../support/tools.js';
 
 const line = (degree) => vary(WAVE_1D, { mesh: { degree }, output: { distributionAt: [[0.3]] } });
@@ -51,6 +52,25 @@ describe.skipIf(!has('vtk'))('VTK reads back', () => {
     }
   });
 });
+
+test.skipIf(!has('vtk')).each([0, 1, 2, 3])(
+  'VTK reads back curved triangles of degree %i',
+  async (degree) => {
+    const mesh = { outline: circle(0, 0, 1), size: 0.5, degree };
+    const result = await simulate({
+      ...meshCase(mesh),
+      limiter: 'none',
+      initial: { density: '2 + 0.3*x - 0.2*y', temperature: 1 },
+    });
+    const { cells } = readBack('vtk', 'vtu', toVtk(result));
+    expect(cells.map(({ means }) => means.density[0])).toEqual([...result.fields.density]);
+    for (const {
+      place: [x, y],
+      density,
+    } of cells)
+      expect(density).toBeCloseTo(result.sample(x, y).density, degree === 1 ? 2 : 3);
+  },
+);
 
 describe.skipIf(!has('numpy'))('Python reads back', () => {
   test.each([

@@ -36,6 +36,19 @@ const BLAST = {
   },
   time: { end: 0.1 },
 };
+const TRIANGLES = {
+  gas: { epsilon: 0.002 },
+  mesh: {
+    outline: { rectangle: { x: [0, 1], y: [0, 1] } },
+    holes: [{ circle: { centre: [0.5, 0.5], radius: 0.2 } }],
+    size: 0.25,
+  },
+  velocity: { points: 12, cutoff: 5.5 },
+  initial: { density: '1 + (y < 0.15)', temperature: 1 },
+  boundaries: { x: 'periodic', y: 'periodic', default: { type: 'wall', temperature: '1 + 0.1*x' } },
+  hybrid: { kineticWhere: 'y < 0.4', toKinetic: 1 },
+  time: { end: 0.03 },
+};
 const CASES = {
   'a second-order hybrid': BLAST,
   'a kinetic run with fewer rows than ranks': vary(WAVE_2D, {
@@ -47,6 +60,8 @@ const CASES = {
     velocity: { points: 14 },
     force: 0.01,
   }),
+  'a hybrid on triangles': TRIANGLES,
+  'sweeps on triangles': { ...TRIANGLES, gas: { epsilon: 0.1 }, hybrid: undefined, steady: true },
   'a refined transient': tube(SOD, { epsilon: 0.01, cells: 8, accuracy: 0.05 }),
   'steady marching': vary(examples['heat-transfer'], {
     model: 'navier-stokes',

@@ -131,3 +131,23 @@ export const GHIA_CAVITY = {
     [0.9688, -0.05906],
   ],
 };
+
+/**
+ * [δ, shear on the inner wall over its free-molecular value, speed at r = 1.5 over the wall's]. A cylinder of radius 1 turns in one of radius 2.
+ * Computed for this project from the integral form of the linearised BGK equation, to 1e-4.
+ */
+export const COAXIAL = [
+  [0.1, 0.9883, 0.1178],
+  [1, 0.8812, 0.1672],
+  [10, 0.3521, 0.3253],
+];
+
+/**
+ * Argon at 200 K past a cylinder of 0.3048 m, by DSMC: A. J. Lofthouse, PhD thesis, Michigan (2008).
+ * [name, molecules/m³, m/s, wall in K, drag in N/m, peak heat flux in W/m²]
+ */
+export const LOFTHOUSE = [
+  ['Mach 10, Kn 0.25', 1.699e19, 2624, 500, 2.092, 5926],
+  ['Mach 10, Kn 0.01', 4.247e20, 2624, 500, 40.02, 39130],
+  ['Mach 25, Kn 0.25', 1.699e19, 6585, 1500, 13.19, 108200],
+];

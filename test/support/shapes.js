@@ -141,3 +141,29 @@ export function leastAngles({ mesh: { points, corners } }) {
     return (Math.acos((b * b + c * c - a * a) / (2 * b * c)) * 180) / Math.PI;
   });
 }
+
+/** Of the example `coaxial`, as the table has them. The speed is a mean round the circle. */
+export function coaxialFigures(result) {
+  const speeds = Array.from({ length: 200 }, (_, index) => {
+    const [x, y] = turner(1.8 * index)(1, 0);
+    const { ux, uy } = result.sample(1.5 * x, 1.5 * y);
+    return uy * x - ux * y;
+  });
+  return [
+    (result.summary.boundaries.rotor.shear * Math.sqrt(2 * Math.PI)) / 0.01,
+    speeds.reduce((sum, each) => sum + each) / 200 / 0.01,
+  ];
+}
+
+/** The root mean square of a function of the gas, at points spread evenly over what part of a box holds gas. */
+export function rootMeanSquare(result, of) {
+  const [[left, right], [bottom, top]] = [result.edges.x, result.edges.y];
+  const values = Array.from({ length: 1500 }, (_, index) => {
+    const [x, y] = [
+      left + (right - left) * ((index * 0.6180339887) % 1),
+      bottom + ((top - bottom) * (index + 0.5)) / 1500,
+    ];
+    return of(x, y);
+  }).filter((value) => value !== undefined);
+  return Math.sqrt(values.reduce((sum, value) => sum + value * value, 0) / values.length);
+}

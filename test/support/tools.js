@@ -38,6 +38,7 @@ const TOOLS = {
     remedy:
       'npm install --no-save --prefix build/current-node node@24, or set CURRENT_NODE to its path',
   },
+  gmsh: { find: () => onPath('gmsh')[0], remedy: 'apt-get install gmsh' },
   mpich: { find: () => onPath('mpiexec.mpich')[0], remedy: 'apt-get install mpich' },
   openmpi: { find: () => onPath('mpiexec.openmpi')[0], remedy: 'apt-get install openmpi-bin' },
 };

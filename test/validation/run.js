@@ -6,6 +6,7 @@ import * as errors from './errors.js';
 import * as literature from './literature.js';
 import * as ordinary from './ordinary.js';
 import * as paper from './paper.js';
+import * as shapes from './shapes.js';
 import * as steady from './steady.js';
 
 const groups = chooseGroups({
@@ -15,6 +16,7 @@ const groups = chooseGroups({
   ...ordinary,
   ...steady,
   ...errors,
+  ...shapes,
 });
 const printRow = startTable({ Check: 72, Measured: 22, Expected: 20, Met: 4 });
 const counts = { passed: 0, failed: 0 };

@@ -145,6 +145,34 @@ describe.skipIf(!has('chromium'))('the page', () => {
     return { name: file.suggestedFilename(), text: await readFile(await file.path(), 'utf8') };
   }
 
+  test('draws a shape as it is typed, takes a dropped mesh, and gives the bits of Node with error bars', async () => {
+    const text = `gas: { rarefaction: 3 }
+mesh: { outline: { name: drum, circle: { centre: [0, 0], radius: 1 } }, size: 0.5 }
+velocity: { points: 12 }
+initial: { density: 1, temperature: 1 }
+boundaries: { default: { type: wall, temperature: 1 + 0.1*x } }
+steady: true
+`;
+    const page = await visit(linkTo(TUBE));
+    await page.fill('#text', text);
+    await shows(page, 'mesh-plot', 'drum');
+    await page.click('#apply');
+    await shows(page, 'errors', 'comes mainly');
+    expect(await page.textContent('#loads')).toMatch(/drum.*±/);
+    expect((await download(page, 'csv')).text).toBe(toCsv(await simulate(parseCase(text))));
+
+    const file =
+      '$MeshFormat\n2.2 0 8\n$EndMeshFormat\n$Nodes\n3\n1 0 0 0\n2 1 0 0\n3 0 1 0\n$EndNodes\n$Elements\n1\n1 2 0 1 2 3\n$EndElements\n';
+    const dataTransfer = await page.evaluateHandle((content) => {
+      const dropped = new globalThis.DataTransfer();
+      dropped.items.add(new File([content], 'one.msh'));
+      return dropped;
+    }, file);
+    await page.dispatchEvent('body', 'drop', { dataTransfer });
+    await shows(page, 'mesh-plot', /default1 cells/);
+    expect(await page.inputValue('#text')).toContain('file: one.msh');
+  });
+
   test('takes a new visitor from an example to a link of their own', async () => {
     const page = await visit('');
     await shows(page, 'state', 'Running');
