@@ -1,5 +1,6 @@
 // Compiles assembly/ and writes what the host needs of it: the bytes, and the layout of its structs.
 import { mkdir, readFile, writeFile } from 'node:fs/promises';
+import { deflateSync } from 'node:zlib';
 import { Class, Enum, PropertyPrototype } from 'assemblyscript';
 import asc from 'assemblyscript/asc';
 
@@ -56,6 +57,7 @@ export async function buildKernels() {
   await writeFile(
     'src/generated/kernels.ts',
     `export const MEMORY_FLAGS_OFFSET: number = ${findMemoryFlags(bytes)};\n` +
-      `export const KERNELS_BASE64: string = '${bytes.toString('base64')}';\n`,
+      `export const KERNELS_LENGTH: number = ${bytes.length};\n` +
+      `export const KERNELS_BASE64: string = '${deflateSync(bytes, { level: 9 }).toString('base64')}';\n`,
   );
 }

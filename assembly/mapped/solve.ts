@@ -445,6 +445,6 @@ export function solveMappedCell(domain: Domain, work: Workspace, cell: i32, velo
     }
     run.select(front, from, to);
     finishStretch(domain, front, run);
-    velocities &= ~(<u64>1) << (<u64>(to - 1));
+    velocities &= ~u64(1) << u64(to - 1);
   }
 }

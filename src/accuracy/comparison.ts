@@ -26,7 +26,7 @@ const DEGREE_ZERO = 1.4;
 const [FASTEST, SLOWEST] = [0.3, 0.97];
 
 /** One richer run, as it is looked at again and again. */
-export class Trial {
+class Trial {
   difference: Answer | undefined;
   /** How far each quantity has yet to move. */
   remaining: Float64Array | undefined;

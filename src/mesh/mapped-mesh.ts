@@ -39,7 +39,7 @@ import {
 
 // The cosine of the least turn that counts as a corner of the boundary.
 const CORNER = 0.87;
-// A triangle's fastest node is at its tip. By trial, steps of twice the length that it suggests are stable.
+// A triangle's fastest node is at its tip. By trial, steps are stable if it counts for this share. As in fluid/stability.ts.
 const TIP_SHARE = 0.65;
 export const PERIODIC = -1;
 

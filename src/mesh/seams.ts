@@ -21,7 +21,7 @@ export function pairStretches(stretches: readonly (readonly Position[])[]): numb
     if (twin < 0)
       refuseAt(
         own[own.length >> 1],
-        'expected a periodic boundary to have a twin that is only moved, with matching points, got none for the one',
+        'expected a boundary that the case or its mesh file calls periodic to have a twin that is only moved, not turned, with matching points, got none for the one',
         'boundaries',
       );
     return twin;

@@ -16,7 +16,7 @@ import {
 
 export const CORNERS = 4;
 export const NO_CURVE = -1;
-export const MOST_CELLS = 1_000_000;
+const MOST_CELLS = 1_000_000;
 
 /** A stretch of the boundary. */
 export interface Curve {
@@ -35,6 +35,8 @@ export interface Tessellation {
   labels: Int32Array;
   bulges: Float64Array;
   curves: Curve[];
+  /** A file's groups that lie within the gas, each as its names. */
+  inner?: string[][];
 }
 
 export const pointAt = (points: ArrayLike<number>, index: number): Position => ({

@@ -20,7 +20,7 @@ import {
   type Tessellation,
 } from '../mesh/tessellation.js';
 import { OutlinePoints, type BoundarySegment, type Vertex } from './outline-points.js';
-import { boundaryOfGas, boxOf, type Piece } from './region.js';
+import { boundaryOfGas, boxOf, encloses, type Piece } from './region.js';
 import { loopOf, type Shape } from './shapes.js';
 import { CELLS_ACROSS_A_GAP, GRADING, Sizes, areaWithin, type Wishes } from './sizes.js';
 import { Triangulation, areaOf, circumcentreOf, qualityOf } from './triangulation.js';
@@ -34,6 +34,9 @@ const SMOOTHING_PASSES = 3;
 // In radians, along one edge.
 const MOST_LAYERED_TURN = 0.17;
 const MOST_ROUNDS = 400;
+const LATTICE = 24;
+// Until then a large triangle may have all its corners on a finely cut boundary.
+const ROUGH_ROUNDS = 3;
 export const EQUILATERAL_AREA = 0.43;
 
 class Mesher {
@@ -42,15 +45,37 @@ class Mesher {
   private readonly inner: Vertex[] = [];
   private readonly box: [Position, Position];
 
-  constructor(pieces: readonly Piece[], wishes: Wishes) {
+  constructor(
+    pieces: readonly Piece[],
+    private readonly wishes: Wishes,
+  ) {
     this.box = boxOf(pieces);
     this.sizes = new Sizes(pieces, wishes);
     const largest = pieces.reduce(
       (most, piece) => Math.max(most, this.sizes.at(middleOf(piece))),
       0,
     );
-    checkCellCount(areaWithin(pieces) / (4 * largest * largest), 'give a larger size');
+    wishes.checkRoom(Math.ceil(areaWithin(pieces) / (4 * largest * largest)));
+    if (!this.sizes.isAutomatic) wishes.checkRoom(this.countOnLattice(pieces));
     this.outline = new OutlinePoints(pieces, this.sizes, (piece) => wishes.isPeriodic(piece));
+  }
+
+  /** About the fewest cells that the sizes ask for, long before there are any. */
+  private countOnLattice(edges: readonly Piece[]): number {
+    const [low, high] = this.box;
+    const [width, height] = [(high.x - low.x) / LATTICE, (high.y - low.y) / LATTICE];
+    const sizes = Array.from({ length: LATTICE * LATTICE }, (_, at) => {
+      const [column, row] = [at % LATTICE, Math.floor(at / LATTICE)];
+      const point = { x: low.x + (column + 0.5) * width, y: low.y + (row + 0.5) * height };
+      return encloses({ edges }, point) ? this.sizes.at(point) : Infinity;
+    });
+    let count = 0;
+    for (let at = 0; at < sizes.length - LATTICE; at++) {
+      if (at % LATTICE === LATTICE - 1) continue;
+      const size = Math.max(...[0, 1, LATTICE, LATTICE + 1].map((step) => sizes[at + step]));
+      count += (width * height) / (size * size);
+    }
+    return Math.ceil(count);
   }
 
   private triangulate(): Triangulation {
@@ -166,7 +191,7 @@ class Mesher {
       for (const corners of mesh.inside.map((triangle) => mesh.cornersOf(triangle))) {
         const size =
           Math.max(corners[0].size, corners[1].size, corners[2].size) +
-          GRADING * distance(corners[0], corners[1]) * Number(round < 3);
+          (round < ROUGH_ROUNDS ? GRADING * distance(corners[0], corners[1]) : 0);
         count += Math.max(1, areaOf(corners) / (EQUILATERAL_AREA * size * size));
       }
       checkCellCount(count, 'give a larger size');

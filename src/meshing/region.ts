@@ -94,7 +94,7 @@ function meetingsOf(one: Arc, other: Arc, slack: number): Position[] {
 }
 
 /** By the parity of the chords to its right, and of the slivers between chord and arc that hold it. */
-function encloses({ edges }: Loop, point: Position): boolean {
+export function encloses({ edges }: { edges: readonly Arc[] }, point: Position): boolean {
   let isInside = false;
   for (const edge of edges) {
     const { from, to, bulge } = edge;

@@ -27,6 +27,8 @@ export interface Wishes {
   /** Whether cells of that size are too thick for the wall. */
   wantsLayers(piece: Piece, size: number): boolean;
   isPeriodic(piece: Piece): boolean;
+  /** Refuses a mesh of at least so many cells, if that is too large. */
+  checkRoom(cells: number): void;
 }
 
 export function areaWithin(pieces: readonly Piece[]): number {

@@ -9,6 +9,7 @@ import { bothAxes } from '../mesh/axes.js';
 import type { Mesh } from '../mesh/mesh.js';
 import { refuse } from '../messages/errors.js';
 import { describeValue } from '../messages/phrases.js';
+import { avoidGrazing, type Passage } from '../velocity/grazing.js';
 import type { VelocityAxisSettings, VelocitySettings } from '../velocity/grid.js';
 import {
   GOOD_COARSENESS,
@@ -37,9 +38,13 @@ const MOST_CHANNEL_POINTS = [128, 48];
 // Gas that expands into a vacuum matters down to about this share of its pressure.
 const VACUUM_SHARE = 1e-4;
 
+// In radians, about: a wall nearer than this to an axis is served by the nodes that crowd round zero.
+const LEAST_SLANT = 0.1;
 // From this share of oblique walls on, the grid is evenly spaced. It has at least so many points with any.
 const MOSTLY = 0.7;
 const LEAST_OBLIQUE_POINTS = 24;
+// A passage ends, so even in free flight few molecules stay in it for more than ten gaps.
+const THINNEST_PASSAGE = 0.1;
 
 class Range {
   least = Infinity;
@@ -96,19 +101,21 @@ function survey({ initial, boundaries, gas, math }: Setting) {
   };
 }
 
-/** Of the walls, or without any of the openings: the share of their length that lies along no axis. */
-function obliqueShareOf({ mesh, boundaries: { rules } }: Setting): number {
+/** Those of the walls or, without any, of the openings, each with its share of their length. */
+function normalsOf({ mesh, boundaries: { rules } }: Setting): Passage['walls'] {
   const counts = rules.some(({ hasLayer }) => hasLayer)
     ? ({ hasLayer }: BoundaryRule) => hasLayer
     : isDiscontinuous;
-  let [oblique, whole] = [0, 0];
-  for (const face of mesh.boundaryFaces.filter((_, index) => counts(rules[index]))) {
-    const { x, y } = mesh.unitNormal(face);
-    whole += mesh.faceArea(face);
-    if (Math.abs(x * y) > 0.02) oblique += mesh.faceArea(face);
-  }
-  return whole > 0 ? oblique / whole : 0;
+  const faces = mesh.boundaryFaces.filter((_, index) => counts(rules[index]));
+  const whole = faces.reduce((sum, face) => sum + mesh.faceArea(face), 0);
+  return faces.map((face) => ({ ...mesh.unitNormal(face), share: mesh.faceArea(face) / whole }));
 }
+
+const obliqueShareOf = (setting: Setting): number =>
+  normalsOf(setting).reduce(
+    (sum, { x, y, share }) => sum + (Math.abs(x * y) > LEAST_SLANT ? share : 0),
+    0,
+  );
 
 function roomFor(
   setting: Setting,
@@ -122,14 +129,16 @@ function roomFor(
   const hasWall = mesh.boundaryFaces.some(
     ({ heading }, face) => heading >> 1 === axis && boundaries.rules[face].hasLayer,
   );
-  const hasJump = mesh.boundaryFaces.some(
-    ({ heading }, face) => heading >> 1 === axis && isDiscontinuous(boundaries.rules[face]),
-  );
+  const obliqueShare = obliqueShareOf(setting);
+  const hasJump =
+    obliqueShare > 0 ||
+    mesh.boundaryFaces.some(
+      ({ heading }, face) => heading >> 1 === axis && isDiscontinuous(boundaries.rules[face]),
+    );
   // Beside a wall or an opening, upwinding puts a kink at zero into the other axis too.
   // A grid that is given whole cannot grow, so at an opening it keeps the even spacing that it was sized for.
   const isGiven = given.points !== undefined && given.cutoff !== undefined;
   // The kink at an oblique wall lies among the nodes, where even spacing serves best.
-  const obliqueShare = obliqueShareOf(setting);
   const isWalled =
     isAlongMesh &&
     obliqueShare < MOSTLY &&
@@ -205,7 +214,14 @@ export function chooseFirstGrid(setting: Setting, given: VelocitySettings): Velo
     }
   }
   const seen = survey(setting);
-  return Array.from({ length: axes }, (_, axis) =>
+  const grid = Array.from({ length: axes }, (_, axis) =>
     sizeAxis(given, seen.states, axis, roomFor(setting, seen, given, axis, axes)),
+  );
+  if (given.points !== undefined || obliqueShareOf(setting) < MOSTLY) return grid;
+  const rarefaction = Math.max(THINNEST_PASSAGE, setting.mesh.narrowestGap / seen.freePath);
+  return avoidGrazing(
+    grid,
+    { walls: normalsOf(setting), thermal: seen.thermal, rarefaction },
+    setting.math,
   );
 }

@@ -223,7 +223,7 @@ export function createProblem(
 ): Problem {
   const settings = fillDefaults(input, []);
   const tessellation = isUnstructured(settings.mesh)
-    ? (known.tessellation ?? createTessellation(settings, math))
+    ? (known.tessellation ?? createTessellation(settings, memoryLimit, math))
     : undefined;
   if (tessellation) {
     const cells = (tessellation.corners.length / CORNERS) * (1 << (2 * (settings.mesh.split ?? 0)));

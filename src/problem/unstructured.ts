@@ -3,7 +3,7 @@ import { degreesOf, isSwept, type FullCase } from '../case/defaults.js';
 import { SIDE_NAMES, initialStatesOf, longBoundary } from '../case/long-forms.js';
 import { meshBytesOf } from '../case/mesh-data.js';
 import type { Boundary, Case } from '../case/types.js';
-import { freePathOf, type Gas } from '../gas/transport.js';
+import { freePathOf } from '../gas/transport.js';
 import { machOf, type Primitive } from '../gas/variables.js';
 import type { Elementary } from '../math/elementary.js';
 import { AXIS_NAMES } from '../mesh/axes.js';
@@ -13,6 +13,7 @@ import { SIDES, type Mesh } from '../mesh/mesh.js';
 import { cross, distance, dot, middleOf, tangentOf } from '../mesh/plane.js';
 import {
   NO_CURVE,
+  checkCellCount,
   edgeOf,
   splitCells,
   type Curve,
@@ -29,9 +30,12 @@ import { suggest } from '../messages/suggest.js';
 import type { BoundaryPart } from './boundaries.js';
 import { FieldCompiler } from './fields.js';
 import { createGas } from './gas.js';
+import { checkSize } from './size.js';
 
 // A layer on a wall of length L is about √(λ L / Mach) thick. Its cells are this share of that.
 const LAYER_SHARE = 0.8;
+// A wall gets thin layers where the free path is below this share of its cells' size, times any Mach number over 1.
+const LAYERED_SHARE = 0.5;
 const SLOWEST_MACH = 0.5;
 const MOST_CELLS_ALONG_A_WALL = 150;
 // In radians: a wall that turns this far towards its back is a body in the gas.
@@ -76,7 +80,9 @@ function partOf(
   );
 }
 
-function wishesOf(input: FullCase, gas: Gas, fields: FieldCompiler, math: Elementary): Wishes {
+function wishesOf(input: FullCase, memoryLimit: number, math: Elementary): Wishes {
+  const gas = createGas(input.gas, math);
+  const fields = new FieldCompiler(math, 2, gas.constant);
   const { size, spots = [] } = input.mesh;
   const sizeAt = size === undefined ? undefined : fields.positive('mesh.size', size);
   const typeOf = ({ curve }: Piece) => partOf(input, curve)?.settings.type;
@@ -95,15 +101,17 @@ function wishesOf(input: FullCase, gas: Gas, fields: FieldCompiler, math: Elemen
   return {
     size: sizeAt && (({ x, y }) => sizeAt({ x, y, t: 0 })),
     spots,
+    checkRoom(cells) {
+      checkCellCount(cells, 'give a larger size');
+      checkSize(input, memoryLimit, { cells });
+    },
     isPeriodic: (piece) => typeOf(piece) === 'periodic',
     // Thin cells would shorten a step, but cost a sweep nothing.
     wantsLayers(piece, width) {
-      const state =
-        isSwept(input) && isWall(piece) && (size ?? piece.loop.size) === undefined
-          ? gasAt(piece)
-          : undefined;
+      const state = isSwept(input) && isWall(piece) ? gasAt(piece) : undefined;
       return (
-        state !== undefined && freePathOf(gas, state, math) < width * Math.max(1, machOf(state))
+        state !== undefined &&
+        freePathOf(gas, state, math) < LAYERED_SHARE * width * Math.max(1, machOf(state))
       );
     },
     layerSize(piece, length) {
@@ -119,16 +127,13 @@ function wishesOf(input: FullCase, gas: Gas, fields: FieldCompiler, math: Elemen
 }
 
 /** Before any `split`. */
-export function createTessellation(settings: FullCase, math: Elementary): Tessellation {
+export function createTessellation(
+  settings: FullCase,
+  memoryLimit: number,
+  math: Elementary,
+): Tessellation {
   const { outline, holes = [], data, file, scale = 1 } = settings.mesh;
-  if (outline) {
-    const gas = createGas(settings.gas, math);
-    return meshShapes(
-      outline,
-      holes,
-      wishesOf(settings, gas, new FieldCompiler(math, 2, gas.constant), math),
-    );
-  }
+  if (outline) return meshShapes(outline, holes, wishesOf(settings, memoryLimit, math));
   if (data === undefined)
     refuse(
       'mesh.file',
@@ -143,7 +148,7 @@ export function createTessellation(settings: FullCase, math: Elementary): Tessel
 }
 
 function checkNames(input: Case, tessellation: Tessellation): void {
-  const { curves } = tessellation;
+  const { curves, inner = [] } = tessellation;
   const shown = [...new Set(curves.flatMap(({ groups }) => groups.map(([name]) => name)))];
   const known = new Set([DEFAULT, ...curves.flatMap(({ groups }) => groups.flatMap(keysOf))]);
   const listed = (names: readonly string[]): string =>
@@ -157,7 +162,9 @@ function checkNames(input: Case, tessellation: Tessellation): void {
     .filter((name) => ruleAt(input, name) && !known.has(name))
     .map((name) => ({
       key: `boundaries.${name}`,
-      message: `no such boundary${suggest(name, shown)}; ${boundary}`,
+      message: inner.flat().includes(name)
+        ? `this curve has gas on both sides, so it is no boundary; draw a plate as a thin hole`
+        : `no such boundary${suggest(name, shown)}; ${boundary}`,
     }));
   const bare = curves.filter((curve) => !partOf(input, curve));
   const names = [...new Set(bare.flatMap(({ groups }) => groups.at(0)?.[0] ?? []))];
@@ -211,6 +218,14 @@ export function createMappedMesh(
       part && part.settings.type !== 'periodic' ? [[part.name, part]] : [],
     ),
   );
+  for (const part of ofCurves) {
+    const namesake = part && part.settings.type !== 'periodic' && named.get(part.name);
+    if (namesake && JSON.stringify(namesake.settings) !== JSON.stringify(part.settings))
+      refuse(
+        part.key,
+        `expected one rule for all that is named ${describeValue(part.name)}, got another in ${namesake.key}`,
+      );
+  }
   const names = [...named.keys()].sort();
   const owners = ofCurves.map((part) =>
     part && part.settings.type !== 'periodic' ? names.indexOf(part.name) : PERIODIC,

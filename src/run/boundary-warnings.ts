@@ -261,7 +261,7 @@ function layerWarning(flow: Flow, name: string, faces: readonly Face[]): string[
   });
   return thinShare > 0.5
     ? [
-        `The layer on the boundary "${name}" is thinner than the cells beside it can show, so its shear and heat flux are not reliable. Make those cells thinner, ${flow.problem.tessellation ? 'with a smaller size' : 'with stretch or more segments'}, or raise mesh.degree.`,
+        `The layer on the boundary "${name}" is thinner than the cells beside it can show, so its shear and heat flux, and the flow that slips along it, are not reliable. Make those cells thinner, ${flow.problem.tessellation ? 'with a smaller size' : 'with stretch or more segments'}, or raise mesh.degree.`,
       ]
     : [];
 }
@@ -269,7 +269,11 @@ function layerWarning(flow: Flow, name: string, faces: readonly Face[]): string[
 /** `history` ends with the present state. */
 export function boundaryWarnings(flow: Flow, history: readonly Moment[]): string[] {
   const { time } = history[history.length - 1];
-  if (time === 0 && !flow.problem.settings.steady) return [];
+  const inner = (flow.problem.tessellation?.inner ?? []).map(
+    ([name]) =>
+      `The curve "${name}" has gas on both sides, so the gas flows through it. Draw a plate as a thin hole.`,
+  );
+  if (time === 0 && !flow.problem.settings.steady) return inner;
   const groups = facesByBoundary(flow, time);
   const openings = [...groups.values()]
     .flat()
@@ -278,11 +282,12 @@ export function boundaryWarnings(flow: Flow, history: readonly Moment[]): string
   const isPumped =
     openings.some((pressure) => Math.abs(pressure - openings[0]) > 0.1 * drive) ||
     flow.problem.boundaries.rules.some(({ kind }) => kind === BoundaryKind.Vacuum);
-  return [...groups].flatMap(([name, faces]) => {
+  const outer = [...groups].flatMap(([name, faces]) => {
     const kind = faces.at(0)?.kind;
     if (kind === BoundaryKind.Pressure)
       return pressureWarning(flow, name, faces, { drive, isPumped });
     if (kind === BoundaryKind.Outflow) return outflowWarning(flow, name, faces, history);
     return faces.at(0)?.hasLayer ? layerWarning(flow, name, faces) : [];
   });
+  return [...inner, ...outer];
 }

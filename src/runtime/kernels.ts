@@ -1,5 +1,5 @@
 // Loads the WebAssembly kernels, whose bytes are part of this module.
-import { KERNELS_BASE64, MEMORY_FLAGS_OFFSET } from '../generated/kernels.js';
+import { KERNELS_BASE64, KERNELS_LENGTH, MEMORY_FLAGS_OFFSET } from '../generated/kernels.js';
 import type { Elementary } from '../math/elementary.js';
 import { instantiateKernels } from './instance.js';
 
@@ -8,12 +8,26 @@ export const MOST_PAGES = 65536;
 
 const modules = new Map<boolean, Promise<WebAssembly.Module>>();
 
+/** The bytes were deflated before they became text, because text of them deflates badly on its way to a browser. */
+async function compile(isShared: boolean): Promise<WebAssembly.Module> {
+  const deflated = Uint8Array.from(atob(KERNELS_BASE64), (character) => character.charCodeAt(0));
+  const { readable, writable } = new DecompressionStream('deflate');
+  void writable.getWriter().write(deflated);
+  const [reader, bytes] = [readable.getReader(), new Uint8Array(KERNELS_LENGTH)];
+  for (let at = 0; at < bytes.length;) {
+    const { value } = await reader.read();
+    if (!value) throw new Error('the kernels are cut short');
+    bytes.set(value, at);
+    at += value.length;
+  }
+  if (isShared) bytes[MEMORY_FLAGS_OFFSET] |= 0b10;
+  return WebAssembly.compile(bytes);
+}
+
 export function compileKernels(isShared: boolean): Promise<WebAssembly.Module> {
   let module = modules.get(isShared);
   if (!module) {
-    const bytes = Uint8Array.from(atob(KERNELS_BASE64), (character) => character.charCodeAt(0));
-    if (isShared) bytes[MEMORY_FLAGS_OFFSET] |= 0b10;
-    modules.set(isShared, (module = WebAssembly.compile(bytes)));
+    modules.set(isShared, (module = compile(isShared)));
   }
   return module;
 }

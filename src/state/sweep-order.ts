@@ -13,6 +13,7 @@ import type { Cut } from './cuts.js';
 const TILE_SIDE = 8;
 // Each quadrant is halved, so that eight threads have work.
 const GROUPS_OF_RAYS = 8;
+// As in assembly/mapped/sector.ts: the bits of a mask.
 const SECTOR_SIZE = 64;
 const TARGET_HEADER_BYTES = 3 * PAIR_BYTES;
 
@@ -151,7 +152,10 @@ export function placeSweepOrder(
 export function placeFront(plan: MemoryPlan, { mesh, settings }: Problem): number {
   if (mesh instanceof TensorMesh || !isSwept(settings)) return 0;
   const { cells } = mesh;
-  const count = Math.min(cells, Math.ceil(3 * mesh.boundaryFaces.length + 40 * Math.sqrt(cells)));
+  let rim = mesh.boundaryFaces.length;
+  for (let at = 0; at < cells * SIDES; at++)
+    rim += Number(mesh.isSeam(Math.floor(at / SIDES), at % SIDES));
+  const count = Math.min(cells, Math.ceil(3 * rim + 40 * Math.sqrt(cells)));
   const bytes = mesh.nodes * SECTOR_SIZE * PAIR_BYTES;
   const solutions = plan.reserve(count * bytes);
   return plan.struct(layouts.Front, {

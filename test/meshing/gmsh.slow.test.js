@@ -22,6 +22,7 @@ Curve Loop(1) = {4, -3, -2, -1}; Curve Loop(2) = {5, 6}; Plane Surface(1) = {1, 
 Periodic Curve{2} = {4} Translate{2, 0, 0};
 Mesh.RecombinationAlgorithm = 0; Recombine Surface{1};
 Physical Curve("post") = {5, 6}; Physical Curve("lid") = {3}; Physical Curve("walls") = {1, 3}; Physical Curve(9) = {1};
+Physical Curve("ends") = {2, 4};
 Physical Surface("gas") = {1}; Physical Surface("again") = {1};
 `;
 const FORMATS = [['msh22'], ['msh22', '-bin'], ['msh41'], ['msh41', '-bin']];
@@ -87,7 +88,11 @@ describe.skipIf(!has('gmsh'))("Gmsh's own files", () => {
     meshed(2, FORMATS[3], folder);
     writeFileSync(
       join(folder, 'case.json'),
-      JSON.stringify({ ...flowIn({ file: 'post.msh', degree: 0 }), accuracy: 0.3 }),
+      JSON.stringify({
+        ...flowIn({ file: 'post.msh', degree: 0 }),
+        accuracy: 0.3,
+        gas: { rarefaction: 1 },
+      }),
     );
     const elsewhere = scratchFolder();
     expect(

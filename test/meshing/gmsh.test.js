@@ -58,6 +58,27 @@ test('an edge of the second order follows its arc, also when it is split', async
   );
 });
 
+test('a curve within the gas is not taken for a wall without a word', async () => {
+  const file = fileOf(NODES, [...CELLS, '7 1 2 3 3 20 30'], ['1 3 "plate"']);
+  expect((await read(file)).summary.warnings.join()).toMatch(/"plate" has gas on both sides/);
+  await expect(read(file, { plate: WALL, default: WALL })).rejects.toThrow(/gas on both sides/);
+});
+
+test('a periodic curve may be a single edge', async () => {
+  const links = ['$Periodic', 1, '1 2 4', 2, '20 10', '30 40', '$EndPeriodic', ''].join('\n');
+  const { summary } = await read(fileOf(NODES, CELLS.slice(0, 1)) + links);
+  expect(summary.boundaries.default.area).toBeCloseTo(2, 12);
+});
+
+test('two groups of one name cannot have two rules', () =>
+  expect(
+    read(fileOf(NODES, [...CELLS, ...LINES], ['1 1 "wall"', '1 7 "wall"']), {
+      1: WALL,
+      7: 'symmetry',
+      default: WALL,
+    }),
+  ).rejects.toThrow(/one rule for all that is named "wall"/));
+
 describe('a bad file', () => {
   test.each([
     ['curves alone', fileOf(NODES, LINES), /Physical Surface/],

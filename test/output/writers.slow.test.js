@@ -93,6 +93,7 @@ describe.skipIf(!has('numpy'))('Python reads back', () => {
       x_edges: [...edges.x],
       y_edges: [...edges.y],
       solid: shaped(Array.from(solid, Boolean), x, y),
+      volume: shaped(result.cells.volume, x, y),
       ...Object.fromEntries(Object.keys(fields).map((name) => [name, shaped(fields[name], x, y)])),
       distribution_0_point: [point.x, point.y],
       distribution_0_vx: [...vx],

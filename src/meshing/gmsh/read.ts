@@ -70,14 +70,31 @@ class Curves {
 
   constructor(private readonly names: Contents['names']) {}
 
+  namesOf(tag: number): string[] {
+    return [this.names.get(tag) ?? [], String(tag)].flat();
+  }
+
   labelOf(tags: readonly number[], isPeriodic: boolean): number {
     const sorted = [...new Set(tags)].sort((a, b) => a - b);
     const key = `${sorted.join()} ${isPeriodic}`;
-    const groups = sorted.map((tag) => [this.names.get(tag) ?? [], String(tag)].flat());
+    const groups = sorted.map((tag) => this.namesOf(tag));
     const label = this.labels.get(key) ?? this.list.push({ groups, isPeriodic }) - 1;
     this.labels.set(key, label);
     return label;
   }
+}
+
+function periodicEdgesOf({ periodic, nodes }: Contents): (from: number, to: number) => boolean {
+  const [points, curves] = [0, 1].map((dimension) =>
+    periodic
+      .filter((link) => link.dimension === dimension)
+      .flatMap(({ sides }) => sides.map((tags) => new Set(tags.map((tag) => nodes.get(tag))))),
+  );
+  const ends = new Set(points.flatMap((side) => [...side]));
+  // Some files list the ends of a periodic curve only as periodic points.
+  const leadsTo = (side: Set<number | undefined>, one: number, other: number): boolean =>
+    side.has(one) && (side.has(other) || (!ends.has(one) && ends.has(other)));
+  return (from, to) => curves.some((side) => leadsTo(side, from, to) || leadsTo(side, to, from));
 }
 
 export function readGmsh(bytes: Uint8Array, scale: number): Tessellation {
@@ -112,20 +129,10 @@ export function readGmsh(bytes: Uint8Array, scale: number): Tessellation {
     if (lines.find(from, to) === undefined) lines.add(from, to, groupsOfLines.push([]) - 1);
     groupsOfLines[lines.find(from, to) ?? 0].push(...groups);
   }
-  // Some files list the ends of a periodic curve only as periodic points.
-  const [ends, inner] = [0, 1].map(
-    (dimension) =>
-      new Set(
-        contents.periodic
-          .filter((link) => link.dimension === dimension)
-          .flatMap(({ nodes }) => [...nodes].map((tag) => contents.nodes.get(tag))),
-      ),
-  );
-  const isPeriodic = (from: number, to: number): boolean =>
-    [from, to].every((node) => inner.has(node) || ends.has(node)) &&
-    [from, to].some((node) => inner.has(node) && !ends.has(node));
+  const isPeriodic = periodicEdgesOf(contents);
   const points = pointsOf(contents, cells, scale);
   const curves = new Curves(contents.names);
+  const inside = new Set(groupsOfLines.flat());
   const tessellation = tessellate(points, cells, curves.list, (from, to) => {
     const middle = middles.find(from, to) ?? middles.find(to, from);
     const bulge =
@@ -135,11 +142,13 @@ export function readGmsh(bytes: Uint8Array, scale: number): Tessellation {
     if (!(Math.abs(bulge) < 1))
       refuseAt(pointAt(points, from), 'a cell is folded by its curved edge,');
     const line = lines.find(Math.min(from, to), Math.max(from, to));
+    const tags = line === undefined ? [] : groupsOfLines[line];
+    for (const tag of tags) inside.delete(tag);
     return {
-      label: curves.labelOf(line === undefined ? [] : groupsOfLines[line], isPeriodic(from, to)),
+      label: curves.labelOf(tags, isPeriodic(from, to)),
       bulge: Math.abs(bulge) < STRAIGHT ? 0 : bulge,
     };
   });
   checkFused(tessellation);
-  return tessellation;
+  return { ...tessellation, inner: [...inside].map((tag) => curves.namesOf(tag)) };
 }

@@ -21,7 +21,7 @@ export interface Contents {
   /** Of the physical curves, by tag. */
   names: Map<number, string>;
   /** For each periodic point or curve, the tags of its nodes and of its twin's. */
-  periodic: { dimension: number; nodes: Set<number> }[];
+  periodic: { dimension: number; sides: number[][] }[];
 }
 
 /** By Gmsh's type: its corners and its nodes. */
@@ -201,10 +201,9 @@ class Reader {
       const [dimension] = cursor.list(3, () => cursor.integer());
       if (!this.isOld) this.times(cursor.size(), () => cursor.real());
       else if (cursor.comesNext('A')) cursor.restOfLine();
-      this.contents.periodic.push({
-        dimension,
-        nodes: new Set(cursor.list(2 * cursor.size(), () => cursor.size())),
-      });
+      const pairs = cursor.list(2 * cursor.size(), () => cursor.size());
+      const sides = [0, 1].map((side) => pairs.filter((_, at) => at % 2 === side));
+      this.contents.periodic.push({ dimension, sides });
     });
   }
 
