@@ -60,7 +60,8 @@ describe('a block in', () => {
   test.each(blocksOf('yaml').filter(([, text]) => /^boundaries:/m.test(text)))(
     '%s is a valid case',
     (_, text) => {
-      expect(parseCase(text).mesh.x).toBeDefined();
+      const { x, outline } = parseCase(text).mesh;
+      expect(x ?? outline).toBeDefined();
     },
   );
 });

@@ -128,7 +128,7 @@ function addFlux(run: Run, inflow: Inflow, count: i32, isCut: bool): void {
   let out = inflow.out, from = inflow.from, ray = run.rays;
   do {
     const speed = plusProduct(times(v128.load64_splat(ray), normalX), v128.load64_splat(ray, 8), normalY);
-    let flux = speed;
+    let flux: v128;
     // On a cut, a velocity along the face may hold what left in an earlier sweep.
     if (isCut) flux = times(inflow.isLow ? larger(speed, both(0)) : smaller(speed, both(0)), v128.load(from + changetype<Ray>(ray).offset));
     else if (count == 2) flux = times(speed, plusProduct(times(end0, v128.load(from)), end1, v128.load(from + fromStride)));
@@ -438,10 +438,11 @@ export function solveMappedCell(domain: Domain, work: Workspace, cell: i32, velo
       to = from + <i32>ctz(~(velocities >> (<u64>from)));
     run.select(front, from, to);
     for (let node = 0; node < domain.mesh.nodes; node++) writeSource(domain, run, node);
-    for (let start = from, end = 0; start < to; start = end) {
-      end = min(to, start + 1 + <i32>ctz(lasts >> (<u64>start)));
+    for (let start = from; start < to;) {
+      const end = min(to, start + 1 + <i32>ctz(lasts >> (<u64>start)));
       run.select(front, start, end);
       solveRun(domain, work, run);
+      start = end;
     }
     run.select(front, from, to);
     finishStretch(domain, front, run);

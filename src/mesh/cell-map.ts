@@ -3,8 +3,7 @@
 // which keeps the order, and is low enough for Gauss's rule to keep a uniform flow uniform.
 import Flatbush from 'flatbush';
 import { basisAt, slopeAt } from '../math/lagrange.js';
-import type { Position } from './mesh.js';
-import { cross, distance, lengthOf, liftAt, minus, plus } from './plane.js';
+import { cross, distance, lengthOf, liftAt, minus, plus, type Position } from './plane.js';
 import { CORNERS, edgeOf, pointAt, type Tessellation } from './tessellation.js';
 
 /** [side]: the edge of a tessellation that it is. */

@@ -1,7 +1,7 @@
 // Nested dissection of a set of cells: its two halves, then the line between them. Eliminating in
 // that order keeps the fill small, and the halves can be worked on at once.
 import { AXIS_NAMES } from './axes.js';
-import type { Position } from './mesh.js';
+import type { Position } from './plane.js';
 
 export interface Lattice {
   columns: number;

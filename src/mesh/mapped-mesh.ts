@@ -10,7 +10,7 @@ import {
   type BoundaryFace,
   type Chord,
   type MeshAxis,
-  type Position,
+  type Geometry,
 } from './mesh.js';
 import {
   cosine,
@@ -23,8 +23,8 @@ import {
   rightOf,
   tangentOf,
   type Arc,
+  type Position,
 } from './plane.js';
-import type { Geometry } from './points.js';
 import { pairStretches } from './seams.js';
 import {
   CORNERS,

@@ -2,8 +2,8 @@
 // assembly/mesh.ts says how sides are numbered.
 import type { Place } from '../messages/phrases.js';
 import type { Basis } from './basis.js';
-import { lengthOf } from './plane.js';
-import type { Geometry } from './points.js';
+import { lengthOf, type Position } from './plane.js';
+import type { Tessellation } from './tessellation.js';
 
 export const SIDES = 4;
 export const NO_NEIGHBOUR = -1;
@@ -25,9 +25,10 @@ export interface BoundaryFace {
   owner: number;
 }
 
-export interface Position {
-  x: number;
-  y: number;
+/** The part of a mesh that is plain data. */
+export interface Geometry extends Pick<Mesh, 'axes' | 'dimensions' | 'solids'> {
+  /** Of an unstructured mesh. */
+  tessellation?: Tessellation;
 }
 
 /** The cells along the normal from a side to the next boundary or seam. */

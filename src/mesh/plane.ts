@@ -1,5 +1,9 @@
 // Vectors in the plane, and arcs of circles. Only arithmetic and roots, which round alike in every engine.
-import type { Position } from './mesh.js';
+
+export interface Position {
+  x: number;
+  y: number;
+}
 
 export const plus = (a: Position, b: Position, factor = 1): Position => ({
   x: a.x + factor * b.x,

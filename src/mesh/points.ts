@@ -3,14 +3,8 @@ import { basisAt, tensorProduct } from '../math/lagrange.js';
 import { describeValue } from '../messages/phrases.js';
 import { AXIS_NAMES } from './axes.js';
 import { CellMap } from './cell-map.js';
-import { NO_SOLID, type Mesh } from './mesh.js';
+import { NO_SOLID, type Geometry } from './mesh.js';
 import type { Tessellation } from './tessellation.js';
-
-/** The part of a mesh that is plain data. */
-export interface Geometry extends Pick<Mesh, 'axes' | 'dimensions' | 'solids'> {
-  /** Of an unstructured mesh. */
-  tessellation?: Tessellation;
-}
 
 const maps = new WeakMap<Tessellation, CellMap>();
 

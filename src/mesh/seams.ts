@@ -1,6 +1,5 @@
 // Pairs the stretches of a boundary that are periodic: each is another one moved, and run backwards.
-import type { Position } from './mesh.js';
-import { distance, lengthOf, minus, plus } from './plane.js';
+import { distance, lengthOf, minus, plus, type Position } from './plane.js';
 import { refuseAt } from './tessellation.js';
 
 const TOLERANCE = 1e-6;

@@ -8,9 +8,9 @@ import {
   type BoundaryFace,
   type Chord,
   type MeshAxis,
-  type Position,
+  type Geometry,
 } from './mesh.js';
-import type { Geometry } from './points.js';
+import type { Position } from './plane.js';
 
 export class TensorMesh extends Mesh {
   readonly columns: number;

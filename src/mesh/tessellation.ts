@@ -1,7 +1,6 @@
 // Triangles and quadrilaterals as plain data: what a mesher or a file gives, once it is checked and put in order.
 import { refuse, refuseAsTooLarge } from '../messages/errors.js';
 import { brief, describePlace } from '../messages/phrases.js';
-import type { Position } from './mesh.js';
 import {
   cross,
   distance,
@@ -12,6 +11,7 @@ import {
   minus,
   plus,
   type Arc,
+  type Position,
 } from './plane.js';
 
 export const CORNERS = 4;

@@ -1,7 +1,6 @@
 // Triangles by Delaunay refinement (Ruppert, 1995). Each round triangulates all the points, and adds the
 // circumcentres of triangles that are too large or too thin, as many as do not disturb each other. Then
 // the points are smoothed. Only arithmetic and roots are used, so every engine makes the same mesh.
-import type { Position } from '../mesh/mesh.js';
 import {
   cosine,
   cross,
@@ -11,6 +10,7 @@ import {
   minus,
   partOfArc,
   radiusOf,
+  type Position,
 } from '../mesh/plane.js';
 import {
   EdgeTable,

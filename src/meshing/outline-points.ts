@@ -1,6 +1,5 @@
 // The points along the boundary of the gas, as a mesher adds to them. Periodic twins get the same ones.
-import type { Position } from '../mesh/mesh.js';
-import { cosine, distance, middleOf, pointOn, tangentOf } from '../mesh/plane.js';
+import { cosine, distance, middleOf, pointOn, tangentOf, type Position } from '../mesh/plane.js';
 import { pairStretches } from '../mesh/seams.js';
 import { refuseAt } from '../mesh/tessellation.js';
 import { boxOf, type Piece } from './region.js';

@@ -1,7 +1,6 @@
 // The boundary of the gas: the outline less the holes. Edges are cut wherever they meet, and the
 // pieces are kept that have gas on one side only.
 import Flatbush from 'flatbush';
-import type { Position } from '../mesh/mesh.js';
 import {
   centreOf,
   cross,
@@ -16,6 +15,7 @@ import {
   radiusOf,
   rightOf,
   type Arc,
+  type Position,
 } from '../mesh/plane.js';
 import { refuseAt } from '../mesh/tessellation.js';
 import { refuse } from '../messages/errors.js';

@@ -1,6 +1,5 @@
 // Shapes as users write them, and as closed chains of arcs.
-import type { Position } from '../mesh/mesh.js';
-import { bulgeThrough, distance, halvesOf, type Arc } from '../mesh/plane.js';
+import { bulgeThrough, distance, halvesOf, type Arc, type Position } from '../mesh/plane.js';
 import { refuseAt, type Curve } from '../mesh/tessellation.js';
 import { refuse } from '../messages/errors.js';
 

@@ -1,7 +1,15 @@
 // How large the cells should be, where the case does not say.
 import Flatbush from 'flatbush';
-import type { Position } from '../mesh/mesh.js';
-import { cosine, cross, distance, dot, minus, radiusOf, tangentOf } from '../mesh/plane.js';
+import {
+  cosine,
+  cross,
+  distance,
+  dot,
+  minus,
+  radiusOf,
+  tangentOf,
+  type Position,
+} from '../mesh/plane.js';
 import { boxOf, type Piece } from './region.js';
 import type { Loop } from './shapes.js';
 

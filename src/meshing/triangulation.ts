@@ -1,7 +1,15 @@
 // The Delaunay triangulation of some points, and which of its triangles lie in the gas.
 import Delaunator from 'delaunator';
-import type { Position } from '../mesh/mesh.js';
-import { cross, distance, dot, midpoint, minus, plus, rightOf } from '../mesh/plane.js';
+import {
+  cross,
+  distance,
+  dot,
+  midpoint,
+  minus,
+  plus,
+  rightOf,
+  type Position,
+} from '../mesh/plane.js';
 import { EdgeTable, refuseAt } from '../mesh/tessellation.js';
 import type { BoundarySegment, Vertex } from './outline-points.js';
 

@@ -1,8 +1,7 @@
 // Thin quadrilaterals along a wall. In a dense gas the flow changes far faster across a wall's layer than
 // along it, and uneven triangles there make the loads ripple. The triangles' points on the wall are drawn
 // back into the gas, and the strip that opens is filled.
-import type { Position } from '../mesh/mesh.js';
-import { cosine, cross, lengthOf, minus, plus, rightOf } from '../mesh/plane.js';
+import { cosine, cross, lengthOf, minus, plus, rightOf, type Position } from '../mesh/plane.js';
 import type { BoundarySegment, Vertex } from './outline-points.js';
 import { qualityOf, type Triangulation } from './triangulation.js';
 

@@ -1,5 +1,6 @@
 // A result is plain data, which can go from one thread to another, plus a function to sample it.
-import { findPoint, type Geometry } from '../mesh/points.js';
+import type { Geometry } from '../mesh/mesh.js';
+import { findPoint } from '../mesh/points.js';
 import { sampleCell, type Nodal } from './sample.js';
 import type { Result } from './types.js';
 

@@ -1,6 +1,5 @@
 // An unstructured mesh's fields on a lattice of pixels, so that contours and streamlines need only one form.
-import type { Position } from '../mesh/mesh.js';
-import { cross, middleOf, minus, plus, rightOf } from '../mesh/plane.js';
+import { cross, middleOf, minus, plus, rightOf, type Position } from '../mesh/plane.js';
 import { CORNERS, edgeOf, pointAt } from '../mesh/tessellation.js';
 import type { FieldName, Result } from '../output/types.js';
 import type { Axes } from './axes.js';

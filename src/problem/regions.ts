@@ -3,7 +3,8 @@
 import { CONSERVED } from '../gas/variables.js';
 import { BoundaryKind } from '../generated/layouts.js';
 import { AXIS_NAMES } from '../mesh/axes.js';
-import { NO_NEIGHBOUR, SIDES, type Position } from '../mesh/mesh.js';
+import { NO_NEIGHBOUR, SIDES } from '../mesh/mesh.js';
+import type { Position } from '../mesh/plane.js';
 import { refuse } from '../messages/errors.js';
 import type { Problem } from './problem.js';
 

@@ -8,8 +8,8 @@ import {
   type Primitive,
 } from '../gas/variables.js';
 import { BoundaryKind } from '../generated/layouts.js';
-import type { BoundaryFace, Position } from '../mesh/mesh.js';
-import { cross } from '../mesh/plane.js';
+import type { BoundaryFace } from '../mesh/mesh.js';
+import { cross, type Position } from '../mesh/plane.js';
 import { weightsAt } from '../mesh/points.js';
 import { TensorMesh } from '../mesh/tensor-mesh.js';
 import { brief } from '../messages/phrases.js';

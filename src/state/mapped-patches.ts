@@ -1,8 +1,8 @@
 // The patches of an unstructured mesh grow by pairing each with its nearest neighbour.
 import { CONSERVED } from '../gas/variables.js';
 import { dissectGraph } from '../mesh/dissection.js';
-import { NO_NEIGHBOUR, SIDES, type Mesh, type Position } from '../mesh/mesh.js';
-import { distance, midpoint, minus } from '../mesh/plane.js';
+import { NO_NEIGHBOUR, SIDES, type Mesh } from '../mesh/mesh.js';
+import { distance, midpoint, minus, type Position } from '../mesh/plane.js';
 import { PATCH_FUNCTIONS, type Patches } from './patches.js';
 
 interface Cluster {

@@ -1,7 +1,7 @@
 // In thin gas the molecules that graze a wall carry much of the flow. Where a straight wall runs along a
 // diagonal of an even grid, a whole line of nodes grazes it, and they carry too much.
 import type { Elementary } from '../math/elementary.js';
-import type { Position } from '../mesh/mesh.js';
+import type { Position } from '../mesh/plane.js';
 import { MOST_POINTS, createVelocityGrid, type VelocityAxisSettings } from './grid.js';
 
 const GOOD_ERROR = 0.004;
