@@ -187,6 +187,8 @@ export class Scales {
         load.name === 'force'
           ? 0
           : unit * Math.max(loadStrength, load.name.startsWith('mass') ? flowStrength : 0);
+      // Until a wave reaches an opening, only its fastest molecules do, and nobody asks for their digits.
+      const isEarly = !this.problem.settings.steady && load.name.startsWith('mass');
       const size = Math.abs(load.value);
       const isZero = size <= noise * unit;
       const along = load.axis === undefined ? '' : ` along ${AXIS_NAMES[load.axis]}`;
@@ -196,7 +198,11 @@ export class Scales {
         scale:
           isZero || !counts(load)
             ? Infinity
-            : Math.max(size, MINOR_SHARE * alike, WEAKEST_SHARE * strongest),
+            : Math.max(
+                size,
+                MINOR_SHARE * alike,
+                (isEarly ? MAIN_SHARE : WEAKEST_SHARE) * strongest,
+              ),
         mainSize: ['energyFlux', 'torque'].includes(load.name)
           ? Infinity
           : Math.max(MINOR_SHARE * strongest, isTotal(load) ? 0 : MAIN_SHARE * alike),
