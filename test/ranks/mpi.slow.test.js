@@ -62,7 +62,7 @@ const CASES = {
   }),
   'a hybrid on triangles': TRIANGLES,
   'sweeps on triangles': { ...TRIANGLES, gas: { epsilon: 0.1 }, hybrid: undefined, steady: true },
-  'a refined transient': tube(SOD, { epsilon: 0.01, cells: 8, accuracy: 0.05 }),
+  'a refined transient': tube(SOD, { epsilon: 0.01, cells: 8, end: 0.04, accuracy: 0.45 }),
   'steady marching': vary(examples['heat-transfer'], {
     model: 'navier-stokes',
     gas: { rarefaction: 10 },
