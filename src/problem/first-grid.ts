@@ -56,7 +56,8 @@ class Range {
   }
 }
 
-function survey({ initial, boundaries, gas, math }: Setting) {
+function survey(setting: Setting) {
+  const { initial, boundaries, gas, mesh, math } = setting;
   const [temperature, pressure, freePath, startDensity] = Array.from(
     { length: 4 },
     () => new Range(),
@@ -89,6 +90,7 @@ function survey({ initial, boundaries, gas, math }: Setting) {
     varies(temperature, temperature.most) ||
     varies(pressure, pressure.most) ||
     speeds.some((range) => varies(range, thermal));
+  const walls = normalsOf(setting);
   return {
     states,
     temperature,
@@ -98,6 +100,13 @@ function survey({ initial, boundaries, gas, math }: Setting) {
     thermal,
     isUneven,
     shortestFreePath: freePath.least,
+    // The corners of a narrow passage cast shadows along both axes.
+    rarefaction: mesh.narrowestGap / freePath.most,
+    walls,
+    obliqueShare: walls.reduce(
+      (sum, { x, y, share }) => sum + (Math.abs(x * y) > LEAST_SLANT ? share : 0),
+      0,
+    ),
   };
 }
 
@@ -111,12 +120,6 @@ function normalsOf({ mesh, boundaries: { rules } }: Setting): Passage['walls'] {
   return faces.map((face) => ({ ...mesh.unitNormal(face), share: mesh.faceArea(face) / whole }));
 }
 
-const obliqueShareOf = (setting: Setting): number =>
-  normalsOf(setting).reduce(
-    (sum, { x, y, share }) => sum + (Math.abs(x * y) > LEAST_SLANT ? share : 0),
-    0,
-  );
-
 function roomFor(
   setting: Setting,
   seen: ReturnType<typeof survey>,
@@ -129,7 +132,7 @@ function roomFor(
   const hasWall = mesh.boundaryFaces.some(
     ({ heading }, face) => heading >> 1 === axis && boundaries.rules[face].hasLayer,
   );
-  const obliqueShare = obliqueShareOf(setting);
+  const { obliqueShare, rarefaction } = seen;
   const hasJump =
     obliqueShare > 0 ||
     mesh.boundaryFaces.some(
@@ -163,9 +166,6 @@ function roomFor(
     ? hottest * (GOOD_REACH + (settings.steady ? 0.7 : 5) * (1 - sound))
     : 0;
 
-  // The corners of a narrow passage cast shadows along both axes.
-  const gap = mesh.narrowestGap;
-  const rarefaction = gap / seen.freePath;
   // In free flight, molecules of neighbouring speeds must not drift more than a cell or two apart
   // while the fast ones cross the domain.
   // A steady state has no such fronts, and walls blur them unless all the gas is thin. The end time plays no part, so that a run can be extended.
@@ -217,11 +217,11 @@ export function chooseFirstGrid(setting: Setting, given: VelocitySettings): Velo
   const grid = Array.from({ length: axes }, (_, axis) =>
     sizeAxis(given, seen.states, axis, roomFor(setting, seen, given, axis, axes)),
   );
-  if (given.points !== undefined || obliqueShareOf(setting) < MOSTLY) return grid;
-  const rarefaction = Math.max(THINNEST_PASSAGE, setting.mesh.narrowestGap / seen.freePath);
+  if (given.points !== undefined || seen.obliqueShare < MOSTLY) return grid;
+  const rarefaction = Math.max(THINNEST_PASSAGE, seen.rarefaction);
   return avoidGrazing(
     grid,
-    { walls: normalsOf(setting), thermal: seen.thermal, rarefaction },
+    { walls: seen.walls, thermal: seen.thermal, rarefaction },
     setting.math,
   );
 }

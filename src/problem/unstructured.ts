@@ -42,6 +42,14 @@ const MOST_CELLS_ALONG_A_WALL = 150;
 const BODY_TURN = 0.5;
 const DEFAULT = 'default';
 
+type Part = Omit<BoundaryPart, 'isBody'>;
+
+const haveOneRule = (one: Part, other: Part): boolean =>
+  JSON.stringify(one.settings) === JSON.stringify(other.settings);
+
+const isSurface = (part: Part | undefined): boolean =>
+  part?.settings.type === 'wall' || part?.settings.type === 'phase-change';
+
 const ruleAt = ({ boundaries }: Case, name: string): Boundary | undefined =>
   Object.hasOwn(boundaries, name) ? boundaries[name] : undefined;
 
@@ -52,18 +60,13 @@ function keysOf(group: readonly string[]): string[] {
 }
 
 /** Nothing if the case has no rule for it. A shape's groups are in order of precedence. */
-function partOf(
-  input: Case,
-  { groups, isPeriodic }: Curve,
-): Omit<BoundaryPart, 'isBody'> | undefined {
+function partOf(input: Case, { groups, isPeriodic }: Curve): Part | undefined {
   const ruled = groups.flatMap((group) => {
     const key = keysOf(group).find((each) => ruleAt(input, each));
     const rule = key !== undefined && ruleAt(input, key);
     return rule ? { name: group[0], key: `boundaries.${key}`, settings: longBoundary(rule) } : [];
   });
-  const rival = ruled.find(
-    ({ settings }) => JSON.stringify(settings) !== JSON.stringify(ruled[0].settings),
-  );
+  const rival = ruled.find((part) => !haveOneRule(part, ruled[0]));
   if (rival && !input.mesh.outline)
     refuse(
       rival.key,
@@ -85,15 +88,13 @@ function wishesOf(input: FullCase, memoryLimit: number, math: Elementary): Wishe
   const fields = new FieldCompiler(math, 2, gas.constant);
   const { size, spots = [] } = input.mesh;
   const sizeAt = size === undefined ? undefined : fields.positive('mesh.size', size);
-  const typeOf = ({ curve }: Piece) => partOf(input, curve)?.settings.type;
   const states = initialStatesOf(input)
     .map(({ key, settings }) => ({
       holds: fields.condition(`${key}.where`, settings.where ?? true),
       at: fields.state(key, settings),
     }))
     .reverse();
-  const isWall = (piece: Piece): boolean =>
-    typeOf(piece) === 'wall' || typeOf(piece) === 'phase-change';
+  const isWall = (piece: Piece): boolean => isSurface(partOf(input, piece.curve));
   const gasAt = (piece: Piece): Primitive | undefined => {
     const point = { ...middleOf(piece), t: 0 };
     return states.find(({ holds }) => holds(point))?.at(point);
@@ -105,7 +106,7 @@ function wishesOf(input: FullCase, memoryLimit: number, math: Elementary): Wishe
       checkCellCount(cells, 'give a larger size');
       checkSize(input, memoryLimit, { cells });
     },
-    isPeriodic: (piece) => typeOf(piece) === 'periodic',
+    isPeriodic: ({ curve }) => partOf(input, curve)?.settings.type === 'periodic',
     // Thin cells would shorten a step, but cost a sweep nothing.
     wantsLayers(piece, width) {
       const state = isSwept(input) && isWall(piece) ? gasAt(piece) : undefined;
@@ -212,29 +213,28 @@ export function createMappedMesh(
   let tessellation = whole;
   for (let count = 0; count < (settings.mesh.split ?? 0); count++)
     tessellation = splitCells(tessellation);
-  const ofCurves = whole.curves.map((curve) => partOf(settings, curve));
-  const named = new Map(
-    ofCurves.flatMap((part) =>
-      part && part.settings.type !== 'periodic' ? [[part.name, part]] : [],
-    ),
-  );
-  for (const part of ofCurves) {
-    const namesake = part && part.settings.type !== 'periodic' && named.get(part.name);
-    if (namesake && JSON.stringify(namesake.settings) !== JSON.stringify(part.settings))
+  // A periodic curve is no part of the boundary.
+  const ofCurves = whole.curves
+    .map((curve) => partOf(settings, curve))
+    .map((part) => (part?.settings.type === 'periodic' ? undefined : part));
+  const bounding = ofCurves.filter((part) => part !== undefined);
+  const named = new Map(bounding.map((part) => [part.name, part]));
+  for (const part of bounding) {
+    const namesake = named.get(part.name);
+    if (namesake && !haveOneRule(namesake, part))
       refuse(
         part.key,
         `expected one rule for all that is named ${describeValue(part.name)}, got another in ${namesake.key}`,
       );
   }
   const names = [...named.keys()].sort();
-  const owners = ofCurves.map((part) =>
-    part && part.settings.type !== 'periodic' ? names.indexOf(part.name) : PERIODIC,
-  );
+  const owners = ofCurves.map((part) => (part ? names.indexOf(part.name) : PERIODIC));
   const mesh = new MappedMesh(tessellation, createBasis(degreesOf(settings)[0], math), owners);
   const parts = names.flatMap((name, owner) => {
     const part = named.get(name);
-    const isWall = part?.settings.type === 'wall' || part?.settings.type === 'phase-change';
-    return part ? { ...part, isBody: isWall && turnOf(mesh, owner, math) < -BODY_TURN } : [];
+    return part
+      ? { ...part, isBody: isSurface(part) && turnOf(mesh, owner, math) < -BODY_TURN }
+      : [];
   });
   return { mesh, parts };
 }
