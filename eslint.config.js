@@ -21,6 +21,7 @@ const LAYERS = [
   ['state'],
   ['problem'],
   ['case'],
+  ['boltzmann'],
   ['velocity', 'meshing'],
   ['mesh', 'gas'],
   ['node', 'browser'],

@@ -1,4 +1,5 @@
 // All that the threads share. The host lays it out; the build derives the host's view from here.
+import { Box } from './boltzmann/box';
 import { Boundaries } from './boundary-table';
 import { CONSERVED_BYTES, GRADIENT_BYTES, Gas, Transport } from './gas';
 import { Mesh } from './mesh';
@@ -39,6 +40,8 @@ export class Domain {
   mesh: Mesh;
   grid: VelocityGrid;
   transport: Transport;
+  /** Only for the Boltzmann operator. */
+  box: Box;
   boundaries: Boundaries;
   stage: Stage;
   limiter: Limiter;
@@ -75,6 +78,17 @@ export class Domain {
   @inline
   get hasForce(): bool {
     return changetype<usize>(this.forces) != 0;
+  }
+
+  @inline
+  get hasOperator(): bool {
+    return changetype<usize>(this.box) != 0;
+  }
+
+  /** Whether a sweep takes terms from the last one. They wait where its distributions will lie. */
+  @inline
+  get hasLaggedTerms(): bool {
+    return this.hasForce || this.hasOperator;
   }
 
   @inline

@@ -45,6 +45,7 @@ export enum Collision {
   Bgk,
   EsBgk,
   Shakhov,
+  Boltzmann,
 }
 
 /** μ = viscosity × T^viscosityExponent */
@@ -54,6 +55,8 @@ export class Transport {
   viscosityExponent: f64;
   collision: Collision;
   prandtl: f64;
+  /** Of the Boltzmann operator: the rate of the relaxation that stands in for it, over p/μ. */
+  penalty: f64;
   /** κ/μ = 5/(2 Pr) */
   conductivityRatio: f64;
   /** The most that σ/p and q/(p√T) may be together. */
@@ -195,6 +198,14 @@ export class Gas {
     if (size <= allowed * allowed * this.temperature) return;
     const share = allowed * Math.sqrt(this.temperature / size);
     this.scaleDeparture(share, share);
+  }
+
+  addDeparture(other: Gas, factor: f64): void {
+    this.stressXX += factor * other.stressXX;
+    this.stressXY += factor * other.stressXY;
+    this.stressYY += factor * other.stressYY;
+    this.heatX += factor * other.heatX;
+    this.heatY += factor * other.heatY;
   }
 
   @inline

@@ -1,5 +1,6 @@
 // What the host calls. Kernels allocate nothing and keep nothing between calls, so any number of
 // instances can work on one shared memory.
+import { convolveMaxwellian } from './boltzmann/convolution';
 import { Domain, Indicator } from './domain';
 import { advanceFluidCell } from './fluid/advance';
 import { computeGradient } from './fluid/gradient';
@@ -25,6 +26,7 @@ import { correctCell, depositChord, freezeCell, shiftCell } from './steady/corre
 import { closeCut, openCut, rememberOutflow } from './steady/cuts';
 import { gatherCell } from './steady/gather';
 import { assembleCell, describeBackgrounds } from './steady/linearised';
+import { renewRemainder } from './steady/remainder';
 import { sweepTile } from './steady/sweep';
 import { prepareCell } from './steady/targets';
 import { seedCell } from './steady/unknowns';
@@ -41,6 +43,8 @@ export enum Task {
   Departure,
   /** It takes any one item. */
   GridError,
+  /** So does this. */
+  ConvolveMaxwellian,
   FluidRate,
   StartKinetic,
   StartAtEquilibrium,
@@ -56,6 +60,7 @@ export enum Task {
   Seed,
   Prepare,
   Gather,
+  RenewRemainder,
   Freeze,
   Backgrounds,
   Assemble,
@@ -116,6 +121,9 @@ function perform(task: Task, domain: Domain, work: Workspace, item: i32): void {
     case Task.GridError:
       measureGridError(domain, work);
       break;
+    case Task.ConvolveMaxwellian:
+      convolveMaxwellian(domain.box, work.box);
+      break;
     case Task.FluidRate:
       domain.rates[item] = fluidRate(domain, work, item);
       break;
@@ -163,6 +171,8 @@ function performSteady(task: Task, domain: Domain, work: Workspace, item: i32): 
       return prepareCell(domain, work, item);
     case Task.Gather:
       return gatherCell(domain, work, item);
+    case Task.RenewRemainder:
+      return renewRemainder(domain, work, item);
     case Task.Freeze:
       return freezeCell(domain, work, item);
     case Task.Backgrounds:

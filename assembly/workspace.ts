@@ -1,9 +1,11 @@
 // One thread's scratch memory, and its way of reporting a failure.
+import { BoxRoom } from './boltzmann/box';
 import { Gas } from './gas';
 import { Line } from './kinetic/line';
 import { Front } from './mapped/sector';
 import { Span } from './span';
 import { Gaussian } from './velocity/gaussian';
+import { TransverseShape } from './velocity/transverse';
 
 export enum Failure {
   None,
@@ -27,6 +29,11 @@ export class Workspace {
   alongY: Gaussian;
   /** [4][4]: the coefficients of the expansion in hand. */
   terms: Span<v128>;
+  /** The same in one of the layers, and how a gas spreads over those. */
+  layerTerms: Span<v128>;
+  shape: TransverseShape;
+  /** For the Boltzmann operator. */
+  box: BoxRoom;
   /** [2][4][4]: sums over its polynomials along each axis. */
   axisSums: Span<f64>;
   /** [node]: a cell's distributions after transport. */

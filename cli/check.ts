@@ -31,7 +31,8 @@ export async function check(
 ): Promise<void> {
   const input = await loadCase(source, flags.set);
   checkEnd(input);
-  const { problem, step, kineticCells, bytes, mostBytes, cellUpdates } = await costOf(input);
+  const { problem, step, kineticCells, bytes, mostBytes, cellUpdates, collisions } =
+    await costOf(input);
   if (flags.mesh !== undefined) await drawMesh(input, flags.mesh);
   const { settings, mesh, warnings } = problem;
   const cells = mesh.gasCells.length;
@@ -54,5 +55,10 @@ export async function check(
   );
   printOutput(
     `# work:   ${work}${steps === undefined ? ` in each ${step ? 'step' : 'sweep'}` : ''}`,
+  );
+  if (!collisions) return;
+  const evaluations = (steps ?? 1) * cells * collisions.evaluations;
+  printOutput(
+    `#         and ${isHybrid || !step ? 'at most ' : ''}${brief(evaluations, 3)} evaluations of the Boltzmann operator, which take ${brief((evaluations * collisions.operations) / 1e9, 2)} Gflop`,
   );
 }

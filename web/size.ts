@@ -58,6 +58,7 @@ export function reasonToAsk(input: Case): string | undefined {
   if (cells > MOST_CELLS_UNASKED) return `it has ${cells.toLocaleString('en')} cells`;
   if (typeof input.accuracy === 'number') return 'its accuracy may refine it to any size';
   if (input.model === 'euler' || input.model === 'navier-stokes') return undefined;
+  if (input.gas.collision === 'boltzmann') return 'the Boltzmann operator can take minutes';
   const points = input.velocity?.points;
   // An automatic grid is sized only once the run has begun, and extreme states make it enormous.
   if (points === undefined) return 'the size of its velocity grid is not known beforehand';

@@ -66,7 +66,7 @@ function transportMean(domain: Domain, work: Workspace, cell: i32): void {
 export function transportCell(domain: Domain, work: Workspace, cell: i32): void {
   const mesh = domain.mesh;
   const grid = domain.grid;
-  if (mesh.nodes == 1) return transportMean(domain, work, cell);
+  if (mesh.nodes == 1 && grid.layers == 1) return transportMean(domain, work, cell);
   for (let quadrant = 0; quadrant < grid.quadrants; quadrant++) {
     for (let axis = 0; axis < mesh.dimensions; axis++)
       transportAlong(domain, firstLine(domain, work, cell, quadrant, axis), axis);

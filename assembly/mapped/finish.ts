@@ -70,7 +70,8 @@ export function finishStretch(domain: Domain, front: Front, run: Run): void {
   const mesh = domain.mesh,
     cell = run.cell;
   for (let node = 0; node < mesh.nodes; node++) {
-    addMoments(changetype<Span<v128>>(partialAt(domain, cell, node, front.group)), run, node);
+    if (front.layer == 0)
+      addMoments(changetype<Span<v128>>(partialAt(domain, cell, node, front.group)), run, node);
     if (!domain.isKinetic(cell)) continue;
     let from = run.values + <usize>node * SECTOR_BYTES;
     for (let ray = run.rays; ray != run.end; ray += RAY_BYTES, from += PAIR_BYTES)

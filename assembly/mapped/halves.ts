@@ -37,17 +37,18 @@ export function measureHalfFlux(
     squares = both(0);
   const sign = enters ? -1.0 : 1.0;
   const normal = scaled(sign, outwards);
-  const velocities = grid.velocities,
-    bytes = grid.bytes;
-  for (let at: usize = 0; at < bytes; at += PAIR_BYTES) {
-    const velocity = v128.load(velocities + at);
-    const speed = dot(velocity, normal);
-    if (!(speed > 0)) continue;
-    const carried = scaled(speed, v128.load(from + at));
-    const push = times(velocity, firsts(carried, carried));
-    amounts = plus(amounts, carried);
-    momentum = plus(momentum, push);
-    squares = plusProduct(squares, velocity, push);
+  const velocities = grid.velocities;
+  for (let start: usize = 0; start < grid.bytes; start += grid.quadrantBytes) {
+    for (let at = start, end = start + grid.layerBytes; at < end; at += PAIR_BYTES) {
+      const velocity = v128.load(velocities + at);
+      const speed = dot(velocity, normal);
+      if (!(speed > 0)) continue;
+      const carried = scaled(speed, v128.load(from + at));
+      const push = times(velocity, firsts(carried, carried));
+      amounts = plus(amounts, carried);
+      momentum = plus(momentum, push);
+      squares = plusProduct(squares, velocity, push);
+    }
   }
   const scale = sign / lengthOf(outwards);
   Conserved.at(out).assign(

@@ -54,13 +54,14 @@ function offsetOfNode(grid: VelocityGrid, column: i32, row: i32): usize {
   );
 }
 
-/** (f − M) without its quadrature weight, from the nodes round a velocity that arrive at the wall. */
+/** (f − M) without its quadrature weight, from the nodes round a velocity that arrive at the wall. `layer` is in bytes. */
 function departureNear(
   grid: VelocityGrid,
   work: Workspace,
   arriving: usize,
   outwards: v128,
   velocity: v128,
+  layer: usize,
 ): v128 {
   const left = nodeBelow(grid.x, first(velocity)),
     below = nodeBelow(grid.y, second(velocity));
@@ -75,7 +76,7 @@ function departureNear(
   for (let corner = 0; corner < 4; corner++) {
     const column = left + (corner & 1),
       row = below + (corner >> 1);
-    const at = offsetOfNode(grid, column, row);
+    const at = offsetOfNode(grid, column, row) + layer;
     if (dot(v128.load(grid.velocities + at), outwards) < 0) continue;
     const weight =
       (corner & 1 ? first(shares) : 1 - first(shares)) *
@@ -155,6 +156,7 @@ function conserve(
   Conserved.at(matrix + 3 * CONSERVED_BYTES).energy = 1;
   for (let pass = 0; pass < 2; pass++) {
     for (let at: usize = 0; at < grid.bytes; at += PAIR_BYTES) {
+      if (pass == 0 && at % grid.quadrantBytes >= grid.layerBytes) continue;
       const velocity = v128.load(grid.velocities + at);
       const speed = dot(velocity, outwards);
       const peculiar = scaled(perThermal, minus(velocity, drift));
@@ -219,13 +221,13 @@ export function addObliqueImage(
       const source = minus(velocity, scaled(2 * dot(velocity, normal), normal));
       const weight =
         grid.x.weights[halfNode(grid.x, column)] * grid.y.weights[halfNode(grid.y, row)];
-      v128.store(
-        image + at,
-        plus(
-          v128.load(work.departure + at),
-          scaled(weight, departureNear(grid, work, arriving, outwards, source)),
-        ),
-      );
+      for (let layer: usize = 0; layer < grid.quadrantBytes; layer += grid.layerBytes) {
+        const departure = departureNear(grid, work, arriving, outwards, source, layer);
+        v128.store(
+          image + at + layer,
+          plus(v128.load(work.departure + at + layer), scaled(weight, departure)),
+        );
+      }
     }
   }
   conserve(grid, work, image, arriving, outwards, tangent);

@@ -117,10 +117,13 @@ export function sweepGroup(domain: Domain, work: Workspace, group: i32): void {
     count = steady.groupStarts[group + 1] - start;
   const sectors = (count + SECTOR_SIZE - 1) / SECTOR_SIZE;
   front.group = group;
-  for (let sector = 0; sector < sectors && work.failure == Failure.None; sector++) {
-    const from = <i32>((<i64>count * sector) / sectors);
-    front.rays = steady.rays + <usize>(start + from) * RAY_BYTES;
-    front.count = <i32>((<i64>count * (sector + 1)) / sectors) - from;
-    sweepSector(domain, work, sector == 0);
+  for (front.layer = 0; front.layer < domain.grid.layers; front.layer++) {
+    const first = front.layer * steady.groupStarts[steady.groups] + start;
+    for (let sector = 0; sector < sectors && work.failure == Failure.None; sector++) {
+      const from = <i32>((<i64>count * sector) / sectors);
+      front.rays = steady.rays + <usize>(first + from) * RAY_BYTES;
+      front.count = <i32>((<i64>count * (sector + 1)) / sectors) - from;
+      sweepSector(domain, work, front.layer == 0 && sector == 0);
+    }
   }
 }

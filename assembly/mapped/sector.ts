@@ -32,6 +32,7 @@ export class Front {
   rays: usize;
   count: i32;
   group: i32;
+  layer: i32;
   /** [cell]: the velocities that it has solved. */
   solved: Span<u64>;
   /** [cell][side]: those for which it waits on that neighbour. */

@@ -23,8 +23,8 @@ export function solveBilinearCell(domain: Domain, work: Workspace, quadrant: i32
   const liftX0 = alongX.splat(4), liftX1 = alongX.splat(5);
   const speeds = grid.x.speeds.address(0), speedsEnd = grid.x.speeds.address(grid.x.count);
   let at = grid.offsetOf(quadrant);
-  for (let row = 0; row < grid.y.count; row++) {
-    const speedY = grid.y.speeds[row];
+  for (let row = 0; row < grid.rows; row++) {
+    const speedY = grid.rowSpeeds[row];
     const own0 = both(rates[0] + speedY * alongY[0]), own1 = both(rates[1] + speedY * alongY[0]);
     const own2 = both(rates[2] + speedY * alongY[3]), own3 = both(rates[3] + speedY * alongY[3]);
     const e = both(speedY * alongY[1]), g = both(speedY * alongY[2]), eg = times(e, g);

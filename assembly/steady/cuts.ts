@@ -14,7 +14,7 @@ import { blendMaxwellian, maxwellianMassFlux, writeMaxwellian } from '../velocit
 import { fitNearestMaxwellian } from '../velocity/nearest';
 import { Workspace } from '../workspace';
 import { Cut, Memory } from './state';
-import { readState, stateAt, unitOfDistribution } from './unknowns';
+import { convertUnits, readState, stateAt } from './unknowns';
 
 /** Fits the Maxwellian that a cut's excess counts from. Any would do; the closer, the fewer sweeps. */
 function fitBaseline(domain: Domain, work: Workspace, vector: usize, cut: Cut, point: i32): void {
@@ -69,12 +69,7 @@ function recallOutflow(
   if (cut.memory == Memory.Mass)
     return writeMaxwellian(grid, work, out, quadrants, Math.max(0, 1 + load<f64>(excess)));
   for (let left = quadrants; left != 0; left &= left - 1, excess += grid.quadrantBytes)
-    multiplyBlock(
-      out + grid.offsetOf(ctz(left)),
-      excess,
-      unitOfDistribution(grid, work.gas),
-      grid.quadrantBytes,
-    );
+    convertUnits(grid, work.gas, out + grid.offsetOf(ctz(left)), excess, grid.quadrantBytes, false);
   blendMaxwellian(grid, work, out, quadrants, out, 1, 1);
 }
 
@@ -142,7 +137,6 @@ export function rememberOutflow(domain: Domain, work: Workspace, cut: Cut): void
       store<f64>(excess, arriving / expected - 1);
       continue;
     }
-    const perUnit = f64x2.div(both(1), unitOfDistribution(grid, work.gas));
     blendMaxwellian(
       grid,
       work,
@@ -153,7 +147,14 @@ export function rememberOutflow(domain: Domain, work: Workspace, cut: Cut): void
       -1,
     );
     for (let left = quadrants; left != 0; left &= left - 1, excess += grid.quadrantBytes)
-      multiplyBlock(excess, work.departure + grid.offsetOf(ctz(left)), perUnit, grid.quadrantBytes);
+      convertUnits(
+        grid,
+        work.gas,
+        excess,
+        work.departure + grid.offsetOf(ctz(left)),
+        grid.quadrantBytes,
+        true,
+      );
   }
 }
 

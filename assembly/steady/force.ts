@@ -15,7 +15,7 @@ import { blendMaxwellian } from '../velocity/maxwellian';
 import { measureConserved } from '../velocity/moments';
 import { fitNearestMaxwellian } from '../velocity/nearest';
 import { Workspace } from '../workspace';
-import { nodeIndex, readState, stateAt, targetAt, unitOfDistribution } from './unknowns';
+import { convertUnits, nodeIndex, readState, stateAt, targetAt } from './unknowns';
 
 // A molecule also forgets its past by flying off. These shares of a flight across the passage, and of its rate, balance stability against speed.
 const SHORTEST_FLIGHT: f64 = 0.3;
@@ -101,11 +101,13 @@ export function prepareForce(domain: Domain, work: Workspace, cell: i32): void {
     const forceX = domain.forceAt(cell, node, 0),
       forceY = domain.forceAt(cell, node, 1);
     fitNodeMaxwellian(domain, work, point, cell, node);
-    multiplyBlock(
+    convertUnits(
+      grid,
+      work.gas,
       work.departure,
       departureAt(domain, point, cell, node),
-      unitOfDistribution(grid, work.gas),
       grid.bytes,
+      false,
     );
     removeConserved(grid, work, work.departure);
     clearBlock(slot, grid.bytes);
@@ -190,7 +192,7 @@ export function rememberDeparture(domain: Domain, work: Workspace, cell: i32, no
   const rate = target.rate + (ESCAPE_SHARE * Math.sqrt(target.temperature)) / gap;
   fitNodeMaxwellian(domain, work, steady.anderson.image, cell, node);
   blendMaxwellian(grid, work, change, ALL_QUADRANTS, domain.distributionAt(cell, node), 1, -1);
-  multiplyBlock(change, change, f64x2.div(both(1), unitOfDistribution(grid, work.gas)), grid.bytes);
+  convertUnits(grid, work.gas, change, change, grid.bytes, true);
   addScaled(change, -1, old, grid.bytes);
   for (let axis = 0; axis < grid.axes; axis++) {
     const along = axis == 0 ? grid.x : grid.y;

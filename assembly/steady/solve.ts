@@ -124,8 +124,8 @@ export function solveCell(domain: Domain, work: Workspace, quadrant: i32): void 
   // On a 1D mesh the operator along y is zero, so any finite trace will do.
   const traceY = mesh.dimensions == 2 ? work.incoming[1] : traceX;
 
-  for (let row = 0, offset = grid.offsetOf(quadrant); row < grid.y.count; row++, offset += bytes) {
-    const speedY = grid.y.speeds[row];
+  for (let row = 0, offset = grid.offsetOf(quadrant); row < grid.rows; row++, offset += bytes) {
+    const speedY = grid.rowSpeeds[row];
     let entry = work.matrix;
     for (let j = 0, node = 0; j < rows; j++) {
       for (let i = 0; i < columns; i++, node++) {

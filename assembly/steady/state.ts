@@ -83,7 +83,7 @@ export class Steady {
   partials: usize;
   /** The quadrants, or for mapped cells their halves. */
   groups: i32;
-  /** For mapped cells: each `Ray` by angle within its group, and where each group begins; then their count. */
+  /** For mapped cells: each layer's `Ray`s by angle within their groups, and where each group begins; then their count. */
   rays: usize;
   groupStarts: Span<i32>;
   cutCount: i32;
@@ -96,6 +96,9 @@ export class Steady {
   momentsOffset: usize;
   flatteningsOffset: usize;
   departuresOffset: usize;
+  /** [gas cell][node]: see remainder.ts. [cell]: by how much its last renewal changed that, and the size of f − M. */
+  remainders: usize;
+  renewals: Span<v128>;
   /** The units of the unknowns and of the correction. */
   density: f64;
   speed: f64;

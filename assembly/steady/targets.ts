@@ -4,13 +4,14 @@ import { Collision, Conserved } from '../gas';
 import { PAIR_BYTES, first, pair, plus, scaled, times } from '../math/pair';
 import { Span } from '../span';
 import { Target, blendTarget, collisionRate, fitTarget } from '../velocity/collision';
-import { rowCoefficient } from '../velocity/expansion';
+import { rowCoefficient, termsInLayer } from '../velocity/expansion';
 import { VelocityGrid } from '../velocity/grid';
 import { failMaxwellian } from '../velocity/maxwellian';
 import { MOST_ATTEMPTS, easeOntoGrid, holdOnGrid } from '../velocity/nearest';
 import { Workspace } from '../workspace';
 import { updateFlattening } from './flattening';
 import { leastRateUnderForce, prepareForce } from './force';
+import { prepareRemainder } from './remainder';
 import { NodeTarget } from './state';
 import { readMoments, readState, stateAt, targetAt } from './unknowns';
 
@@ -28,25 +29,25 @@ function openTarget(domain: Domain, work: Workspace, target: NodeTarget): void {
     work.alongY.values = alongX.from((isPlain ? 1 : 4) * domain.grid.x.count);
 }
 
-/**
- * A mapped cell is swept by angle, and not by rows. So its source is kept as Σ_a X_a(vx) Y_a(vy), with
- * one term for a Maxwellian and else four: first [vy][a] as pairs, and then [vx][a] as doubles.
- */
-function tabulateSource(grid: VelocityGrid, work: Workspace, target: NodeTarget): void {
-  const isPlain = target.kind == Target.Maxwellian;
-  const powers = isPlain ? 1 : 4;
+/** One layer's [vy][a] of `tabulateSource`. Returns their end. */
+function tabulateRows(
+  grid: VelocityGrid,
+  work: Workspace,
+  target: NodeTarget,
+  layer: i32,
+  out: usize,
+): usize {
+  const alongY = work.alongY;
   const rate = target.rate - target.inertia;
   const amplitude = scaled(
     rate * target.density,
     pair(1, target.hiddenTemperature * grid.hiddenEnergy),
   );
-  const alongX = work.alongX,
-    alongY = work.alongY;
-  let out = changetype<usize>(target) + HEADER_BYTES;
+  const layerTerms = termsInLayer(grid, work, layer);
   for (let wind = 0; wind < 2; wind++) {
     for (let node = 0; node < grid.y.count; node++) {
       const y0 = alongY.splat(0, node, wind);
-      if (isPlain) {
+      if (target.kind == Target.Maxwellian) {
         v128.store(out, times(amplitude, y0));
         out += PAIR_BYTES;
         continue;
@@ -55,15 +56,27 @@ function tabulateSource(grid: VelocityGrid, work: Workspace, target: NodeTarget)
         y2 = alongY.splat(2, node, wind),
         y3 = alongY.splat(3, node, wind);
       for (let a = 0; a < 4; a++, out += PAIR_BYTES) {
-        const terms = work.terms.from(4 * a);
+        const terms = layerTerms.from(4 * a);
         v128.store(out, scaled(rate, inline.always(rowCoefficient(terms, y0, y1, y2, y3))));
       }
     }
   }
+  return out;
+}
+
+/**
+ * A mapped cell is swept by angle, and not by rows. So its source is kept as Σ_a X_a(vx) Y_a(vy), with
+ * one term for a Maxwellian and else four: first [layer][vy][a] as pairs, and then [vx][a] as doubles.
+ */
+function tabulateSource(grid: VelocityGrid, work: Workspace, target: NodeTarget): void {
+  const powers = target.kind == Target.Maxwellian ? 1 : 4;
+  let out = changetype<usize>(target) + HEADER_BYTES;
+  for (let layer = 0; layer < grid.layers; layer++)
+    out = tabulateRows(grid, work, target, layer, out);
   for (let wind = 0; wind < 2; wind++)
     for (let node = 0; node < grid.x.count; node++)
       for (let a = 0; a < powers; a++, out += sizeof<f64>())
-        store<f64>(out, first(alongX.splat(a, node, wind)));
+        store<f64>(out, first(work.alongX.splat(a, node, wind)));
 }
 
 function fitNode(domain: Domain, work: Workspace, cell: i32, node: i32): void {
@@ -105,9 +118,10 @@ export function prepareCell(domain: Domain, work: Workspace, cell: i32): void {
   work.useFactors(terms, alongX, alongY);
   updateFlattening(domain, work, cell);
   if (domain.hasForce) prepareForce(domain, work, cell);
+  if (domain.hasOperator) prepareRemainder(domain, work, cell);
 }
 
-/** Leaves ν × the target, and any force, in one quadrant of the workspace's distributions. */
+/** Leaves ν × the target, and any lagged terms, in one quadrant of the workspace's distributions. */
 export function writeSources(domain: Domain, work: Workspace, cell: i32, quadrant: i32): void {
   const grid = domain.grid;
   const terms = work.terms,
@@ -115,7 +129,7 @@ export function writeSources(domain: Domain, work: Workspace, cell: i32, quadran
     alongY = work.alongY.values;
   for (let node = 0; node < domain.mesh.nodes; node++) {
     const target = targetAt(domain, cell, node);
-    const force = domain.hasForce ? domain.distributionAt(cell, node) : 0;
+    const lagged = domain.hasLaggedTerms ? domain.distributionAt(cell, node) : 0;
     openTarget(domain, work, target);
     work.gas.density = target.density;
     work.gas.temperature = target.hiddenTemperature;
@@ -126,7 +140,7 @@ export function writeSources(domain: Domain, work: Workspace, cell: i32, quadran
       target.kind,
       work.transported + <usize>node * grid.bytes,
       1 << quadrant,
-      force,
+      lagged,
       1,
       target.rate - target.inertia,
     );

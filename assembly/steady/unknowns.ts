@@ -6,7 +6,8 @@
 //   what the cuts remember; and under a force, f − M over the density.
 import { Domain } from '../domain';
 import { CONSERVED_BYTES, Collision, Gas } from '../gas';
-import { PAIR_BYTES, pair } from '../math/pair';
+import { multiplyBlock } from '../math/blocks';
+import { PAIR_BYTES, both, pair } from '../math/pair';
 import { Span } from '../span';
 import { VelocityGrid } from '../velocity/grid';
 import { Workspace } from '../workspace';
@@ -55,8 +56,13 @@ export function writeState(steady: Steady, out: usize, gas: Gas): void {
   state.uy = gas.uy * perSpeed;
 }
 
+/** Sweeps split the Boltzmann operator into Shakhov's and a remainder. */
+function needsHeatFlux(domain: Domain): bool {
+  return domain.transport.collision == Collision.Shakhov || domain.hasOperator;
+}
+
 function momentsAt(domain: Domain, vector: usize, cell: i32, node: i32): Span<f64> {
-  const count: usize = domain.transport.collision == Collision.Shakhov ? 2 : 3;
+  const count: usize = needsHeatFlux(domain) ? 2 : 3;
   return changetype<Span<f64>>(
     vector + domain.steady.momentsOffset + count * nodeIndex(domain, cell, node) * sizeof<f64>(),
   );
@@ -66,7 +72,7 @@ function momentsAt(domain: Domain, vector: usize, cell: i32, node: i32): Span<f6
 export function readMoments(domain: Domain, gas: Gas, vector: usize, cell: i32, node: i32): void {
   const moments = momentsAt(domain, vector, cell, node);
   const pressure = gas.density * gas.temperature;
-  if (domain.transport.collision == Collision.Shakhov) {
+  if (needsHeatFlux(domain)) {
     const unit = pressure * Math.sqrt(gas.temperature);
     gas.heatX = unit * moments[0];
     gas.heatY = unit * moments[1];
@@ -87,7 +93,7 @@ function bounded(moment: f64): f64 {
 export function writeMoments(domain: Domain, vector: usize, gas: Gas, cell: i32, node: i32): void {
   const moments = momentsAt(domain, vector, cell, node);
   const perPressure = 1 / (gas.density * gas.temperature);
-  if (domain.transport.collision == Collision.Shakhov) {
+  if (needsHeatFlux(domain)) {
     const perUnit = perPressure / Math.sqrt(gas.temperature);
     moments[0] = bounded(perUnit * gas.heatX);
     moments[1] = bounded(perUnit * gas.heatY);
@@ -106,10 +112,28 @@ export function seedCell(domain: Domain, work: Workspace, cell: i32): void {
   }
 }
 
-/** The size of a distribution's g1 and g2 among the unknowns, such that its norm compares with a node's state. */
-export function unitOfDistribution(grid: VelocityGrid, gas: Gas): v128 {
+/**
+ * Takes some whole quadrants from the unknowns' units, or `isTowards` them. In those, a distribution's norm
+ * compares with a node's state. `out` may be `from`.
+ */
+export function convertUnits(
+  grid: VelocityGrid,
+  gas: Gas,
+  out: usize,
+  from: usize,
+  bytes: usize,
+  isTowards: bool,
+): void {
   const size = (2 * gas.density) / Math.sqrt(<f64>(grid.bytes / PAIR_BYTES));
-  return pair(size, size * gas.temperature);
+  for (let at: usize = 0; at < bytes; at += grid.layerBytes) {
+    const unit = pair(size, at % grid.quadrantBytes == 0 ? size * gas.temperature : size);
+    multiplyBlock(
+      out + at,
+      from + at,
+      isTowards ? f64x2.div(both(1), unit) : unit,
+      grid.layerBytes,
+    );
+  }
 }
 
 export function targetAt(domain: Domain, cell: i32, node: i32): NodeTarget {

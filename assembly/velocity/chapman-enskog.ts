@@ -9,8 +9,8 @@ import { startExpansion, term, writeExpansion } from './expansion';
 import { ALL_QUADRANTS, VelocityGrid } from './grid';
 import { fitMaxwellian } from './maxwellian';
 
-/** Expands about the fitted Maxwellian. The conserved moments are exactly those of the gas. */
-export function expandDeparture(grid: VelocityGrid, work: Workspace): void {
+/** Expands about the fitted Maxwellian. The conserved moments are exactly `equilibrium` times those of the gas. */
+export function expandDeparture(grid: VelocityGrid, work: Workspace, equilibrium: f64 = 1): void {
   const gas = work.gas;
   startExpansion(grid, work);
   const perPressure = 1 / (gas.density * gas.temperature);
@@ -21,7 +21,7 @@ export function expandDeparture(grid: VelocityGrid, work: Workspace): void {
   const unit = pair(gas.density, gas.density * gas.temperature * grid.hiddenEnergy);
   const hidden = times(unit, pair(0, 1));
   const terms = work.terms;
-  terms[term(0, 0)] = plusProduct(unit, hidden, both(hiddenStress));
+  terms[term(0, 0)] = plusProduct(scaled(equilibrium, unit), hidden, both(hiddenStress));
   terms[term(1, 0)] = scaled(2 * gas.heatX * perHeat, hidden);
   terms[term(0, 1)] = scaled(2 * gas.heatY * perHeat, hidden);
   terms[term(2, 0)] = scaled(0.5 * stressXX, unit);

@@ -1,5 +1,6 @@
 // The implicit collision step, f = (τ R + Δt × target)/(τ + Δt), for each model. None needs to
 // iterate: collisions leave the conserved moments alone, and relax stress and heat flux linearly.
+// For the Boltzmann operator this is the penalty, and boltzmann/remainder.ts has the rest.
 import { Collision, Gas, Transport } from '../gas';
 import { pair, scaled } from '../math/pair';
 import { Workspace } from '../workspace';
@@ -46,10 +47,17 @@ function skewShare(gas: Gas, heatShare: f64): f64 {
   return 1 / Math.sqrt(Math.sqrt(Math.sqrt(1 + squared * squared * squared * squared)));
 }
 
+/** To the stress and heat flux of the penalty's target. However high its rate, they then relax at the gas's own. */
+export function scaleToPenalty(transport: Transport, gas: Gas): void {
+  const heatShare = 1 - transport.prandtl / transport.penalty;
+  gas.scaleDeparture(1 - 1 / transport.penalty, heatShare * skewShare(gas, heatShare));
+}
+
 /** 1/τ of the workspace's gas. */
 export function collisionRate(transport: Transport, work: Workspace): f64 {
   const gas = work.gas;
   const rate = (gas.density * gas.temperature) / transport.viscosityAt(gas.temperature);
+  if (transport.collision == Collision.Boltzmann) return transport.penalty * rate;
   return transport.collision == Collision.EsBgk ? transport.prandtl * rate : rate;
 }
 
@@ -73,6 +81,9 @@ export function fitTarget(grid: VelocityGrid, transport: Transport, work: Worksp
       break;
     case Collision.Shakhov:
       gas.scaleDeparture(0, (1 - transport.prandtl) * skewShare(gas, 1 - transport.prandtl));
+      break;
+    case Collision.Boltzmann:
+      scaleToPenalty(transport, gas);
       break;
   }
   if (!tryMaxwellian(grid, work)) return Target.None;
@@ -108,7 +119,10 @@ export function collide(
   if (transport.collision != Collision.Bgk) {
     measureStress(grid, work, from);
     const prandtl = transport.prandtl;
-    work.gas.scaleDeparture(1 / (1 + collisions / prandtl), 1 / (1 + collisions * prandtl));
+    if (transport.collision == Collision.Boltzmann) {
+      const viscous = collisions / transport.penalty;
+      work.gas.scaleDeparture(1 / (1 + viscous), 1 / (1 + viscous * prandtl));
+    } else work.gas.scaleDeparture(1 / (1 + collisions / prandtl), 1 / (1 + collisions * prandtl));
   }
   const target = fitTarget(grid, transport, work);
   if (target == Target.None) return false;

@@ -17,6 +17,16 @@ export function startExpansion(grid: VelocityGrid, work: Workspace): void {
   for (let index = 0; index < 16; index++) work.terms[index] = both(0);
 }
 
+/** Valid until the next call. */
+export function termsInLayer(grid: VelocityGrid, work: Workspace, layer: i32): Span<v128> {
+  if (layer == 0) return work.terms;
+  const shape = work.shape;
+  shape.fit(grid, work.gas.temperature);
+  for (let index = 0; index < 16; index++)
+    work.layerTerms[index] = shape.inLayer(layer, work.terms[index]);
+  return work.layerTerms;
+}
+
 export function rowCoefficient(terms: Span<v128>, y0: v128, y1: v128, y2: v128, y3: v128): v128 {
   return plus(
     plusProduct(times(terms[0], y0), terms[1], y1),
@@ -25,11 +35,11 @@ export function rowCoefficient(terms: Span<v128>, y0: v128, y1: v128, y2: v128, 
 }
 
 // prettier-ignore
-function blend(
-  grid: VelocityGrid, work: Workspace, out: usize, quadrants: i32, from: usize, keep: f64, share: f64,
+function blendLayer(
+  grid: VelocityGrid, work: Workspace, out: usize, quadrants: i32, from: usize, keep: f64, share: f64, terms0: Span<v128>,
 ): void {
   const alongY = work.alongY;
-  const terms0 = work.terms, terms1 = terms0.from(4), terms2 = terms0.from(8), terms3 = terms0.from(12);
+  const terms1 = terms0.from(4), terms2 = terms0.from(8), terms3 = terms0.from(12);
   const rowBytes = <usize>grid.x.count * PAIR_BYTES;
   for (let windY = 0; windY < grid.axes; windY++) {
     for (let row = 0; row < grid.y.count && ((quadrants >> (2 * windY)) & 0b11) != 0; row++) {
@@ -65,8 +75,13 @@ export function blendExpansion(
   keep: f64,
   share: f64,
 ): void {
-  if (from) inline.always(blend(grid, work, out, quadrants, from, keep, share));
-  else inline.always(blend(grid, work, out, quadrants, 0, 0, share));
+  for (let layer = 0; layer < grid.layers; layer++) {
+    const at = <usize>layer * grid.layerBytes;
+    const terms = termsInLayer(grid, work, layer);
+    if (from)
+      inline.always(blendLayer(grid, work, out + at, quadrants, from + at, keep, share, terms));
+    else inline.always(blendLayer(grid, work, out + at, quadrants, 0, 0, share, terms));
+  }
 }
 
 export function writeExpansion(

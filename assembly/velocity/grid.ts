@@ -4,10 +4,16 @@
 // the order [quadrant][|vy|][|vx|]. Bit 0 of the quadrant is the wind along x (1 for vx > 0), and
 // bit 1 the wind along y. So upwinding never branches within a quadrant, and a mirror image is
 // just another quadrant. With one axis there are two quadrants of one row, at vy = 0.
+//
+// A quadrant may go on with more layers of the same rows, which transport moves alike and moments
+// do not read. transverse.ts says what they hold.
 import { Span } from '../span';
 import { VelocityDerivative } from './derivative';
 
 export const ALL_QUADRANTS = 0b1111;
+// In thermal speeds. Not far beyond these, a grid has no Maxwellian.
+export const LEAST_REACH: f64 = 2;
+export const MOST_COARSENESS: f64 = 1.8;
 
 /** The positive half of an axis, which is symmetric about zero. */
 @unmanaged
@@ -24,6 +30,16 @@ export class VelocityAxis {
   weights: Span<f64>;
   inverseWeights: Span<f64>;
   derivative: VelocityDerivative;
+
+  /** The least thermal speed that it resolves near a velocity. The host's velocity/grid.ts has the same spacing. */
+  leastThermal(speed: f64, thermal: f64): f64 {
+    if (this.spacing > 0) return this.spacing / MOST_COARSENESS;
+    const flank = Math.min(Math.abs(speed) + 2 * thermal, 0.5 * this.cutoff);
+    return (
+      (2 * Math.PI * Math.sqrt(flank * (this.cutoff - flank))) /
+      (<f64>(this.points + 1) * MOST_COARSENESS)
+    );
+  }
 }
 
 @unmanaged
@@ -31,6 +47,13 @@ export class VelocityGrid {
   axes: i32;
   x: VelocityAxis;
   y: VelocityAxis;
+  /** Only if there are several layers. */
+  transverse: VelocityAxis;
+  layers: i32;
+  /** Of a quadrant, over all its layers; and the |vy| of each. */
+  rows: i32;
+  rowSpeeds: Span<f64>;
+  layerBytes: usize;
   quadrantBytes: usize;
   bytes: usize;
   /** (vx, vy), laid out as a distribution. */

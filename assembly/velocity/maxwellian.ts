@@ -21,17 +21,10 @@ export function fitMaxwellian(grid: VelocityGrid, work: Workspace): void {
   if (!tryMaxwellian(grid, work)) failMaxwellian(work);
 }
 
-function blend(
-  grid: VelocityGrid,
-  work: Workspace,
-  out: usize,
-  quadrants: i32,
-  from: usize,
-  keep: f64,
-  share: f64,
+// prettier-ignore
+function blendLayer(
+  grid: VelocityGrid, work: Workspace, out: usize, quadrants: i32, from: usize, keep: f64, amplitude: v128,
 ): void {
-  const mass = share * work.gas.density;
-  const amplitude = pair(mass, mass * work.gas.temperature * grid.hiddenEnergy);
   const rowBytes = <usize>grid.x.count * PAIR_BYTES;
   const kept = both(keep);
   for (let quadrant = 0; quadrant < grid.quadrants; quadrant++) {
@@ -40,7 +33,7 @@ function blend(
     let alongY = work.alongY.address(0, windOf(quadrant, 1));
     let source = from + grid.offsetOf(quadrant);
     let target = out + grid.offsetOf(quadrant);
-    const end = target + grid.quadrantBytes;
+    const end = target + grid.layerBytes;
     do {
       const height = times(amplitude, v128.load64_splat(alongY));
       let factor = alongX;
@@ -61,17 +54,6 @@ function blend(
   }
 }
 
-/** Writes `share` times the fitted Maxwellian into some quadrants. */
-export function writeMaxwellian(
-  grid: VelocityGrid,
-  work: Workspace,
-  out: usize,
-  quadrants: i32,
-  share: f64,
-): void {
-  inline.always(blend(grid, work, out, quadrants, 0, 0, share));
-}
-
 /** out = keep × from + share × the fitted Maxwellian, in some quadrants. `from` may be 0. */
 export function blendMaxwellian(
   grid: VelocityGrid,
@@ -82,8 +64,27 @@ export function blendMaxwellian(
   keep: f64,
   share: f64,
 ): void {
-  if (from) inline.always(blend(grid, work, out, quadrants, from, keep, share));
-  else writeMaxwellian(grid, work, out, quadrants, share);
+  const mass = share * work.gas.density;
+  const reduced = pair(mass, mass * work.gas.temperature * grid.hiddenEnergy);
+  if (grid.layers > 1) work.shape.fit(grid, work.gas.temperature);
+  for (let layer = 0; layer < grid.layers; layer++) {
+    const at = <usize>layer * grid.layerBytes;
+    const amplitude = work.shape.inLayer(layer, reduced);
+    if (from)
+      inline.always(blendLayer(grid, work, out + at, quadrants, from + at, keep, amplitude));
+    else inline.always(blendLayer(grid, work, out + at, quadrants, 0, 0, amplitude));
+  }
+}
+
+/** Writes `share` times the fitted Maxwellian into some quadrants. */
+export function writeMaxwellian(
+  grid: VelocityGrid,
+  work: Workspace,
+  out: usize,
+  quadrants: i32,
+  share: f64,
+): void {
+  blendMaxwellian(grid, work, out, quadrants, 0, 0, share);
 }
 
 /** The mass that the fitted Maxwellian carries along an axis, in the molecules that head towards a side. */

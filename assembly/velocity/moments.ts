@@ -96,12 +96,12 @@ function addMoment(moments: Span<v128>, a: i32, b: i32, value: v128): void {
 }
 
 /** Σ vx^a vy^b g1 */
-function massMoment(moments: Span<v128>, a: i32, b: i32): f64 {
+export function massMoment(moments: Span<v128>, a: i32, b: i32): f64 {
   return first(moments[4 * a + b]);
 }
 
 /** Σ vx^a vy^b (|v|² g1/2 + g2) */
-function energyMoment(moments: Span<v128>, a: i32, b: i32): f64 {
+export function energyMoment(moments: Span<v128>, a: i32, b: i32): f64 {
   const resolved = massMoment(moments, a + 2, b) + massMoment(moments, a, b + 2);
   return 0.5 * resolved + second(moments[4 * a + b]);
 }
@@ -205,8 +205,8 @@ export function squaredDistance(grid: VelocityGrid, one: usize, other: usize): v
   const count = grid.x.count;
   const inverseWeights = grid.x.inverseWeights;
   let sum = both(0);
-  let at: usize = 0;
   for (let quadrant = 0; quadrant < grid.quadrants; quadrant++) {
+    let at = grid.offsetOf(quadrant);
     for (let row = 0; row < grid.y.count; row++) {
       let rowSum = both(0);
       for (let node = 0; node < count; node++, at += PAIR_BYTES) {

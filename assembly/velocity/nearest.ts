@@ -3,23 +3,10 @@
 import { Gas } from '../gas';
 import { square } from '../math/pair';
 import { Workspace } from '../workspace';
-import { VelocityAxis, VelocityGrid } from './grid';
+import { LEAST_REACH, VelocityGrid } from './grid';
 import { failMaxwellian, tryMaxwellian } from './maxwellian';
 
-// In thermal speeds. Not far beyond these, a grid has no Maxwellian.
-const LEAST_REACH: f64 = 2;
-const MOST_COARSENESS: f64 = 1.8;
 export const MOST_ATTEMPTS = 8;
-
-/** The least thermal speed that an axis resolves near a velocity. The host's velocity/grid.ts has the same spacing. */
-function leastThermal(axis: VelocityAxis, speed: f64, thermal: f64): f64 {
-  if (axis.spacing > 0) return axis.spacing / MOST_COARSENESS;
-  const flank = Math.min(Math.abs(speed) + 2 * thermal, 0.5 * axis.cutoff);
-  return (
-    (2 * Math.PI * Math.sqrt(flank * (axis.cutoff - flank))) /
-    (<f64>(axis.points + 1) * MOST_COARSENESS)
-  );
-}
 
 export function holdOnGrid(grid: VelocityGrid, gas: Gas): void {
   const given = Math.sqrt(gas.temperature);
@@ -29,7 +16,7 @@ export function holdOnGrid(grid: VelocityGrid, gas: Gas): void {
   for (let pass = 0; pass < 2; pass++)
     thermal = Math.max(
       thermal,
-      Math.max(leastThermal(grid.x, gas.ux, thermal), leastThermal(other, gas.uy, thermal)),
+      Math.max(grid.x.leastThermal(gas.ux, thermal), other.leastThermal(gas.uy, thermal)),
     );
   if (thermal != given) gas.temperature = thermal * thermal;
   const roomX = Math.max(0, grid.x.cutoff - LEAST_REACH * thermal),

@@ -56,7 +56,10 @@ const NEGLIGIBLE = 1e-8;
 const sum = (values: readonly number[]): number =>
   values.reduce((total, value) => total + value, 0);
 
-function adviceFor({ settings, mesh }: Problem, shareOf: (source: ErrorSource) => number): string {
+function adviceFor(
+  { settings, mesh, resolution }: Problem,
+  shareOf: (source: ErrorSource) => number,
+): string {
   const [x, y] = [shareOf('x'), shareOf('y')];
   const keys =
     mesh.dimensions === 1 || x > 2 * y ? 'mesh.x' : y > 2 * x ? 'mesh.y' : 'mesh.x and mesh.y';
@@ -68,7 +71,10 @@ function adviceFor({ settings, mesh }: Problem, shareOf: (source: ErrorSource) =
       : 'raise mesh.split';
   const remedies: [number, string][] = [
     [x + y, `the mesh: ${finer}, or raise mesh.degree`],
-    [shareOf('velocity'), 'the velocity grid: raise velocity.points, and velocity.cutoff with it'],
+    [
+      shareOf('velocity'),
+      `the velocity grid: raise velocity.points, and velocity.cutoff with it${resolution ? ', or velocity.modes' : ''}`,
+    ],
     [shareOf('step'), `the step: lower time.${settings.time.step === undefined ? 'cfl' : 'step'}`],
     [shareOf('model'), `the hybrid's fluid cells: lower hybrid.${hybrid}, or use model: kinetic`],
   ];

@@ -7,11 +7,10 @@ import { EQUILATERAL_AREA } from '../meshing/mesher.js';
 import type { Spot } from '../meshing/sizes.js';
 import { brief } from '../messages/phrases.js';
 import type { Problem } from '../problem/problem.js';
-import { MOST_POINTS, type VelocityAxisSettings, type VelocitySettings } from '../velocity/grid.js';
-import { settingsOf } from '../velocity/sizing.js';
+import { wholePoints, type VelocityAxisSettings, type VelocitySettings } from '../velocity/grid.js';
 import { combine, isField, type Estimate } from './bars.js';
 import { cutMesh, isTensor } from './cutting.js';
-import { shortened, splitOnceMore, stepShare, type ErrorSource } from './richer.js';
+import { richerVelocity, shortened, splitOnceMore, stepShare, type ErrorSource } from './richer.js';
 
 // A level aims a little below the goal. It gains at least so much, to be worth a run, and at most so
 // much, because the places that need cells change as they get them.
@@ -144,12 +143,17 @@ function refineMesh(
 }
 
 /** The grid that the estimate tried, or for a large gain a finer one still. */
-function refineGrid(tried: readonly VelocityAxisSettings[], gain: number): VelocitySettings {
+function refineGrid(
+  problem: Problem,
+  tried: readonly VelocityAxisSettings[],
+  gain: number,
+): VelocitySettings {
   const more = gain > LEAST_GAIN ? 1.3 : 1;
-  return settingsOf(
+  return richerVelocity(
+    problem,
     tried.map((axis) => ({
       ...axis,
-      points: Math.min(MOST_POINTS, 2 * Math.ceil((more * axis.points) / 2)),
+      points: wholePoints(more * axis.points, axis),
     })),
   );
 }
@@ -188,7 +192,7 @@ export function refine(
   return {
     ...input,
     mesh,
-    ...(finerGrid && ofVelocity && { velocity: refineGrid(finerGrid, ofVelocity) }),
+    ...(finerGrid && ofVelocity && { velocity: refineGrid(problem, finerGrid, ofVelocity) }),
     ...(ofModel && refineModel(problem, input, ofModel)),
     ...(!isSwept(settings) && share < 1 && { time: shortened(input.time, share) }),
     ...(settings.steady && {

@@ -1,10 +1,17 @@
 // The same case, solved more finely in one respect at a time.
+import { richerResolution } from '../boltzmann/resolution.js';
 import { DEFAULT_CFL, isSwept } from '../case/defaults.js';
 import type { Case, MeshSettings, TimeSettings } from '../case/types.js';
 import { AXIS_NAMES } from '../mesh/axes.js';
 import { brief } from '../messages/phrases.js';
 import type { Problem } from '../problem/problem.js';
-import { MOST_POINTS, type VelocityAxisSettings, type VelocityGrid } from '../velocity/grid.js';
+import {
+  axisSettingsOf,
+  wholePoints,
+  type VelocityAxisSettings,
+  type VelocityGrid,
+  type VelocitySettings,
+} from '../velocity/grid.js';
 import { cutoffFor, settingsOf, type States } from '../velocity/sizing.js';
 import { cutMesh, isTensor, partsToSee } from './cutting.js';
 
@@ -16,17 +23,26 @@ const FINER_SPACING = 1.3;
 const RICH_REACH = 5.7;
 
 /** `states` are those of the gas and of its boundaries. */
-export function richerGrid({ axes }: VelocityGrid, states: States): VelocityAxisSettings[] {
-  return axes.map(({ rule, cutoff: old, points }, axis) => {
+export function richerGrid(grid: VelocityGrid, states: States): VelocityAxisSettings[] {
+  return axisSettingsOf(grid).map((settings, axis) => {
+    const { rule, cutoff: old, points } = settings;
     const cutoff = Number(brief(Math.max(1.01 * old, cutoffFor(states, axis, RICH_REACH)), 4));
     // Gauss points crowd towards zero, so their spacing there grows only with the root of the cutoff.
     const wider = rule === 'uniform' ? cutoff / old : Math.sqrt(cutoff / old);
     return {
-      rule,
+      ...settings,
       cutoff,
-      points: Math.min(MOST_POINTS, 2 * Math.ceil((FINER_SPACING * wider * points) / 2)),
+      points: wholePoints(FINER_SPACING * wider * points, settings),
     };
   });
+}
+
+/** The Boltzmann operator is refined along with the grid. */
+export function richerVelocity(
+  { resolution }: Problem,
+  axes: readonly VelocityAxisSettings[],
+): VelocitySettings {
+  return { ...settingsOf(axes), ...(resolution && richerResolution(resolution)) };
 }
 
 /** Any shorter step, fixed or automatic. */
@@ -92,7 +108,7 @@ export function richerCases(
       ...grid.axes.map(({ cutoff }, axis) => cutoff / finerGrid[axis].cutoff),
     );
     add('velocity', 'more velocities', {
-      velocity: settingsOf(finerGrid),
+      velocity: richerVelocity(problem, finerGrid),
       time: stable(slower / (problem.force ? 2 : 1)),
     });
   }

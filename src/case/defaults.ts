@@ -78,7 +78,7 @@ function fillGas(gas: GasSettings): FullGasSettings {
   return withDefaults(gas, {
     collision,
     viscosityExponent,
-    ...(collision !== 'bgk' && { prandtl: 2 / 3 }),
+    ...((collision === 'es-bgk' || collision === 'shakhov') && { prandtl: 2 / 3 }),
   });
 }
 

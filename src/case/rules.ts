@@ -1,5 +1,5 @@
 // What must hold between the keys of a case that has the right shape.
-import { AXIS_NAMES } from '../mesh/axes.js';
+import { AXIS_NAMES, bothAxes } from '../mesh/axes.js';
 import type { CaseProblem } from '../messages/errors.js';
 import { describeValue, listOf } from '../messages/phrases.js';
 import {
@@ -98,6 +98,8 @@ function* checkBoundaries(input: Case, variables: readonly Variable[], isSound: 
   }
 }
 
+// The transforms take four lines at a time.
+const FEWEST_BOLTZMANN_POINTS = 8;
 const SOLID_TYPES = ['wall', 'symmetry', 'phase-change'];
 
 function* checkSolids(input: Case, variables: readonly Variable[]): Problems {
@@ -130,8 +132,20 @@ function* checkSolids(input: Case, variables: readonly Variable[]): Problems {
 function* checkGas({ gas }: Case): Problems {
   yield* countKeys('gas', gas, ALTERNATIVES.gas, 1, 1);
   const collision = collisionOf(gas);
+  const { viscosityExponent = 1 } = gas;
+  if (collision === 'boltzmann' && !(viscosityExponent >= 0.5 && viscosityExponent <= 1)) {
+    yield {
+      key: 'gas.viscosityExponent',
+      message: `expected 0.5 (hard spheres) to 1 (Maxwell molecules) with boltzmann, got ${viscosityExponent}`,
+    };
+  }
   if (gas.prandtl === undefined) return;
-  if (collision === 'bgk') {
+  if (collision === 'boltzmann') {
+    yield {
+      key: 'gas.prandtl',
+      message: `expected nothing, because with boltzmann it follows from the collisions, got ${gas.prandtl}; use es-bgk or shakhov`,
+    };
+  } else if (collision === 'bgk') {
     yield {
       key: 'gas.prandtl',
       message: `expected nothing, because bgk always has 1, got ${gas.prandtl}; use es-bgk or shakhov`,
@@ -140,6 +154,25 @@ function* checkGas({ gas }: Case): Problems {
     yield {
       key: 'gas.prandtl',
       message: `expected 2/3 or more, or else es-bgk has no Gaussian, got ${gas.prandtl}`,
+    };
+  }
+}
+
+function* checkVelocity({ gas, velocity = {} }: Case): Problems {
+  const collision = collisionOf(gas);
+  if (collision === 'boltzmann') {
+    if (Math.min(...bothAxes(velocity.points ?? FEWEST_BOLTZMANN_POINTS)) < FEWEST_BOLTZMANN_POINTS)
+      yield {
+        key: 'velocity.points',
+        message: `expected at least ${FEWEST_BOLTZMANN_POINTS} with boltzmann, got ${describeValue(velocity.points)}`,
+      };
+    return;
+  }
+  for (const name of ['transverse', 'modes', 'directions'] as const) {
+    if (velocity[name] === undefined) continue;
+    yield {
+      key: `velocity.${name}`,
+      message: `expected nothing, because only gas.collision: boltzmann has that and this is ${collision}, got ${describeValue(velocity[name])}`,
     };
   }
 }
@@ -191,6 +224,7 @@ export function* checkRules(input: Case, faults: readonly CaseProblem[] = []): P
   const space = AXIS_NAMES.slice(0, hasDimensions ? dimensionsOf(input) : 2);
   const variables = [...space, 't'] as const;
   if (isSound('gas')) yield* checkGas(input);
+  if (isSound('gas', 'velocity')) yield* checkVelocity(input);
   yield* checkMesh(input, isSound);
   yield* checkInitial(input, space, isSound);
   if (hasDimensions && !isUnstructured(input.mesh) && isSound('boundaries')) {

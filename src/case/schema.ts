@@ -1,5 +1,7 @@
 // The shape of a case. Each `error` says what is expected there; explain.ts makes the message.
 import * as z from 'zod/mini';
+import { DIRECTION_COUNTS } from '../boltzmann/directions.js';
+import { FEWEST_MODES, MOST_MODES } from '../boltzmann/resolution.js';
 import { SPECIES, type SpeciesName } from '../gas/species.js';
 import { listOf } from '../messages/phrases.js';
 import { MOST_POINTS } from '../velocity/grid.js';
@@ -12,10 +14,15 @@ function share(error: string) {
   return z.number({ error }).check(z.positive({ error }), z.maximum(1, { error }));
 }
 
-function even(least: number, most: number, error: string) {
+function multiple(
+  of: number,
+  least: number,
+  most: number,
+  error = `a multiple of ${of} from ${least} to ${most}`,
+) {
   return z
     .number({ error })
-    .check(z.multipleOf(2, { error }), z.minimum(least, { error }), z.maximum(most, { error }));
+    .check(z.multipleOf(of, { error }), z.minimum(least, { error }), z.maximum(most, { error }));
 }
 
 function whole(least: number, most: number) {
@@ -180,7 +187,7 @@ export const caseSchema = mapping({
     knudsen: optional(positive),
     rarefaction: optional(positive),
     species: optional(species),
-    collision: optional(choice('bgk', 'es-bgk', 'shakhov')),
+    collision: optional(choice('bgk', 'es-bgk', 'shakhov', 'boltzmann')),
     prandtl: optional(between(0.1, 2)),
     viscosityExponent: optional(between(0, 2)),
   }),
@@ -211,7 +218,14 @@ export const caseSchema = mapping({
     mapping({
       rule: optional(perAxis(choice('uniform', 'half-range'), 'uniform or half-range')),
       cutoff: optional(perAxis(positive, 'a positive number')),
-      points: optional(perAxis(even(4, MOST_POINTS, POINTS), POINTS)),
+      points: optional(perAxis(multiple(2, 4, MOST_POINTS, POINTS), POINTS)),
+      transverse: optional(
+        mapping({ cutoff: optional(positive), points: optional(multiple(4, 8, MOST_POINTS)) }),
+      ),
+      modes: optional(multiple(4, FEWEST_MODES, MOST_MODES)),
+      directions: optional(
+        z.literal(DIRECTION_COUNTS, { error: listOf(DIRECTION_COUNTS.map(String)) }),
+      ),
     }),
   ),
   initial: z.union([initialState, list(initialState, 'one or more states')], {

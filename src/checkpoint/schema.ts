@@ -14,6 +14,7 @@ const velocityAxis = z.object({
   rule: z.enum(['uniform', 'half-range']),
   cutoff: z.number().check(z.positive()),
   points: z.int().check(z.minimum(4), z.maximum(MOST_POINTS), z.multipleOf(2)),
+  isTransverse: z.optional(z.literal(true)),
 });
 
 const sweeps = z.object({
@@ -28,6 +29,9 @@ const sweeps = z.object({
     isGentle: z.boolean(),
     changes: z.array(number),
   }),
+  /** These two are of the Boltzmann operator. */
+  renewal: z.optional(z.object({ count, change: z.optional(number), due: number })),
+  remainders: z.optional(singles),
   /** None before the first sweep on a grid. */
   last: z.optional(
     z.object({

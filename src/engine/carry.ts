@@ -9,8 +9,9 @@ import type { Subdomain } from '../ranks/subdomain.js';
 import { DOUBLE_BYTES } from '../runtime/memory.js';
 import type { FlowState } from '../state/flow-state.js';
 import { TARGET_MOMENTS, type SweepLayout } from '../state/sweep-layout.js';
+import { isSameGrid, type VelocityGrid } from '../velocity/grid.js';
 import { distributionBytes } from '../velocity/layout.js';
-import { createResampler } from '../velocity/resample.js';
+import { createResampler, type Resample } from '../velocity/resample.js';
 
 /** A polynomial that is gas at its own nodes need not be so between them. */
 function flattenUnphysical(
@@ -69,8 +70,6 @@ function convertStates(old: Swept, { layout, values, problem: { math } }: Swept)
   }
 }
 
-type Resample = ReturnType<typeof createResampler>;
-
 function carryCuts(old: Swept, now: Swept, interpolation: Interpolation, resample: Resample): void {
   const oldCuts = new Map(old.layout.cuts.map((cut) => [cut.cell * SIDES + cut.side, cut]));
   for (const { cell, side, memory, start, length } of now.layout.cuts) {
@@ -90,6 +89,20 @@ function carryCuts(old: Swept, now: Swept, interpolation: Interpolation, resampl
       );
     }
   }
+}
+
+/** Node by node, because in double precision they might not all fit. */
+function resampleRemainders({ problem, layout }: Swept, grid: VelocityGrid): Float32Array {
+  const { values } = layout.remainders;
+  if (!problem.grid || isSameGrid(problem.grid, grid)) return values;
+  const resample = createResampler(problem.grid, grid, 1);
+  const [oldLength, length] = [problem.grid, grid].map(
+    (each) => distributionBytes(each) / DOUBLE_BYTES,
+  );
+  const out = new Float32Array((values.length / oldLength) * length);
+  for (let old = 0, at = 0; old < values.length; old += oldLength, at += length)
+    out.set(resample(Float64Array.from(values.subarray(old, old + oldLength))), at);
+  return out;
 }
 
 /** All that assembly/steady/unknowns.ts lists, so that the first sweep differs only by the change of discretisation. */
@@ -118,14 +131,17 @@ function carryUnknowns(old: Swept, now: Swept, interpolation: Interpolation): vo
     Math.sqrt(distributionBytes(grid) / distributionBytes(old.problem.grid)),
   );
   carryCuts(old, now, interpolation, resample);
+  const length = distributionBytes(grid) / DOUBLE_BYTES;
+  if (grid.transverse)
+    interpolation.apply(
+      now.layout.remainders.values,
+      resampleRemainders(old, grid),
+      length,
+      ordinals,
+    );
   if (!force) return;
   const departures = resample(old.values.subarray(before.departures));
-  interpolation.apply(
-    now.values.subarray(after.departures),
-    departures,
-    distributionBytes(grid) / DOUBLE_BYTES,
-    ordinals,
-  );
+  interpolation.apply(now.values.subarray(after.departures), departures, length, ordinals);
 }
 
 function sweptOf({ problem, storage: { steady: layout } }: FlowState): Swept | undefined {

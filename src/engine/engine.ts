@@ -11,6 +11,8 @@ export interface Engine {
   /** The next step in time, unless it has to land on an output. Sweeps have none. */
   readonly timeStep: number | undefined;
 
+  /** Of the Boltzmann operator at each node, if it counts them. */
+  readonly evaluations?: number;
   /** What it has done that makes a finished flow doubtful. */
   readonly doubts?: readonly string[];
 

@@ -10,15 +10,17 @@ import type { Subdomain } from '../ranks/subdomain.js';
 import { Halt } from '../state/failures.js';
 import type { FlowState } from '../state/flow-state.js';
 import {
+  axisSettingsOf,
   coarseness,
   reach,
+  wholePoints,
   type VelocityAxisSettings,
-  type VelocityGrid,
   type VelocitySettings,
 } from '../velocity/grid.js';
 import {
   GOOD_COARSENESS,
   cutoffFor,
+  givenFor,
   settingsOf,
   sizeAxis,
   speedAlong,
@@ -72,7 +74,7 @@ function collisionsMatter({
 
 function measureMargins(
   flow: Subdomain,
-  { axes }: VelocityGrid,
+  axes: readonly VelocityAxisSettings[],
   times: readonly number[],
 ): AxisMargin[] {
   const {
@@ -140,6 +142,7 @@ function growAxis(
   const isCoarse = margin.coarseness.value > GOOD_COARSENESS;
   return sizeAxis(given, states, margin.axis, {
     rule: old.rule,
+    isTransverse: old.isTransverse,
     leastCutoff: isShort
       ? Math.max(GROWTH * old.cutoff, cutoffFor(states, margin.axis))
       : old.cutoff,
@@ -154,14 +157,18 @@ function describeFault(
   { constant }: Gas,
 ): string {
   const { state } = margin[fault];
-  const gas = `temperature ${brief(state.temperature / constant)}, u${AXIS_NAMES[margin.axis]} ${brief(speedAlong(state, margin.axis))}`;
+  const temperature = `temperature ${brief(state.temperature / constant)}`;
+  if (margin.settings.isTransverse)
+    return `the gas (${temperature}) is too ${fault === 'reach' ? 'hot for the cutoff' : 'cold for the spacing'} of velocity.transverse`;
+  const gas = `${temperature}, u${AXIS_NAMES[margin.axis]} ${brief(speedAlong(state, margin.axis))}`;
   return `the gas (${gas}) is too ${fault === 'reach' ? 'hot or fast for the cutoff' : 'cold for the spacing'} of the velocity grid`;
 }
 
-function describeRemedy(axes: readonly VelocityAxisSettings[]): string {
-  const { cutoff, points } = settingsOf(
+function describeRemedy(axes: readonly VelocityAxisSettings[], { settings }: AxisMargin): string {
+  const whole = settingsOf(
     axes.map((axis) => ({ ...axis, cutoff: Number(brief(axis.cutoff, 3)) })),
   );
+  const { cutoff, points } = (settings.isTransverse && whole.transverse) ?? whole;
   return `cutoff: ${JSON.stringify(cutoff)} with points: ${JSON.stringify(points)} would hold it, or leave both out`;
 }
 
@@ -177,7 +184,7 @@ function worseOf(one: AxisMargin, { reach, coarseness }: AxisMargin): AxisMargin
 function findTightMargins(flow: Subdomain, times: readonly number[]): AxisMargin[] {
   const { ranks, problem } = flow;
   if (!problem.grid) return [];
-  const own = measureMargins(flow, problem.grid, times);
+  const own = measureMargins(flow, axisSettingsOf(problem.grid), times);
   if (!ranks.any(own.some((margin) => faultOf(margin, 'tight')))) return [];
   const all = ranks.collect(own);
   return own.map((_, axis) => all.map((margins) => margins[axis]).reduce(worseOf));
@@ -210,8 +217,11 @@ function betterGrid(
   margins = findTightMargins(flow, times),
 ): VelocityAxisSettings[] | undefined {
   const { givenVelocity } = flow.problem;
-  const isFixed = givenVelocity.cutoff !== undefined && givenVelocity.points !== undefined;
-  if (isFixed || margins.length === 0) return undefined;
+  const isFixed = ({ axis, settings }: AxisMargin): boolean => {
+    const { cutoff, points } = givenFor(givenVelocity, axis, settings);
+    return cutoff !== undefined && points !== undefined;
+  };
+  if (margins.every(isFixed)) return undefined;
   const better = growAxes(flow, margins, givenVelocity, times);
   const hasGrown = ({ axis, settings }: AxisMargin): boolean =>
     better[axis].points > settings.points || better[axis].cutoff > 1.01 * settings.cutoff;
@@ -222,12 +232,12 @@ function betterGrid(
 export function slightlyBetterGrid(flow: Subdomain): VelocityAxisSettings[] | undefined {
   const margins = findTightMargins(flow, [0]);
   if (!margins.some((margin) => faultOf(margin, 'hopeless'))) return undefined;
-  return betterGrid(flow, [0], margins)?.map(({ rule, cutoff, points }, axis) => {
+  return betterGrid(flow, [0], margins)?.map(({ cutoff, points }, axis) => {
     const old = margins[axis].settings;
     return {
-      rule,
+      ...old,
       cutoff: Math.min(cutoff, GROWTH * old.cutoff),
-      points: Math.min(points, 2 * Math.ceil(old.points * 0.9)),
+      points: Math.min(points, wholePoints(1.8 * old.points, old)),
     };
   });
 }
@@ -251,7 +261,7 @@ export function reviewGrid(
       )
         continue;
       const { cell } = margin[fault];
-      const reason = `${describeFault(margin, fault, problem.gas)}; ${describeRemedy(growAxes(flow, margins, {}, times))}`;
+      const reason = `${describeFault(margin, fault, problem.gas)}; ${describeRemedy(growAxes(flow, margins, {}, times), margin)}`;
       const place = describePlace(mesh.place(cell));
       if (level === 'marginal')
         problem.warnings.push(`${MARGINAL}: at t = ${brief(clock.time)}, ${place}, ${reason}.`);

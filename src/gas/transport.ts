@@ -2,7 +2,7 @@
 import type { Elementary } from '../math/elementary.js';
 import type { Primitive } from './variables.js';
 
-export type Collision = 'bgk' | 'es-bgk' | 'shakhov';
+export type Collision = 'bgk' | 'es-bgk' | 'shakhov' | 'boltzmann';
 
 export interface Gas {
   /** R, which is 1 in scaled units. */

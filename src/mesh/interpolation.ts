@@ -6,6 +6,7 @@ import type { Mesh, MeshAxis } from './mesh.js';
 import { cellAlong, weightsAt } from './points.js';
 import { TensorMesh } from './tensor-mesh.js';
 
+type Values = Float32Array | Float64Array;
 type Ordinals = Record<'from' | 'to', Int32Array>;
 type SideStencil = Stencil & { side: number };
 
@@ -18,7 +19,7 @@ export interface Interpolation {
    * Adds to `out`. Each node holds `size` values. An array that leaves out the solid cells comes with each cell's
    * ordinal among those of the gas.
    */
-  apply(out: Float64Array, values: Float64Array, size: number, ordinals?: Ordinals): void;
+  apply(out: Values, values: Values, size: number, ordinals?: Ordinals): void;
   /** For a point on a side of a new cell: the old cell and side there, and the weights of that side's points. */
   alongSide(cell: number, side: number, point: number): SideStencil;
 }
@@ -62,7 +63,7 @@ class TensorInterpolation implements Interpolation {
     );
   }
 
-  apply(out: Float64Array, values: Float64Array, size: number, ordinals?: Ordinals): void {
+  apply(out: Values, values: Values, size: number, ordinals?: Ordinals): void {
     const { from, to } = this;
     for (const cell of to.gasCells) {
       let at = (ordinals ? ordinals.to[cell] : cell) * to.nodes * size;
@@ -111,7 +112,7 @@ class MappedInterpolation implements Interpolation {
 
   private stencils: Stencil[] | undefined;
 
-  apply(out: Float64Array, values: Float64Array, size: number): void {
+  apply(out: Values, values: Values, size: number): void {
     const { from, to } = this;
     this.stencils ??= Array.from({ length: to.cells * to.nodes }, (_, index) => {
       const cell = Math.floor(index / to.nodes);

@@ -9,8 +9,8 @@ import {
   Mesh,
   type BoundaryFace,
   type Chord,
-  type MeshAxis,
   type Geometry,
+  type MeshAxis,
 } from './mesh.js';
 import {
   cosine,

@@ -7,8 +7,8 @@ import {
   Mesh,
   type BoundaryFace,
   type Chord,
-  type MeshAxis,
   type Geometry,
+  type MeshAxis,
 } from './mesh.js';
 import type { Position } from './plane.js';
 

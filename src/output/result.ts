@@ -6,6 +6,7 @@ import { EDGE_OF_SIDE } from '../mesh/cell-map.js';
 import { NO_SOLID, type Mesh } from '../mesh/mesh.js';
 import { CORNERS, type Tessellation } from '../mesh/tessellation.js';
 import type { Problem } from '../problem/problem.js';
+import { axisSettingsOf } from '../velocity/grid.js';
 import { settingsOf } from '../velocity/sizing.js';
 import { faceLoads, inOrderOfLoads, summariseLoads } from './loads.js';
 import { sampleCell } from './sample.js';
@@ -76,7 +77,9 @@ export function createResult(
       case: checkCase(problem.settings),
       regime: { ...problem.regime },
       ...facts,
-      ...(problem.grid && { velocityGrid: settingsOf(problem.grid.axes) }),
+      ...(problem.grid && {
+        velocityGrid: { ...settingsOf(axisSettingsOf(problem.grid)), ...problem.resolution },
+      }),
       totals: {
         initial: totalsAt(records.history[0]),
         final: totalsAt(records.history[records.history.length - 1]),

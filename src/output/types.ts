@@ -3,7 +3,7 @@ import type { Case, SideName } from '../case/types.js';
 import type { Residual } from '../engine/convergence.js';
 import type { Tessellation } from '../mesh/tessellation.js';
 import type { Regime } from '../problem/gas.js';
-import type { VelocitySettings } from '../velocity/grid.js';
+import type { WholeVelocitySettings } from '../velocity/grid.js';
 
 export const FIELD_NAMES = [
   'density',
@@ -79,6 +79,8 @@ export interface Summary {
   steps: number;
   /** These three for a steady case. The residual is what is left of the iteration, not the error. */
   iterations?: number;
+  /** Of the Boltzmann operator at each node, in sweeps. */
+  collisionEvaluations?: number;
   residual?: number;
   converged?: boolean;
   /** Wall time of solving, without set-up and output. */
@@ -86,7 +88,7 @@ export interface Summary {
   /** The mean over the steps of the share of kinetic cells. */
   kineticShare: number;
   /** The grid at that time. A fluid model has none. */
-  velocityGrid?: Required<VelocitySettings>;
+  velocityGrid?: WholeVelocitySettings;
   totals: { initial: Totals; final: Totals };
   /** Each side that is not periodic, each solid and each named curve. */
   boundaries: Partial<Record<SideName, SideLoads & SolidLoads>> &

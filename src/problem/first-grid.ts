@@ -99,6 +99,8 @@ function survey(setting: Setting) {
     freePath: freePath.most,
     thermal,
     isUneven,
+    // A drop in pressure drives a simple wave to about the geometric mean, and a shock ahead of it.
+    sound: math.pow(pressure.least / pressure.most, 0.1),
     shortestFreePath: freePath.least,
     // The corners of a narrow passage cast shadows along both axes.
     rarefaction: mesh.narrowestGap / freePath.most,
@@ -120,18 +122,50 @@ function normalsOf({ mesh, boundaries: { rules } }: Setting): Passage['walls'] {
   return faces.map((face) => ({ ...mesh.unitNormal(face), share: mesh.faceArea(face) / whole }));
 }
 
+type Survey = ReturnType<typeof survey>;
+
+function hasWallAcross({ mesh, boundaries }: Setting, axis: number): boolean {
+  return mesh.boundaryFaces.some(
+    ({ heading }, face) => heading >> 1 === axis && boundaries.rules[face].hasLayer,
+  );
+}
+
+/** The highest thermal speed along an axis. Streams that meet, or one that meets a wall, come to rest and heat up. */
+function heatedSpeed(setting: Setting, seen: Survey, axis: number): number {
+  const hottest = Math.sqrt(seen.temperature.most);
+  const spreadOf = ({ least, most }: Range): number => most - least;
+  const impact = spreadOf(seen.speeds[axis]) * (hasWallAcross(setting, axis) ? 1 : 0.5);
+  const fastest = Math.max(...seen.speeds.map(spreadOf));
+  // A steady stream stagnates, with no shock running into it, and its heat reaches both axes.
+  return Math.sqrt(
+    hottest * hottest +
+      (setting.settings.steady
+        ? (fastest * fastest) / 4.5
+        : 0.5 * impact * hottest + (impact * impact) / 3),
+  );
+}
+
+/** Nothing moves along it, and no wall puts a jump into it, so it has only to hold the gas. */
+function transverseRoom(setting: Setting, seen: Survey): Room {
+  return {
+    rule: 'uniform',
+    isTransverse: true,
+    leastCutoff: GOOD_REACH * Math.max(...[0, 1].map((axis) => heatedSpeed(setting, seen, axis))),
+    mostCoarseness: GOOD_COARSENESS * Math.sqrt(Math.max(seen.sound, 0.8)),
+    leastPoints: () => 0,
+  };
+}
+
 function roomFor(
   setting: Setting,
-  seen: ReturnType<typeof survey>,
+  seen: Survey,
   given: VelocitySettings,
   axis: number,
   axes: number,
 ): Room {
-  const { mesh, boundaries, math, settings } = setting;
+  const { mesh, boundaries, settings } = setting;
   const isAlongMesh = axis < mesh.dimensions;
-  const hasWall = mesh.boundaryFaces.some(
-    ({ heading }, face) => heading >> 1 === axis && boundaries.rules[face].hasLayer,
-  );
+  const hasWall = hasWallAcross(setting, axis);
   const { obliqueShare, rarefaction } = seen;
   const hasJump =
     obliqueShare > 0 ||
@@ -148,20 +182,8 @@ function roomFor(
     boundaries.rules.some((each) => (isGiven ? each.hasLayer : isDiscontinuous(each)));
   const rule = given.rule ? bothAxes(given.rule)[axis] : isWalled ? 'half-range' : 'uniform';
 
-  // Streams that meet, or one that meets a wall, come to rest and heat up.
   const hottest = Math.sqrt(seen.temperature.most);
-  const spreadOf = ({ least, most }: Range): number => most - least;
-  const impact = spreadOf(seen.speeds[axis]) * (hasWall ? 1 : 0.5);
-  const fastest = Math.max(...seen.speeds.map(spreadOf));
-  // A steady stream stagnates, with no shock running into it, and its heat reaches both axes.
-  const heated = Math.sqrt(
-    hottest * hottest +
-      (settings.steady
-        ? (fastest * fastest) / 4.5
-        : 0.5 * impact * hottest + (impact * impact) / 3),
-  );
-  // A drop in pressure drives a simple wave to about the geometric mean, and a shock ahead of it.
-  const sound = math.pow(seen.pressure.least / seen.pressure.most, 0.1);
+  const { sound } = seen;
   const accelerated = isAlongMesh
     ? hottest * (GOOD_REACH + (settings.steady ? 0.7 : 5) * (1 - sound))
     : 0;
@@ -177,7 +199,7 @@ function roomFor(
   );
   return {
     rule,
-    leastCutoff: Math.max(GOOD_REACH * heated, accelerated),
+    leastCutoff: Math.max(GOOD_REACH * heatedSpeed(setting, seen, axis), accelerated),
     mostCoarseness: Math.min(
       GOOD_COARSENESS * Math.sqrt(Math.max(sound, 0.8)),
       isAlongMesh && seen.isUneven && (!hasWall || mesh.dimensions === 1) ? rays : Infinity,
@@ -217,11 +239,12 @@ export function chooseFirstGrid(setting: Setting, given: VelocitySettings): Velo
   const grid = Array.from({ length: axes }, (_, axis) =>
     sizeAxis(given, seen.states, axis, roomFor(setting, seen, given, axis, axes)),
   );
-  if (given.points !== undefined || seen.obliqueShare < MOSTLY) return grid;
+  const transverse =
+    setting.gas.collision === 'boltzmann'
+      ? [sizeAxis(given, seen.states, axes, transverseRoom(setting, seen))]
+      : [];
+  if (given.points !== undefined || seen.obliqueShare < MOSTLY) return [...grid, ...transverse];
   const rarefaction = Math.max(THINNEST_PASSAGE, seen.rarefaction);
-  return avoidGrazing(
-    grid,
-    { walls: seen.walls, thermal: seen.thermal, rarefaction },
-    setting.math,
-  );
+  const passage = { walls: seen.walls, thermal: seen.thermal, rarefaction };
+  return [...avoidGrazing(grid, passage, setting.math), ...transverse];
 }

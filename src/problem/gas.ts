@@ -1,4 +1,5 @@
 // A case's gas as numbers, and how rarefied it is.
+import { prandtlOf } from '../boltzmann/kernel.js';
 import type { FullGasSettings } from '../case/defaults.js';
 import { SPECIES } from '../gas/species.js';
 import { freePathOf, type Gas } from '../gas/transport.js';
@@ -29,7 +30,7 @@ export function createGas(settings: FullGasSettings, math: Elementary): Gas {
     rarefaction = NaN,
     viscosityExponent,
     collision,
-    prandtl = 1,
+    prandtl = collision === 'boltzmann' ? prandtlOf(viscosityExponent) : 1,
   } = settings;
   const model = { viscosityExponent, collision, prandtl };
   if (species === undefined) {

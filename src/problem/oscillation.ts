@@ -1,6 +1,6 @@
 // Looks ahead at the boundaries and the force, for oscillations that the velocity grid must follow.
 // It looks one window ahead, and not to the end time, so that a run can be extended.
-import type { VelocityAxisSettings } from '../velocity/grid.js';
+import { axisSettingsOf, type VelocityAxisSettings } from '../velocity/grid.js';
 import { pointsToFollow } from '../velocity/oscillation.js';
 import { isDiscontinuous } from './boundaries.js';
 import { longestFreeFlight } from './initial.js';
@@ -73,11 +73,13 @@ export function axesToFollow(problem: Problem, time: number): VelocityAxisSettin
   const narrowest = Math.min(mesh.narrowest(0), mesh.narrowest(mesh.dimensions - 1));
   const frequency = fastestFrequency(problem, time, thermal, (0.1 * narrowest) / thermal) / thermal;
   const collisionRate = 1 / longestFreeFlight(problem).flight / thermal;
-  const axes = grid.axes.map(({ rule, cutoff, points }, axis) => {
+  const old = axisSettingsOf(grid);
+  const axes = old.map((settings, axis) => {
+    const { rule, cutoff, points, isTransverse } = settings;
     const isDriven = mesh.boundaryFaces.some(
       ({ heading }, face) => heading >> 1 === axis && isDiscontinuous(boundaries.rules[face]),
     );
-    if (!isDriven || frequency === 0) return { rule, cutoff, points };
+    if (isTransverse || !isDriven || frequency === 0) return settings;
     const distances = [1, 0.7, 0.5, 0.35, 0.25, 0.125].map((share) => share * mesh.extent(axis));
     const oscillation = { frequency, collisionRate, distances };
     const most = MOST_POINTS_TO_FOLLOW[mesh.dimensions - 1];
@@ -87,5 +89,5 @@ export function axesToFollow(problem: Problem, time: number): VelocityAxisSettin
       points: pointsToFollow({ rule, cutoff: cutoff / thermal, points }, oscillation, most, math),
     };
   });
-  return axes.some(({ points }, axis) => points > grid.axes[axis].points) ? axes : undefined;
+  return axes.some(({ points }, axis) => points > old[axis].points) ? axes : undefined;
 }

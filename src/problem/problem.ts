@@ -1,4 +1,5 @@
 // From a checked case to the problem that the solver takes: numbers on a mesh, and rules.
+import { resolutionFor, type Resolution } from '../boltzmann/resolution.js';
 import { degreesOf, fillDefaults, type FullCase } from '../case/defaults.js';
 import {
   SIDE_NAMES,
@@ -22,6 +23,7 @@ import { CaseError, messageOf, refuse } from '../messages/errors.js';
 import { describeValue } from '../messages/phrases.js';
 import { MEMORY_LIMIT } from '../runtime/memory.js';
 import {
+  countPoints,
   createVelocityGrid,
   type VelocityAxisSettings,
   type VelocityGrid,
@@ -52,6 +54,8 @@ export interface Problem {
   tessellation?: Tessellation;
   /** None for a fluid model. */
   grid: VelocityGrid | undefined;
+  /** Of the Boltzmann operator, on that grid. */
+  resolution?: Resolution;
   /** What the case itself says of the grid. The rest may change during the run. */
   givenVelocity: VelocitySettings;
   hasRegridded: boolean;
@@ -127,11 +131,12 @@ export function withGrid(
   problem: Omit<Problem, 'grid'>,
   axes: readonly VelocityAxisSettings[],
 ): Problem & { grid: VelocityGrid } {
-  const whole = settingsOf(axes);
+  const grid = createVelocityGrid(axes, problem.math);
+  const resolution = grid.transverse && resolutionFor(grid.transverse, problem.givenVelocity);
+  const whole = { ...settingsOf(axes), ...resolution };
   // No fixed grid repeats a run that has changed its grid, so then its case leaves that automatic.
   const velocity = problem.hasRegridded ? { ...problem.givenVelocity, rule: whole.rule } : whole;
-  const settings = { ...problem.settings, velocity };
-  return { ...problem, settings, grid: createVelocityGrid(axes, problem.math) };
+  return { ...problem, settings: { ...problem.settings, velocity }, grid, resolution };
 }
 
 function sampleOn(region: Region, input: Case, math: Elementary): Omit<Problem, 'grid'> {
@@ -173,10 +178,6 @@ function sampleOn(region: Region, input: Case, math: Elementary): Omit<Problem, 
     math,
     warnings,
   };
-}
-
-function countPoints(axes: readonly VelocityAxisSettings[]): number {
-  return axes.reduce((product, { points }) => product * points, 1);
 }
 
 function guessVelocities(mesh: CoarseMesh, input: Case, math: Elementary): number | undefined {

@@ -1,5 +1,6 @@
 // A cheap lower bound on a run's memory, to refuse a case long before its mesh is built.
 // state/storage.ts has the exact figure and the last word.
+import { operationsOf, type Resolution } from '../boltzmann/resolution.js';
 import { degreesOf, isSwept, type FullCase } from '../case/defaults.js';
 import { dimensionsOf } from '../case/long-forms.js';
 import { CONSERVED } from '../gas/variables.js';
@@ -10,6 +11,7 @@ import { SIDES } from '../mesh/mesh.js';
 import { refuseAsTooLarge } from '../messages/errors.js';
 import { brief } from '../messages/phrases.js';
 import { DOUBLE_BYTES, MEMORY_LIMIT } from '../runtime/memory.js';
+import { countVelocities, type VelocityGrid } from '../velocity/grid.js';
 import { countCells } from './edges.js';
 
 const WORD_BYTES = 4;
@@ -18,6 +20,8 @@ const STATE_BYTES = CONSERVED * DOUBLE_BYTES;
 const VELOCITY_BYTES = 2 * DOUBLE_BYTES;
 /** What a sweep gathers at a node from each quadrant of the velocity grid. */
 export const PARTIAL_BYTES = 10 * VELOCITY_BYTES;
+// Of the Boltzmann operator's arithmetic, about so much takes as long as one update.
+const OPERATIONS_IN_AN_UPDATE = 50;
 const FEWEST_AUTOMATIC_POINTS = 8;
 
 /** What is known so far. Whatever is left out counts as the least that it can be. */
@@ -37,7 +41,8 @@ function cellsOf(settings: FullCase, { cells }: Extent): number {
 }
 
 export function fillsEveryCell(settings: FullCase): boolean {
-  return isSwept(settings) ? settings.force !== undefined : settings.model === 'kinetic';
+  if (!isSwept(settings)) return settings.model === 'kinetic';
+  return settings.force !== undefined || settings.gas.collision === 'boltzmann';
 }
 
 function fewestVelocities(settings: FullCase): number {
@@ -66,11 +71,13 @@ export function leastBytes(settings: FullCase, extent: Extent = {}): number {
     (2 + SIDES) * STATE_BYTES + (4 + SIDES) * DOUBLE_BYTES + (7 + 4 * SIDES) * WORD_BYTES;
   const fluxBytes =
     2 * STATE_BYTES * (dimensionsOf(settings) === 2 ? 2 * Math.max(columns, rows) : 1);
+  // With a transverse axis, a velocity is one value of f.
+  const velocityBytes = settings.gas.collision === 'boltzmann' ? DOUBLE_BYTES : VELOCITY_BYTES;
   const kineticCells = fillsEveryCell(settings) ? gasCells : 1;
   return (
     cells * (nodes * nodeBytes + cellBytes) +
     gasCells * (fluxBytes + sweepBytes) +
-    kineticCells * registers * nodes * velocities * VELOCITY_BYTES
+    kineticCells * registers * nodes * velocities * velocityBytes
   );
 }
 
@@ -106,4 +113,17 @@ export function checkSize(settings: FullCase, room: number, extent: Extent = {})
         ? ''
         : '. mpiexec can spread a case over several processes (docs/clusters.md)'),
   );
+}
+
+/** What a kinetic node costs in a stage or a sweep, in updates of one velocity. */
+export function workAtNode({
+  grid,
+  resolution,
+}: {
+  grid?: VelocityGrid;
+  resolution?: Resolution;
+}): number {
+  if (!grid) return 0;
+  const collisions = resolution ? operationsOf(resolution, grid.axes.length) : 0;
+  return countVelocities(grid) + collisions / OPERATIONS_IN_AN_UPDATE;
 }

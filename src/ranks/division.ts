@@ -2,6 +2,7 @@
 import { NO_NEIGHBOUR, SIDES, type Mesh } from '../mesh/mesh.js';
 import { directionsOf, slice, type Slicing } from '../mesh/slices.js';
 import type { Problem } from '../problem/problem.js';
+import { workAtNode } from '../problem/size.js';
 import { partition } from '../runtime/partition.js';
 import type { Crossing } from '../state/part.js';
 import { updateCost } from '../state/update-order.js';
@@ -58,16 +59,15 @@ export function crossingsOf(mesh: Mesh, division: Division, rank: number): Cross
 
 /** For each node of each of some cells of a mesh, or of a part. */
 export function costsOf(
-  { grid }: Problem,
+  problem: Problem,
   { neighbours }: { neighbours: Int32Array },
   cells: Int32Array,
   kinds: Kinds,
 ): Float64Array {
-  const velocities = grid ? countVelocities(grid) : 0;
+  const work = workAtNode(problem);
   const costs = new Float64Array(cells.length).fill(FLUID_NODE_COST);
   for (let index = 0; index < cells.length; index++)
-    if (kinds[cells[index]])
-      costs[index] += velocities * updateCost(neighbours, cells[index], kinds);
+    if (kinds[cells[index]]) costs[index] += work * updateCost(neighbours, cells[index], kinds);
   return costs;
 }
 

@@ -6,7 +6,7 @@ import { formatNumber, titleOf } from '../plot/ticks.js';
 import { table } from './html.js';
 import { loadTexts } from './loads.js';
 
-const COLLISIONS = { bgk: 'BGK', 'es-bgk': 'ES-BGK', shakhov: 'Shakhov' };
+const COLLISIONS = { bgk: 'BGK', 'es-bgk': 'ES-BGK', shakhov: 'Shakhov', boltzmann: 'Boltzmann' };
 
 export function mainFigures(result: Result): string {
   const { x, y, summary } = result;

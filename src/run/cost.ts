@@ -1,4 +1,5 @@
 // What a case would take to run, found without running it.
+import { operationsOf } from '../boltzmann/resolution.js';
 import type { Case } from '../case/types.js';
 import type { Problem } from '../problem/problem.js';
 import { countVelocities } from '../velocity/grid.js';
@@ -14,6 +15,8 @@ export interface Cost {
   mostBytes: number;
   /** Velocity nodes that one kinetic cell updates in a step or a sweep. */
   cellUpdates: number;
+  /** Evaluations of the Boltzmann operator in the same, at most, and the arithmetic of each. */
+  collisions?: { evaluations: number; operations: number };
 }
 
 export async function costOf(input: Case): Promise<Cost> {
@@ -28,6 +31,11 @@ export async function costOf(input: Case): Promise<Cost> {
     kineticCells: Math.round(flow.kineticShare * lists.all.length),
     bytes,
     mostBytes: Math.min(plan.bytes, bytes + lists.fluid.length * pool.slotBytes),
+    collisions: problem.grid &&
+      problem.resolution && {
+        evaluations: tableau.transport.length * problem.mesh.nodes,
+        operations: operationsOf(problem.resolution, problem.grid.axes.length),
+      },
     cellUpdates: problem.grid
       ? tableau.transport.length * problem.mesh.nodes * countVelocities(problem.grid)
       : 0,

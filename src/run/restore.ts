@@ -22,6 +22,7 @@ import { Subdomain } from '../ranks/subdomain.js';
 import { Clock } from '../state/clock.js';
 import type { Resources } from '../state/flow-state.js';
 import { makeKinetic } from '../state/kinetic-cells.js';
+import { axisSettingsOf, type VelocityAxisSettings } from '../velocity/grid.js';
 import { distributionBytes } from '../velocity/layout.js';
 import { Run, problemFor } from './run.js';
 
@@ -155,7 +156,9 @@ export async function restoreRun(
     labels: Int32Array.from(shape.labels),
   };
   const fresh = await problemFor(withDefaultsOf(state.began, input), resources, { tessellation });
-  if (state.velocityAxes.length !== (fresh.grid?.axes.length ?? 0))
+  const kindsOf = (axes: readonly VelocityAxisSettings[]): string =>
+    axes.map(({ isTransverse = false }) => isTransverse).join();
+  if (kindsOf(state.velocityAxes) !== kindsOf(fresh.grid ? axisSettingsOf(fresh.grid) : []))
     throw damaged('its velocity grid is not that of its case');
   const problem = fresh.grid
     ? withGrid({ ...fresh, hasRegridded: state.hasRegridded }, state.velocityAxes)

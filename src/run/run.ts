@@ -22,8 +22,9 @@ import { loadElementary } from '../runtime/kernels.js';
 import { MEMORY_LIMIT } from '../runtime/memory.js';
 import type { Resources } from '../state/flow-state.js';
 import { SteadyIteration } from '../steady/iteration.js';
+import { axisSettingsOf } from '../velocity/grid.js';
 import { boundaryWarnings } from './boundary-warnings.js';
-import { warningsAtStart } from './warnings.js';
+import { fewModes, warningsAtStart } from './warnings.js';
 
 export class Run {
   readonly engine: Engine;
@@ -119,7 +120,7 @@ export class Run {
       const warnings = judgeWhole(flow, (conserved) =>
         boundaryWarnings({ problem: flow.problem, conserved }, history),
       );
-      warnings.push(...(this.engine.doubts ?? []));
+      warnings.push(...(this.engine.doubts ?? []), ...fewModes(flow.problem));
       if (!convergence || convergence.meetsTolerance) return warnings;
       return [
         ...warnings,
@@ -163,13 +164,13 @@ async function createFlow(input: Case, resources: Resources, origin?: Origin): P
   const inherits = grid && (Boolean(input.steady) || !hasRegridded);
   const problem = {
     ...(await problemFor(input, resources, {
-      firstGrid: inherits ? grid.axes : undefined,
+      firstGrid: inherits ? axisSettingsOf(grid) : undefined,
       tessellation,
     })),
     isBrief: origin?.isBrief,
   };
   return Subdomain.create(
-    inherits ? withGrid({ ...problem, hasRegridded }, grid.axes) : problem,
+    inherits ? withGrid({ ...problem, hasRegridded }, axisSettingsOf(grid)) : problem,
     resources,
   );
 }

@@ -9,6 +9,7 @@ import {
 } from '../checkpoint/container.js';
 import { withoutFunctions, type SavedRun } from '../checkpoint/schema.js';
 import { gatherConserved, shareKinds } from '../ranks/gather.js';
+import { axisSettingsOf } from '../velocity/grid.js';
 import { distributionBytes } from '../velocity/layout.js';
 import type { Run } from './run.js';
 
@@ -24,8 +25,7 @@ function stateOf(run: Run, conserved: Float64Array, hasDistributions: Uint8Array
     seconds: run.seconds,
     warnings: problem.warnings,
     clock: clock.state,
-    velocityAxes:
-      problem.grid?.axes.map(({ rule, cutoff, points }) => ({ rule, cutoff, points })) ?? [],
+    velocityAxes: problem.grid ? axisSettingsOf(problem.grid) : [],
     tessellation: shape && {
       ...shape,
       corners: Float64Array.from(shape.corners),

@@ -333,6 +333,7 @@ export class SteeredSimulation implements Simulation {
     const run = this.atRest();
     const { flow, convergence, history } = run;
     const { time, steps, kineticSteps } = flow.clock;
+    const { evaluations } = run.engine;
     const observation = observe(flow);
     const records = {
       residuals: convergence?.history ?? [],
@@ -345,6 +346,7 @@ export class SteeredSimulation implements Simulation {
       steps,
       ...(convergence && {
         iterations: steps,
+        ...(evaluations !== undefined && { collisionEvaluations: evaluations }),
         residual: convergence.residual,
         converged: convergence.hasConverged,
       }),

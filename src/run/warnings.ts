@@ -1,9 +1,11 @@
 // What is known at the start of a run to make its answer doubtful.
+import { resolutionFor } from '../boltzmann/resolution.js';
 import { isSwept } from '../case/defaults.js';
 import { freePathOf } from '../gas/transport.js';
 import { primitiveOf } from '../gas/variables.js';
 import { brief } from '../messages/phrases.js';
 import { longestFreeFlight } from '../problem/initial.js';
+import type { Problem } from '../problem/problem.js';
 import type { FlowState } from '../state/flow-state.js';
 
 const MOST_CELLS_IN_A_FREE_PATH = 2;
@@ -83,4 +85,15 @@ export function warningsAtStart(flow: FlowState): string[] {
     recurrence(flow, flight),
     denseSweeps(flow, freePath),
   ].filter((warning) => warning !== false);
+}
+
+/** The grid may grow, and with it the need for modes, so this is judged at the end. */
+export function fewModes({ grid, resolution }: Problem): string[] {
+  const needed = grid?.transverse && resolutionFor(grid.transverse);
+  if (!needed || !resolution) return [];
+  return (['modes', 'directions'] as const).flatMap((name) =>
+    resolution[name] < needed[name]
+      ? `velocity.${name} is ${resolution[name]}, and this gas would get ${needed[name]}. With fewer, the collisions can be off by a percent or more.`
+      : [],
+  );
 }

@@ -116,8 +116,8 @@ export class MemoryPlan {
     return this.block<Float64Array>(Float64Array, content);
   }
 
-  singles(length: number): Block<Float32Array> {
-    return this.block<Float32Array>(Float32Array, length);
+  singles(content: number | ArrayLike<number>): Block<Float32Array> {
+    return this.block<Float32Array>(Float32Array, content);
   }
 
   integers(content: number | ArrayLike<number>): Block<Int32Array> {

@@ -1,15 +1,22 @@
 // Copies into the kernels' memory the parts of a problem that never change.
+import { CollisionKernel } from '../boltzmann/kernel.js';
+import { isSwept } from '../case/defaults.js';
 import * as layouts from '../generated/layouts.js';
 import { basisAt, slopeAt, tensorProduct } from '../math/lagrange.js';
+import type { Rule } from '../math/quadrature.js';
 import { MappedMesh } from '../mesh/mapped-mesh.js';
 import type { Mesh } from '../mesh/mesh.js';
 import { advectionRate, diffusionRate } from '../mesh/spectra.js';
 import type { Problem } from '../problem/problem.js';
 import { addressesOf, type MemoryPlan } from '../runtime/memory.js';
 import { accelerationEntries, accelerationRate, cutoffWeights } from '../velocity/acceleration.js';
+import type { VelocityAxisSettings } from '../velocity/grid.js';
 import {
+  countLayers,
   distributionBytes,
   halfAxesOf,
+  inEachLayer,
+  layerBytes,
   nodeOffsets,
   quadrantBytes,
   velocitiesOf,
@@ -19,6 +26,8 @@ import type { GeometryTables } from './geometry.js';
 // A steep front can reach a fluid cell before the indicator sees it, and would make f_CE mostly
 // negative. Cells that the default threshold leaves fluid stay below a third of this.
 const MOST_DEPARTURE = 0.3;
+// In thermal speeds. The penalty is the rate at which a molecule this fast collides.
+const COVERED_SPEED = 5;
 const INDICATORS = {
   relative: layouts.Indicator.Relative,
   local: layouts.Indicator.Breakdown,
@@ -29,6 +38,7 @@ const COLLISIONS = {
   bgk: layouts.Collision.Bgk,
   'es-bgk': layouts.Collision.EsBgk,
   shakhov: layouts.Collision.Shakhov,
+  boltzmann: layouts.Collision.Boltzmann,
 };
 /** Weights over a cell's nodes that average across an axis: its ends, its slope, and its nodes. */
 function profileWeights(mesh: Mesh, axis: number): number[] {
@@ -93,6 +103,9 @@ function placeDerivative(plan: MemoryPlan, { grid, force }: Problem, axis: numbe
   if (!grid?.axes[axis] || !isPushed) return plan.struct(layouts.VelocityDerivative).address;
   const entries = accelerationEntries(grid.axes[axis]);
   const offsets = nodeOffsets(grid);
+  const lines = inEachLayer(grid, (layer) =>
+    offsets[1 - axis].map((at) => at + layer * layerBytes(grid)),
+  );
   return plan.struct(layouts.VelocityDerivative, {
     count: entries.length,
     targets: plan.addresses(entries.map(({ target }) => offsets[axis][target])).address,
@@ -103,29 +116,36 @@ function placeDerivative(plan: MemoryPlan, { grid, force }: Problem, axis: numbe
     nodes: plan.addresses(offsets[axis]).address,
     ends: plan.doubles(cutoffWeights(grid.axes[axis])).address,
     norm: accelerationRate(grid.axes[axis]) / 2,
-    lineCount: offsets[1 - axis].length,
-    lines: plan.addresses(offsets[1 - axis]).address,
+    lineCount: lines.length,
+    lines: plan.addresses(lines).address,
+  }).address;
+}
+
+function placeAxis(
+  plan: MemoryPlan,
+  { nodes, weights }: Rule,
+  { rule, cutoff = 0, points = 0 }: Partial<VelocityAxisSettings> = {},
+  forTransport = { derivative: 0, quadrantSpeeds: 0 },
+): number {
+  return plan.struct(layouts.VelocityAxis, {
+    ...{ count: nodes.length, points, cutoff, ...forTransport },
+    spacing: rule === 'uniform' ? (2 * cutoff) / points : 0,
+    speeds: plan.doubles(nodes).address,
+    weights: plan.doubles(weights).address,
+    inverseWeights: plan.doubles(weights.map((weight) => (weight > 0 ? 1 / weight : 0))).address,
   }).address;
 }
 
 export function placeVelocityGrid(plan: MemoryPlan, problem: Problem): number {
   const { grid } = problem;
   const halfAxes = halfAxesOf(grid);
-  const velocities = halfAxes[1].nodes.flatMap((y) => halfAxes[0].nodes.map((x) => [x, y]));
-  const [x, y] = halfAxes.map(
-    ({ nodes, weights }, axis) =>
-      plan.struct(layouts.VelocityAxis, {
-        count: nodes.length,
-        points: grid?.axes.at(axis)?.points ?? 0,
-        cutoff: grid?.axes.at(axis)?.cutoff ?? 0,
-        spacing: grid?.axes.at(axis)?.rule === 'uniform' ? weights[0] : 0,
-        derivative: placeDerivative(plan, problem, axis),
-        speeds: plan.doubles(nodes).address,
-        quadrantSpeeds: plan.doubles(velocities.map((velocity) => velocity[axis])).address,
-        weights: plan.doubles(weights).address,
-        inverseWeights: plan.doubles(weights.map((weight) => (weight > 0 ? 1 / weight : 0)))
-          .address,
-      }).address,
+  const rowSpeeds = inEachLayer(grid, () => halfAxes[1].nodes);
+  const velocities = rowSpeeds.flatMap((y) => halfAxes[0].nodes.map((x) => [x, y]));
+  const [x, y] = halfAxes.map((rule, axis) =>
+    placeAxis(plan, rule, grid?.axes.at(axis), {
+      derivative: placeDerivative(plan, problem, axis),
+      quadrantSpeeds: plan.doubles(velocities.map((velocity) => velocity[axis])).address,
+    }),
   );
   const axes = grid?.axes.length ?? 1;
   const bytes = distributionBytes(grid);
@@ -133,14 +153,20 @@ export function placeVelocityGrid(plan: MemoryPlan, problem: Problem): number {
     axes,
     x,
     y,
+    transverse: grid?.transverse ? placeAxis(plan, grid.transverse, grid.transverse) : 0,
+    layers: countLayers(grid),
+    rows: rowSpeeds.length,
+    rowSpeeds: plan.doubles(rowSpeeds).address,
     bytes,
+    layerBytes: layerBytes(grid),
     quadrantBytes: quadrantBytes(grid),
     velocities: plan.doubles(problem.mesh instanceof MappedMesh ? velocitiesOf(grid).flat() : [])
       .address,
   }).address;
 }
 
-export function placeTransport(plan: MemoryPlan, { gas, settings }: Problem): number {
+export function placeTransport(plan: MemoryPlan, { gas, settings, math }: Problem): number {
+  const isPenalised = gas.collision === 'boltzmann' && !isSwept(settings);
   return plan.struct(layouts.Transport, {
     viscosity: settings.model === 'euler' ? 0 : gas.viscosity,
     viscosityExponent: gas.viscosityExponent,
@@ -148,6 +174,9 @@ export function placeTransport(plan: MemoryPlan, { gas, settings }: Problem): nu
       settings.model === 'hybrid' && settings.limiter !== 'none' ? MOST_DEPARTURE : Infinity,
     collision: COLLISIONS[gas.collision],
     prandtl: gas.prandtl,
+    penalty: isPenalised
+      ? new CollisionKernel(gas.viscosityExponent, math).ratesAt(COVERED_SPEED)[0]
+      : 1,
     conductivityRatio: 2.5 / gas.prandtl,
   }).address;
 }

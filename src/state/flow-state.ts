@@ -1,7 +1,7 @@
 // A problem with its state in memory, and the means to run kernels on it.
 import { platform } from '#platform';
 import { CONSERVED } from '../gas/variables.js';
-import { Failure, type Task } from '../generated/layouts.js';
+import { Failure, Task } from '../generated/layouts.js';
 import { RunError, messageOf } from '../messages/errors.js';
 import type { Problem } from '../problem/problem.js';
 import { compileKernels } from '../runtime/kernels.js';
@@ -92,6 +92,7 @@ export class FlowState {
     this.part = part;
     this.storage = storage;
     this.team = team;
+    if (problem.resolution) team.runHere(Task.ConvolveMaxwellian, storage.lists.once);
   }
 
   /** Writes the tables and lists of a part. It moves no state. */

@@ -13,6 +13,7 @@ import { Pool } from '../runtime/pool.js';
 import type { Ranks } from '../runtime/ranks.js';
 import { WorkList } from '../runtime/work-list.js';
 import { distributionBytes } from '../velocity/layout.js';
+import { placeBox } from './box.js';
 import { placeIndicators, placeMesh, placeTransport, placeVelocityGrid } from './constants.js';
 import { GAS_VALUES } from './gas-values.js';
 import { placeGeometry } from './geometry.js';
@@ -100,6 +101,7 @@ export function layOut(problem: Problem, threads: number, ranks: Ranks, part: Pa
     mesh: placeMesh(plan, mesh, geometry, settings.time.order),
     grid: placeVelocityGrid(plan, problem),
     transport: placeTransport(plan, problem),
+    box: placeBox(plan, problem),
     boundaries: plan.struct(layouts.Boundaries, {
       kinds: plan.integers(boundaries.rules.map(({ kind }) => kind)).address,
       values: boundaryValues.address,

@@ -32,7 +32,7 @@ const DECAY = 0.01;
 const FREE_FLIGHT = 1000;
 
 /** How many moments beyond the conserved ones each model's target depends on. */
-export const TARGET_MOMENTS = { bgk: 0, shakhov: 2, 'es-bgk': 3 };
+export const TARGET_MOMENTS = { bgk: 0, shakhov: 2, boltzmann: 2, 'es-bgk': 3 };
 
 /** Gives each cut its place. What does not depend on the velocity grid comes first. */
 function countUnknowns({ mesh, grid, gas, force }: Problem, cuts: Cut[]) {
@@ -150,6 +150,10 @@ export function layOutSweeps(plan: MemoryPlan, problem: Problem, threads: number
     flattenings: plan.doubles(2 * mesh.cells),
     totals: plan.doubles(CONSERVED * mesh.cells),
     shifts: plan.doubles(CONSERVED * regions.totals.length),
+    remainders: plan.singles(
+      problem.resolution ? (nodes * distributionBytes(grid)) / DOUBLE_BYTES : 0,
+    ),
+    renewals: plan.doubles(2 * mesh.cells),
     regions: plan.integers(regions.ofCell),
   };
   const partials = plan.reserve(nodes * order.fields.groups * PARTIAL_BYTES);

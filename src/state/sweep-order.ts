@@ -7,7 +7,14 @@ import { TensorMesh } from '../mesh/tensor-mesh.js';
 import type { Problem } from '../problem/problem.js';
 import { DOUBLE_BYTES, type MemoryPlan } from '../runtime/memory.js';
 import type { Ranks } from '../runtime/ranks.js';
-import { PAIR_BYTES, distributionBytes, halfAxesOf, velocitiesOf } from '../velocity/layout.js';
+import {
+  PAIR_BYTES,
+  countLayers,
+  distributionBytes,
+  halfAxesOf,
+  quadrantBytes,
+  velocitiesOf,
+} from '../velocity/layout.js';
 import type { Cut } from './cuts.js';
 
 const TILE_SIDE = 8;
@@ -96,9 +103,12 @@ function orderByTiles(
 function orderByRays(plan: MemoryPlan, { grid, gas }: Problem, ranks: Ranks): SweepOrder {
   const [columns, rows] = halfAxesOf(grid).map(({ nodes }) => nodes.length);
   const terms = gas.collision === 'bgk' ? 1 : 4;
-  const factorsX = 2 * rows * terms * PAIR_BYTES;
+  const layerFactors = 2 * rows * terms * PAIR_BYTES;
+  const factorsX = countLayers(grid) * layerFactors;
   const rays = velocitiesOf(grid).flatMap(([vx, vy], index) => {
-    const [quadrant, squared] = [Math.floor(index / (columns * rows)), vx * vx + vy * vy];
+    const quadrant = Math.floor((index * PAIR_BYTES) / quadrantBytes(grid));
+    const layer = Math.floor(index / (columns * rows)) % countLayers(grid);
+    const squared = vx * vx + vy * vy;
     const ray = {
       ...{
         vx,
@@ -111,11 +121,13 @@ function orderByRays(plan: MemoryPlan, { grid, gas }: Problem, ranks: Ranks): Sw
       },
       offset: index * PAIR_BYTES,
       factorX: factorsX + ((quadrant & 1) * columns + (index % columns)) * terms * DOUBLE_BYTES,
-      factorY: ((quadrant >> 1) * rows + (Math.floor(index / columns) % rows)) * terms * PAIR_BYTES,
+      factorY:
+        layer * layerFactors +
+        ((quadrant >> 1) * rows + (Math.floor(index / columns) % rows)) * terms * PAIR_BYTES,
     };
-    return vx === 0 ? [] : { ray, quadrant, slope: Math.abs(vy / vx) };
+    return vx === 0 ? [] : { ray, layer, quadrant, slope: Math.abs(vy / vx) };
   });
-  rays.sort((a, b) => a.quadrant - b.quadrant || a.slope - b.slope);
+  rays.sort((a, b) => a.layer - b.layer || a.quadrant - b.quadrant || a.slope - b.slope);
   const groups = [...Array(GROUPS_OF_RAYS).keys()];
   // A ray fills a cache line, so the plan lays them side by side.
   const [first] = rays.map(({ ray }) => plan.struct(layouts.Ray, ray).address);
@@ -126,7 +138,7 @@ function orderByRays(plan: MemoryPlan, { grid, gas }: Problem, ranks: Ranks): Sw
       rays: first,
       groupStarts: plan.integers(
         [...groups, GROUPS_OF_RAYS].map((group) =>
-          Math.floor((group * rays.length) / GROUPS_OF_RAYS),
+          Math.floor((group * rays.length) / (countLayers(grid) * GROUPS_OF_RAYS)),
         ),
       ).address,
       targetBytes: TARGET_HEADER_BYTES + factorsX + 2 * columns * terms * DOUBLE_BYTES,
@@ -159,7 +171,7 @@ export function placeFront(plan: MemoryPlan, { mesh, settings }: Problem): numbe
   const bytes = mesh.nodes * SECTOR_SIZE * PAIR_BYTES;
   const solutions = plan.reserve(count * bytes);
   return plan.struct(layouts.Front, {
-    ...{ rays: 0, count: 0, group: 0, cells },
+    ...{ rays: 0, count: 0, group: 0, layer: 0, cells },
     solved: plan.doubles(cells).address,
     needs: plan.doubles(cells * SIDES).address,
     solutions: plan.addresses(cells).address,

@@ -6,7 +6,8 @@ import type { Rule } from '../math/quadrature.js';
 import { SIDES } from '../mesh/mesh.js';
 import type { Problem } from '../problem/problem.js';
 import { DOUBLE_BYTES, type MemoryPlan, type Struct } from '../runtime/memory.js';
-import { PAIR_BYTES, distributionBytes, halfAxesOf } from '../velocity/layout.js';
+import { PAIR_BYTES, countLayers, distributionBytes, halfAxesOf } from '../velocity/layout.js';
+import { placeBoxRoom } from './box.js';
 import { placeFront } from './sweep-order.js';
 
 export interface Workspace {
@@ -80,6 +81,12 @@ export function placeWorkspace(plan: MemoryPlan, problem: Problem): Workspace {
     alongX,
     alongY,
     terms: plan.reserve(POLYNOMIALS * POLYNOMIALS * PAIR_BYTES),
+    layerTerms: plan.reserve(POLYNOMIALS * POLYNOMIALS * PAIR_BYTES),
+    shape: plan.struct(layouts.TransverseShape, {
+      temperature: NaN,
+      shares: plan.reserve(2 * countLayers(grid) * PAIR_BYTES),
+    }).address,
+    box: placeBoxRoom(plan, problem),
     axisSums: plan.reserve(POLYNOMIALS * POLYNOMIALS * PAIR_BYTES),
     transported: plan.reserve(mesh.nodes * bytes),
     departure: plan.reserve(bytes),

@@ -9,6 +9,7 @@ import { flowOnGrid } from '../engine/regrid.js';
 import { freePathOf } from '../gas/transport.js';
 import { Task } from '../generated/layouts.js';
 import type { Problem } from '../problem/problem.js';
+import { fillsEveryCell } from '../problem/size.js';
 import type { Subdomain } from '../ranks/subdomain.js';
 import { makeFluid, makeKinetic } from '../state/kinetic-cells.js';
 import type { SweepLayout } from '../state/sweep-layout.js';
@@ -25,6 +26,14 @@ import {
   shouldHoldFlattening,
 } from './pace.js';
 import { shareQuadrants } from './quadrants.js';
+import {
+  carriedRenewal,
+  firstRenewal,
+  isDue,
+  noteRenewal,
+  residualOf,
+  type Renewal,
+} from './renewal.js';
 
 // Below this change in an iteration, the state is gas enough to judge the velocity grid by.
 const SETTLED = 0.03;
@@ -50,6 +59,8 @@ export class SteadyIteration implements Engine {
   readonly timeStep = undefined;
   private acceleration: Acceleration;
   private pace = firstPace();
+  /** Only for the Boltzmann operator. */
+  private renewal: Renewal | undefined;
 
   constructor(
     public flow: Subdomain,
@@ -57,6 +68,11 @@ export class SteadyIteration implements Engine {
   ) {
     this.convergence = new Convergence(settings, roundingFloor(flow.problem, settings));
     this.acceleration = new Acceleration(this.layout.anderson);
+    this.renewal = flow.problem.resolution && firstRenewal();
+  }
+
+  get evaluations(): number | undefined {
+    return this.renewal?.count;
   }
 
   private get layout(): SweepLayout {
@@ -88,6 +104,7 @@ export class SteadyIteration implements Engine {
       const isSameMesh = earlier.problem.mesh.cells === this.flow.problem.mesh.cells;
       this.pace.holdsFlattening =
         isSameMesh && Boolean(earlier.storage.steady?.struct.holdsFlattening);
+      this.renewal &&= carriedRenewal(Boolean(this.flow.problem.isBrief) && !isSameMesh);
       return;
     }
     for (let axes; (axes = reviewGrid(this.flow));) await this.moveTo(axes);
@@ -103,6 +120,8 @@ export class SteadyIteration implements Engine {
   private async startGently(): Promise<void> {
     this.flow.setConserved(this.flow.problem.initial);
     this.layout.anderson.next.values.fill(0);
+    this.layout.remainders.values.fill(0);
+    this.renewal &&= firstRenewal(this.renewal.count);
     this.acceleration.stored = 0;
     this.pace = { ...firstPace(), isGentle: true };
     await this.seed();
@@ -112,7 +131,7 @@ export class SteadyIteration implements Engine {
   private *sweep(): Generator<Job> {
     const { flow, layout } = this;
     const all = layout.cellList;
-    if (flow.problem.force && !layout.hasSwept)
+    if (fillsEveryCell(flow.problem.settings) && !layout.hasSwept)
       for (const cell of all.listed) makeKinetic(flow, cell);
     layout.struct.holdsFlattening = Number(this.pace.holdsFlattening);
     yield [Task.Prepare, all];
@@ -127,10 +146,14 @@ export class SteadyIteration implements Engine {
   }
 
   private *iterate(): Generator<Job> {
-    const { flow, layout, acceleration, pace } = this;
+    const { flow, layout, acceleration, pace, renewal } = this;
     const all = layout.cellList;
     layout.anderson.point.values.set(layout.anderson.next.values);
     pace.holdsFlattening = shouldHoldFlattening(pace);
+    if (renewal && isDue(renewal, pace)) {
+      yield [Task.RenewRemainder, all];
+      noteRenewal(renewal, layout, pace);
+    }
     yield* this.sweep();
     if (pace.isStale) {
       layout.struct.caution = pace.caution;
@@ -162,7 +185,8 @@ export class SteadyIteration implements Engine {
     const { clock } = this.flow;
     clock.steps++;
     clock.kineticSteps++;
-    const residual = axes ? 1 : remainingError(this.pace.changes, 0.95);
+    const unrenewed = this.renewal ? residualOf(this.renewal) : 0;
+    const residual = axes ? 1 : Math.max(unrenewed, remainingError(this.pace.changes, 0.95));
     this.convergence.history.push({ iteration: clock.steps, residual });
   }
 
@@ -182,13 +206,15 @@ export class SteadyIteration implements Engine {
     this.layout.anderson.next.values.set(anderson.next.values.subarray(0, unknowns.portable));
     this.acceleration = new Acceleration(this.layout.anderson);
     this.pace = { ...firstPace(), caution: this.pace.caution, isGentle: this.pace.isGentle };
+    this.renewal &&= firstRenewal(this.renewal.count);
     old.dispose();
   }
 
   /** Repeats the last sweep, to the same end, while some cells keep their distributions for `read`. */
   withDistributions<Value>(cells: readonly number[], read: () => Value): Value {
     const { flow } = this;
-    if (!this.layout.hasSwept || flow.problem.force || cells.length === 0) return read();
+    if (!this.layout.hasSwept || fillsEveryCell(flow.problem.settings) || cells.length === 0)
+      return read();
     for (const cell of new Set(cells)) makeKinetic(flow, cell);
     this.performHere(this.sweep());
     const value = read();
@@ -197,10 +223,14 @@ export class SteadyIteration implements Engine {
   }
 
   save(): EngineState {
-    const { acceleration, pace } = this;
-    const { anderson, frameStates, frames, unknowns, hasSwept } = this.layout;
-    const next = anderson.next.values;
-    if (!hasSwept) return { sweeps: { next, pace } };
+    const { acceleration, pace, renewal } = this;
+    const { anderson, frameStates, frames, unknowns, hasSwept, remainders } = this.layout;
+    const sweeps = {
+      next: anderson.next.values,
+      pace,
+      ...(renewal && { renewal, remainders: remainders.values }),
+    };
+    if (!hasSwept) return { sweeps };
     const last = {
       point: anderson.point.values,
       residual: anderson.lastResidual.values,
@@ -211,7 +241,7 @@ export class SteadyIteration implements Engine {
       frameStates: frameStates.values,
       frames: frames.values,
     };
-    return { sweeps: { next, pace, last } };
+    return { sweeps: { ...sweeps, last } };
   }
 
   async resume({ sweeps, iteration }: EngineState): Promise<void> {
@@ -225,11 +255,16 @@ export class SteadyIteration implements Engine {
       anderson.point.values.set(anderson.next.values);
       return this.perform(this.sweep());
     }
-    const { next, pace, last } = sweeps;
-    if (next.length !== layout.unknowns.length)
+    const { next, pace, last, renewal, remainders = [] } = sweeps;
+    if (
+      next.length !== layout.unknowns.length ||
+      remainders.length !== layout.remainders.values.length
+    )
       throw new Error('the iteration has another size than its case');
     anderson.next.values.set(next);
+    layout.remainders.values.set(remainders);
     this.pace = pace;
+    this.renewal &&= renewal ?? firstRenewal();
     if (!last) return;
     anderson.point.values.set(last.point);
     anderson.lastResidual.values.set(last.residual);

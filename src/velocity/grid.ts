@@ -1,4 +1,5 @@
 // Quadrature rules in velocity. Each axis is symmetric about zero, so only its positive half is kept.
+import { bessel, besselZeros } from '../math/bessel.js';
 import type { Elementary } from '../math/elementary.js';
 import { gaussRule, type Rule } from '../math/quadrature.js';
 import type { PerAxis } from '../mesh/axes.js';
@@ -12,12 +13,22 @@ export interface VelocitySettings {
   cutoff?: PerAxis;
   /** Over a whole axis, so an even number. */
   points?: PerAxis;
+  /** The rest is for the Boltzmann operator. The axis of the speed that the other models integrate out. */
+  transverse?: { cutoff?: number; points?: number };
+  /** Fourier modes along each axis of its box. */
+  modes?: number;
+  directions?: number;
 }
+
+export type WholeVelocitySettings = VelocitySettings &
+  Required<Pick<VelocitySettings, 'rule' | 'cutoff' | 'points'>>;
 
 export interface VelocityAxisSettings {
   rule: VelocityRule;
   cutoff: number;
   points: number;
+  /** Such an axis is uniform, comes last, and has a multiple of four points. */
+  isTransverse?: true;
 }
 
 export type VelocityAxis = VelocityAxisSettings & Rule;
@@ -25,6 +36,8 @@ export type VelocityAxis = VelocityAxisSettings & Rule;
 export interface VelocityGrid {
   /** One or two. */
   axes: VelocityAxis[];
+  /** Only for the Boltzmann operator. See assembly/velocity/transverse.ts. */
+  transverse?: VelocityAxis;
 }
 
 /** The midpoint rule. */
@@ -43,20 +56,73 @@ function halfRangeRule({ cutoff, points }: VelocityAxisSettings, math: Elementar
   };
 }
 
-export function createVelocityGrid(
-  axes: readonly VelocityAxisSettings[],
-  math: Elementary,
-): VelocityGrid {
+/**
+ * For |vz|, the midpoint rule. Round a single axis it is that rule's twin for ∫ 2πr dr, whose nodes are the zeros
+ * of J₀ (Frappier and Olivier, 1993). Both are exact for any function without waves shorter than their spacing.
+ */
+function transverseRule(settings: VelocityAxisSettings, isRound: boolean): Rule {
+  const spacing = (2 * settings.cutoff) / settings.points;
+  const { nodes, weights } = uniformRule(settings);
+  if (!isRound) return { nodes, weights: weights.map((weight) => 2 * weight) };
+  const zeros = besselZeros(nodes.length);
   return {
-    axes: axes.map((axis) => ({
-      ...axis,
-      ...(axis.rule === 'uniform' ? uniformRule(axis) : halfRangeRule(axis, math)),
-    })),
+    nodes: zeros.map((zero) => (zero * spacing) / Math.PI),
+    weights: zeros.map((zero) => {
+      const width = (2 * spacing) / bessel(zero)[1];
+      return (width * width) / Math.PI;
+    }),
   };
 }
 
+export function createVelocityGrid(
+  settings: readonly VelocityAxisSettings[],
+  math: Elementary,
+): VelocityGrid {
+  const axes = settings
+    .filter(({ isTransverse }) => !isTransverse)
+    .map((axis) => ({
+      ...axis,
+      ...(axis.rule === 'uniform' ? uniformRule(axis) : halfRangeRule(axis, math)),
+    }));
+  const last = settings.at(axes.length);
+  return { axes, transverse: last && { ...last, ...transverseRule(last, axes.length === 1) } };
+}
+
+/** What `createVelocityGrid` makes it from. */
+export function axisSettingsOf({ axes, transverse }: VelocityGrid): VelocityAxisSettings[] {
+  return [...axes, ...(transverse ? [transverse] : [])].map(
+    ({ rule, cutoff, points, isTransverse }) => ({
+      rule,
+      cutoff,
+      points,
+      ...(isTransverse && { isTransverse }),
+    }),
+  );
+}
+
+export function isSameGrid(one: VelocityGrid, other: VelocityGrid): boolean {
+  return JSON.stringify(axisSettingsOf(one)) === JSON.stringify(axisSettingsOf(other));
+}
+
+/** The fewest points that an axis can have, from that many on. */
+export function wholePoints(
+  points: number,
+  { isTransverse }: Partial<VelocityAxisSettings>,
+): number {
+  const step = isTransverse ? 4 : 2;
+  return Math.min(MOST_POINTS, step * Math.ceil(points / step));
+}
+
+/** Of the transverse axis only one half is stored. */
+export function countPoints(axes: readonly VelocityAxisSettings[]): number {
+  return axes.reduce(
+    (product, { points, isTransverse }) => product * (isTransverse ? points / 2 : points),
+    1,
+  );
+}
+
 export function countVelocities(grid: VelocityGrid): number {
-  return grid.axes.reduce((product, { points }) => product * points, 1);
+  return countPoints(axisSettingsOf(grid));
 }
 
 /** The spacing of the nodes that matter to a gas, in thermal speeds. Smaller is better. */

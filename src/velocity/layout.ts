@@ -17,8 +17,25 @@ export function halfAxesOf(grid: VelocityGrid | undefined): [Rule, Rule] {
   ];
 }
 
-export function quadrantBytes(grid: VelocityGrid | undefined): number {
+export function layerBytes(grid: VelocityGrid | undefined): number {
   return halfAxesOf(grid).reduce((bytes, { nodes }) => bytes * nodes.length, PAIR_BYTES);
+}
+
+/** The first holds g1 and g2, and each other one two transverse nodes. */
+export function countLayers(grid: VelocityGrid | undefined): number {
+  return 1 + (grid?.transverse?.nodes.length ?? 0) / 2;
+}
+
+/** What a layer has, once for each layer. */
+export function inEachLayer<Value>(
+  grid: VelocityGrid | undefined,
+  of: (layer: number) => Value[],
+): Value[] {
+  return Array.from({ length: countLayers(grid) }, (_, layer) => of(layer)).flat();
+}
+
+export function quadrantBytes(grid: VelocityGrid | undefined): number {
+  return countLayers(grid) * layerBytes(grid);
 }
 
 export function distributionBytes(grid: VelocityGrid | undefined): number {
@@ -43,7 +60,9 @@ export function velocitiesOf(grid: VelocityGrid | undefined): number[][] {
   const [alongX, alongY] = halfAxesOf(grid);
   return [-1, 1].flatMap((signY) =>
     [-1, 1].flatMap((signX) =>
-      alongY.nodes.flatMap((y) => alongX.nodes.map((x) => [signX * x, signY * y])),
+      inEachLayer(grid, () => alongY.nodes).flatMap((y) =>
+        alongX.nodes.map((x) => [signX * x, signY * y]),
+      ),
     ),
   );
 }

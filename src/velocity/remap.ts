@@ -53,6 +53,7 @@ export class Remap {
   private readonly from: DistributionTable;
   private readonly to: DistributionTable;
   private readonly sources: Source[][];
+  private readonly transverseSources: Source[];
 
   constructor(
     from: VelocityGrid,
@@ -69,6 +70,8 @@ export class Remap {
         rule === 'half-range' && points >= 6,
       ),
     );
+    const { nodes = [], cutoff = 0 } = from.transverse ?? {};
+    this.transverseSources = findSources(nodes, to.transverse?.nodes ?? [], cutoff, false);
   }
 
   private resample(values: Float64Array): Float64Array {
@@ -93,6 +96,16 @@ export class Remap {
         alongY[Math.floor(entry / columns)],
         this.math,
       ),
+    );
+  }
+
+  /** From f at each old transverse node to f at each new one. */
+  private resampleAcross(planes: readonly Float64Array[]): Float64Array[] {
+    const { length } = this.to.weights;
+    const values = new Float64Array(planes.length * length);
+    for (const [node, plane] of planes.entries()) values.set(plane, node * length);
+    return this.transverseSources.map((source) =>
+      this.to.weights.map((_, entry) => interpolate(values, entry, length, source, this.math)),
     );
   }
 
@@ -128,12 +141,12 @@ export class Remap {
 
   apply(target: Float64Array, source: Float64Array, conserved: Float64Array): void {
     const old = this.from.read(source);
-    const [g1, g2] = old.map((values) => this.resample(values));
+    const [g1, g2, ...planes] = old.map((values) => this.resample(values));
     const integrate = ({ weights }: DistributionTable, values: Float64Array): number =>
       weights.reduce((sum, weight, entry) => sum + weight * values[entry], 0);
     const hiddenEnergy = integrate(this.from, old[1]);
     const scale = hiddenEnergy / integrate(this.to, g2);
     this.correct(g1, conserved, hiddenEnergy);
-    this.to.write(target, [g1, g2.map((value) => scale * value)]);
+    this.to.write(target, [g1, g2.map((value) => scale * value), ...this.resampleAcross(planes)]);
   }
 }

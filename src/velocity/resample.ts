@@ -3,9 +3,8 @@
 import { basisAt } from '../math/lagrange.js';
 import type { Rule } from '../math/quadrature.js';
 import { DOUBLE_BYTES } from '../runtime/memory.js';
-import type { VelocityAxis, VelocityGrid } from './grid.js';
-import { halfAxesOf, quadrantBytes } from './layout.js';
-import { settingsOf } from './sizing.js';
+import { isSameGrid, type VelocityAxis, type VelocityGrid } from './grid.js';
+import { countLayers, halfAxesOf, layerBytes } from './layout.js';
 
 const STENCIL = 4;
 
@@ -30,17 +29,13 @@ function stencilsOf(from: VelocityAxis | undefined, to: Rule): Stencil[] {
   });
 }
 
-/** Takes any run of whole quadrants, in the kernels' layout, to the other grid and times a factor. */
-export function createResampler(
-  from: VelocityGrid,
-  to: VelocityGrid,
-  factor: number,
-): (values: Float64Array) => Float64Array {
-  const isSame = JSON.stringify(settingsOf(from.axes)) === JSON.stringify(settingsOf(to.axes));
-  if (isSame) return (values) => values;
+export type Resample = (values: Float64Array) => Float64Array;
+
+/** Any run of whole layers. */
+function withinLayers(from: VelocityGrid, to: VelocityGrid, factor: number): Resample {
   const [alongX, alongY] = halfAxesOf(to).map((rule, axis) => stencilsOf(from.axes.at(axis), rule));
   const rowLength = 2 * halfAxesOf(from)[0].nodes.length;
-  const [oldLength, newLength] = [from, to].map((grid) => quadrantBytes(grid) / DOUBLE_BYTES);
+  const [oldLength, newLength] = [from, to].map((grid) => layerBytes(grid) / DOUBLE_BYTES);
   return (values) => {
     const out = new Float64Array((values.length / oldLength) * newLength);
     for (let start = 0, at = 0; start < values.length; start += oldLength) {
@@ -60,4 +55,37 @@ export function createResampler(
     }
     return out;
   };
+}
+
+/** Any run of whole quadrants, whose layers have the new rows already. */
+function acrossLayers(
+  from: VelocityGrid,
+  to: VelocityGrid,
+  stencils: readonly Stencil[],
+): Resample {
+  const layer = layerBytes(to) / DOUBLE_BYTES;
+  const [oldLength, newLength] = [from, to].map((grid) => countLayers(grid) * layer);
+  const placeOf = (node: number): number => (1 + (node >> 1)) * layer + (node & 1);
+  return (values) => {
+    const out = new Float64Array((values.length / oldLength) * newLength);
+    for (let old = 0, start = 0; old < values.length; old += oldLength, start += newLength) {
+      out.set(values.subarray(old, old + layer), start);
+      for (const [node, { first, weights }] of stencils.entries()) {
+        for (const [index, weight] of weights.entries()) {
+          const [target, source] = [start + placeOf(node), old + placeOf(first + index)];
+          for (let at = 0; at < layer; at += 2) out[target + at] += weight * values[source + at];
+        }
+      }
+    }
+    return out;
+  };
+}
+
+/** Takes any run of whole quadrants, in the kernels' layout, to the other grid and times a factor. */
+export function createResampler(from: VelocityGrid, to: VelocityGrid, factor: number): Resample {
+  if (isSameGrid(from, to)) return (values) => values;
+  const within = withinLayers(from, to, factor);
+  if (!to.transverse) return within;
+  const across = acrossLayers(from, to, stencilsOf(from.transverse, to.transverse));
+  return (values) => across(within(values));
 }

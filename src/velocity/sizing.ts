@@ -5,9 +5,11 @@ import { brief } from '../messages/phrases.js';
 import {
   MOST_POINTS,
   coarseness,
+  wholePoints,
   type VelocityAxisSettings,
   type VelocityRule,
   type VelocitySettings,
+  type WholeVelocitySettings,
 } from './grid.js';
 
 // At this reach and coarseness a Maxwellian's fourth moment is right to about 1e-4.
@@ -19,12 +21,15 @@ export type States = (visit: (state: Primitive) => void) => void;
 /** What an axis must offer beyond holding the states. */
 export interface Room {
   rule: VelocityRule;
+  isTransverse?: true;
   leastCutoff: number;
   mostCoarseness: number;
   leastPoints: (cutoff: number) => number;
 }
 
+/** A transverse axis that comes second does so because nothing moves along y. */
 export function speedAlong(state: Primitive, axis: number): number {
+  if (axis > 1) return 0;
   return axis === 0 ? state.ux : state.uy;
 }
 
@@ -50,7 +55,18 @@ function pointsFor(states: States, axis: number, cutoff: number, room: Room): nu
   });
   const points = Math.max((MOST_POINTS * worst) / room.mostCoarseness, room.leastPoints(cutoff));
   // A hair over a whole number is not worth two more points.
-  return Math.min(MOST_POINTS, Math.max(8, 2 * Math.ceil(points / 2 - 0.05)));
+  return wholePoints(Math.max(8, points - 0.1), room);
+}
+
+/** What a case says of one axis. */
+export function givenFor(
+  given: VelocitySettings,
+  axis: number,
+  { isTransverse }: Pick<Room, 'isTransverse'>,
+): { cutoff?: number; points?: number } {
+  if (isTransverse) return given.transverse ?? {};
+  const [cutoff, points] = [given.cutoff, given.points].map((each) => each && bothAxes(each)[axis]);
+  return { cutoff, points };
 }
 
 export function sizeAxis(
@@ -59,26 +75,23 @@ export function sizeAxis(
   axis: number,
   room: Room,
 ): VelocityAxisSettings {
+  const { rule, isTransverse } = room;
+  const fixed = givenFor(given, axis, room);
   const cutoff =
-    given.cutoff === undefined
-      ? Number(brief(Math.max(room.leastCutoff, cutoffFor(states, axis)), 12))
-      : bothAxes(given.cutoff)[axis];
-  const points =
-    given.points === undefined
-      ? pointsFor(states, axis, cutoff, room)
-      : bothAxes(given.points)[axis];
-  return { rule: room.rule, cutoff, points };
+    fixed.cutoff ?? Number(brief(Math.max(room.leastCutoff, cutoffFor(states, axis)), 12));
+  const points = fixed.points ?? pointsFor(states, axis, cutoff, room);
+  return { rule, cutoff, points, ...(isTransverse && { isTransverse }) };
 }
 
-export function settingsOf([
-  x,
-  y = x,
-]: readonly VelocityAxisSettings[]): Required<VelocitySettings> {
+export function settingsOf(axes: readonly VelocityAxisSettings[]): WholeVelocitySettings {
+  const [x, y = x] = axes.filter(({ isTransverse }) => !isTransverse);
+  const last = axes.find(({ isTransverse }) => isTransverse);
   const perAxis = <Value>(one: Value, other: Value) =>
     one === other ? one : ([one, other] as const);
   return {
     rule: perAxis(x.rule, y.rule),
     cutoff: perAxis(x.cutoff, y.cutoff),
     points: perAxis(x.points, y.points),
+    ...(last && { transverse: { cutoff: last.cutoff, points: last.points } }),
   };
 }

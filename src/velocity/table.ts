@@ -2,7 +2,7 @@
 import { tensorProduct } from '../math/lagrange.js';
 import type { Rule } from '../math/quadrature.js';
 import type { VelocityGrid } from './grid.js';
-import { halfAxesOf, nodeOffsets } from './layout.js';
+import { halfAxesOf, layerBytes, nodeOffsets } from './layout.js';
 
 /** Both halves of an axis, in rising order. */
 function wholeAxis({ nodes, weights }: Rule): Rule {
@@ -18,6 +18,8 @@ export class DistributionTable {
   readonly weights: Float64Array;
   /** Where each entry's g1 lies in the kernels' layout; g2 follows it. */
   private readonly places: Int32Array;
+  /** What each part adds to those places, and the transverse weight that it holds. */
+  private readonly parts: { offset: number; weight: number }[];
 
   constructor(grid: VelocityGrid) {
     const [x, y] = (this.axes = [0, 1].map((axis) =>
@@ -25,6 +27,10 @@ export class DistributionTable {
     ));
     const [columns, rows] = nodeOffsets(grid);
     this.weights = Float64Array.from(tensorProduct(x.weights, y.weights));
+    this.parts = [1, 1, ...(grid.transverse?.weights ?? [])].map((weight, part) => ({
+      offset: ((part >> 1) * layerBytes(grid)) / Float64Array.BYTES_PER_ELEMENT + (part & 1),
+      weight,
+    }));
     this.places = Int32Array.from(
       rows.flatMap((row) =>
         columns.map((column) => (row + column) / Float64Array.BYTES_PER_ELEMENT),
@@ -32,17 +38,21 @@ export class DistributionTable {
     );
   }
 
-  /** g1 and g2, without their quadrature weights. */
+  /** g1, g2 and then f at each transverse node, without their quadrature weights. */
   read(distribution: Float64Array): Float64Array[] {
-    return [0, 1].map((part) =>
-      this.weights.map((weight, entry) => distribution[this.places[entry] + part] / weight),
+    return this.parts.map(({ offset, weight }) =>
+      this.weights.map(
+        (each, entry) => distribution[this.places[entry] + offset] / (each * weight),
+      ),
     );
   }
 
   write(distribution: Float64Array, parts: readonly Float64Array[]): void {
     for (const [part, values] of parts.entries()) {
+      const { offset, weight } = this.parts[part];
       this.weights.forEach(
-        (weight, entry) => (distribution[this.places[entry] + part] = weight * values[entry]),
+        (each, entry) =>
+          (distribution[this.places[entry] + offset] = each * weight * values[entry]),
       );
     }
   }

@@ -1,0 +1,52 @@
+// How finely the Boltzmann operator is evaluated: the modes of its box, and the directions of a collision.
+import type { VelocityAxisSettings, VelocitySettings } from '../velocity/grid.js';
+import { DIRECTION_COUNTS, countTerms } from './directions.js';
+
+export const [FEWEST_MODES, MOST_MODES] = [8, 64];
+
+export interface Resolution {
+  /** Along each axis. A multiple of four. */
+  modes: number;
+  directions: number;
+}
+
+// By the points of the transverse axis, which are about ten times the root of the hottest gas's temperature over
+// the coldest's. Where those two mix, the box follows the hot one and must still resolve the cold one.
+const AUTOMATIC = [
+  { mostPoints: 24, modes: 16, directions: 25 },
+  { mostPoints: 48, modes: 20, directions: 25 },
+  { mostPoints: 96, modes: 24, directions: 25 },
+];
+const HIGHEST_AUTOMATIC = { modes: 32, directions: 43 };
+
+/** In thermal speeds. More modes buy both a wider box and shorter waves. `reach` bounds a change of velocity. */
+export function sizeOfBox(modes: number): { halfWidth: number; reach: number } {
+  const halfWidth = 4 + (3 * modes) / 16;
+  return { halfWidth, reach: Math.min(4 + modes / 8, halfWidth - 1) };
+}
+
+/** The share of the box's result that counts at some speed. Beyond the reach it is mostly aliasing. */
+export function trustAt(speed: number, modes: number): number {
+  return Math.max(0, Math.min(1, sizeOfBox(modes).reach - speed));
+}
+
+export function resolutionFor(
+  transverse: VelocityAxisSettings,
+  given: VelocitySettings = {},
+): Resolution {
+  const { modes, directions } =
+    AUTOMATIC.find(({ mostPoints }) => transverse.points <= mostPoints) ?? HIGHEST_AUTOMATIC;
+  return { modes: given.modes ?? modes, directions: given.directions ?? directions };
+}
+
+export function richerResolution({ modes, directions }: Resolution): Resolution {
+  return {
+    modes: Math.min(MOST_MODES, modes + 4 * Math.ceil(modes / 20)),
+    directions: DIRECTION_COUNTS.find((count) => count > directions) ?? directions,
+  };
+}
+
+/** The arithmetic of one evaluation, without the change of grid: two fields for each term, and three transforms for each field. */
+export function operationsOf({ modes, directions }: Resolution, axes: number): number {
+  return countTerms(directions, axes) * modes * modes * modes * (1.5 * modes + 10);
+}
