@@ -17,6 +17,8 @@ export class Stage {
   /** The one that this stage starts from. */
   register: i32;
   registerCount: i32;
+  /** 1 if some of the gas is nearly a vacuum beside the rest. Only the Boltzmann operator asks. */
+  hasVacuum: i32;
   /** Δt times the weight of this stage's transport term. */
   transportStep: f64;
   /** Δt times the weight of its implicit collision term. */

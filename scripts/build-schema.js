@@ -28,8 +28,7 @@ const DESCRIPTIONS = {
   cutoff: 'The largest speed along an axis. Default: chosen from the case.',
   points: 'Over a whole axis. Default: chosen from the case.',
   transverse: 'For boltzmann: the axis of the speed that the other models integrate out.',
-  modes:
-    'For boltzmann: Fourier modes along each axis. Default: 16, or more for a wide range of temperatures.',
+  modes: 'For boltzmann: Fourier modes along each axis. Default: chosen from the case.',
   directions: 'For boltzmann: directions of a collision. Default: 25.',
   initial: 'Two of density, temperature and pressure, or a list of such states.',
   where: 'The condition under which this state replaces those before it.',

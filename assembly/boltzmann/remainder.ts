@@ -6,7 +6,7 @@
 // The gain is smooth, and comes from the box. The loss is taken on the grid, where a wall's jump is sharp.
 import { Domain } from '../domain';
 import { addScaled } from '../math/blocks';
-import { PAIR_BYTES, both, plus, plusProduct, scaled, total } from '../math/pair';
+import { PAIR_BYTES, both, larger, plus, plusProduct, scaled, times, total } from '../math/pair';
 import { scaleToPenalty } from '../velocity/collision';
 import { ALL_QUADRANTS, VelocityGrid } from '../velocity/grid';
 import { blendMaxwellian, tryMaxwellian } from '../velocity/maxwellian';
@@ -73,6 +73,16 @@ function mendTails(grid: VelocityGrid, work: Workspace): void {
   tryMaxwellian(grid, work);
 }
 
+/** Q ≥ −ν f. Otherwise the box's error would stream out as negative tails, and drain much thinner gas. It costs some accuracy. */
+function clipGain(domain: Domain, work: Workspace, from: usize): void {
+  const out = work.box.remainder,
+    lossRates = work.box.lossRates;
+  for (let at: usize = 0; at < domain.grid.bytes; at += PAIR_BYTES) {
+    const loss = times(v128.load(lossRates + at), v128.load(from + at));
+    v128.store(out + at, larger(v128.load(out + at), scaled(-1 / domain.transport.penalty, loss)));
+  }
+}
+
 /**
  * Leaves R in the room, with the loss rates, of which none exceeds `mostLoss`, and f − M in the workspace's
  * departure. The workspace's gas must have the conserved moments of `from`. False if the grid cannot hold it.
@@ -86,6 +96,7 @@ export function findRemainder(domain: Domain, work: Workspace, from: usize, most
   blendMaxwellian(grid, work, work.departure, ALL_QUADRANTS, from, 1, -1);
   evaluate(domain, work, mostLoss);
   mendTails(grid, work);
+  if (domain.stage.hasVacuum) clipGain(domain, work, from);
   // R = Q/β + (f − M) − (target − M). The last is just such a polynomial as the projection adds.
   addScaled(out, 1, work.departure, grid.bytes);
   measureStress(grid, work, from);

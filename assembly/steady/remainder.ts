@@ -11,7 +11,7 @@ import { Workspace } from '../workspace';
 import { nodeIndex, readState, stateAt, targetAt } from './unknowns';
 
 // Molecules that collide more often than this, over p/μ, would overshoot. They take only part of a change.
-const FASTEST_LOSS: f64 = 1.3;
+const FASTEST_LOSS: f64 = 1.6;
 const SMALLEST_SINGLE: f64 = 1e-30;
 
 function remainderAt(domain: Domain, cell: i32, node: i32): usize {

@@ -1,4 +1,5 @@
 // How finely the Boltzmann operator is evaluated: the modes of its box, and the directions of a collision.
+import type { Gas } from '../gas/transport.js';
 import type { VelocityAxisSettings, VelocitySettings } from '../velocity/grid.js';
 import { DIRECTION_COUNTS, countTerms } from './directions.js';
 
@@ -18,6 +19,8 @@ const AUTOMATIC = [
   { mostPoints: 96, modes: 24, directions: 25 },
 ];
 const HIGHEST_AUTOMATIC = { modes: 32, directions: 43 };
+// Soft molecules mostly graze, so their gain is less smooth, and more of it cancels against the loss.
+const SOFT = { exponent: 0.7, modes: 20 };
 
 /** In thermal speeds. More modes buy both a wider box and shorter waves. `reach` bounds a change of velocity. */
 export function sizeOfBox(modes: number): { halfWidth: number; reach: number } {
@@ -32,11 +35,16 @@ export function trustAt(speed: number, modes: number): number {
 
 export function resolutionFor(
   transverse: VelocityAxisSettings,
+  { viscosityExponent }: Gas,
   given: VelocitySettings = {},
 ): Resolution {
   const { modes, directions } =
     AUTOMATIC.find(({ mostPoints }) => transverse.points <= mostPoints) ?? HIGHEST_AUTOMATIC;
-  return { modes: given.modes ?? modes, directions: given.directions ?? directions };
+  const fewest = viscosityExponent > SOFT.exponent ? SOFT.modes : 0;
+  return {
+    modes: given.modes ?? Math.max(modes, fewest),
+    directions: given.directions ?? directions,
+  };
 }
 
 export function richerResolution({ modes, directions }: Resolution): Resolution {

@@ -19,6 +19,7 @@ import type { VelocityAxisSettings } from '../velocity/grid.js';
 import { Settling } from './settling.js';
 import { forceRate, kineticRate, safeShare, stepWarning } from './stable-step.js';
 import { Switching } from './switching.js';
+import { hasVacuum } from './vacuum.js';
 
 // The grid check's limits leave room for what the gas does in between, except at the very start.
 const STEPS_BETWEEN_REVIEWS = 8;
@@ -199,6 +200,7 @@ export class Marcher implements Engine {
     if (this.switching) await this.switching.switchModels(this.releasesCells);
     else if (this.isViscous) await flow.run(Task.Gradients, flow.storage.lists.fluid);
     flow.agree();
+    if (problem.resolution) flow.storage.stage.hasVacuum = Number(hasVacuum(flow));
     const { all, fluid } = flow.storage.lists;
     flow.kineticShare =
       flow.ranks.reduce(all.length - fluid.length, 'sum') / problem.mesh.gasCells.length;

@@ -132,7 +132,8 @@ export function withGrid(
   axes: readonly VelocityAxisSettings[],
 ): Problem & { grid: VelocityGrid } {
   const grid = createVelocityGrid(axes, problem.math);
-  const resolution = grid.transverse && resolutionFor(grid.transverse, problem.givenVelocity);
+  const resolution =
+    grid.transverse && resolutionFor(grid.transverse, problem.gas, problem.givenVelocity);
   const whole = { ...settingsOf(axes), ...resolution };
   // No fixed grid repeats a run that has changed its grid, so then its case leaves that automatic.
   const velocity = problem.hasRegridded ? { ...problem.givenVelocity, rule: whole.rule } : whole;

@@ -88,8 +88,8 @@ export function warningsAtStart(flow: FlowState): string[] {
 }
 
 /** The grid may grow, and with it the need for modes, so this is judged at the end. */
-export function fewModes({ grid, resolution }: Problem): string[] {
-  const needed = grid?.transverse && resolutionFor(grid.transverse);
+export function fewModes({ grid, gas, resolution }: Problem): string[] {
+  const needed = grid?.transverse && resolutionFor(grid.transverse, gas);
   if (!needed || !resolution) return [];
   return (['modes', 'directions'] as const).flatMap((name) =>
     resolution[name] < needed[name]

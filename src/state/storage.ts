@@ -89,6 +89,7 @@ export function layOut(problem: Problem, threads: number, ranks: Ranks, part: Pa
     index: 0,
     register: 0,
     registerCount: registers,
+    hasVacuum: 0,
     transportStep: 0,
     collisionStep: 0,
     transportShares: 0,

@@ -164,6 +164,10 @@ export class SteadyIteration implements Engine {
     yield* correctionJobs(flow, layout);
     yield* acceleration.record(!pace.isStale);
     const imbalance = acceleration.step;
+    if (renewal?.change)
+      acceleration.doubt(
+        (2 * residualOf(renewal)) / Math.max(imbalance.largest, pace.changes.at(-1) ?? 0),
+      );
     if (!Number.isFinite(imbalance.rootMeanSquare))
       throw flow.error(
         'the iteration has broken down; try a finer mesh or a higher degree, or steady.method: marching',

@@ -40,6 +40,7 @@ export function noteRenewal(renewal: Renewal, { renewals }: SweepLayout, { chang
     ),
   );
   const isRounding = change <= ROUNDING * departure;
+
   renewal.count++;
   renewal.change = isRounding ? 0 : change;
   renewal.due = isRounding ? REST * (changes.at(-1) ?? 0) : 0;
