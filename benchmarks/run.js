@@ -2,12 +2,20 @@
 import { availableParallelism, cpus } from 'node:os';
 import { chooseGroups, startTable } from '../test/support/groups.js';
 import * as beside from './beside.js';
+import { boltzmann } from './boltzmann.js';
 import { estimate } from './estimate.js';
 import * as measures from './measures.js';
 import * as platforms from './platforms.js';
 import { triangles } from './triangles.js';
 
-const groups = chooseGroups({ ...measures, ...platforms, ...beside, estimate, triangles });
+const groups = chooseGroups({
+  ...measures,
+  ...platforms,
+  ...beside,
+  estimate,
+  triangles,
+  boltzmann,
+});
 console.log(`${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.version}\n`);
 const printRow = startTable({ Measure: 70, Measured: 10, Target: 10 });
 for (const group of groups) for await (const row of group()) printRow(...row);

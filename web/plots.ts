@@ -25,6 +25,7 @@ const TELLING_FIELDS = new Map<string, Field>([
   ['cavity', 'speed'],
   ['coaxial', 'speed'],
   ['couette', 'uy'],
+  ['hard-spheres', 'uy'],
   ['cylinder', 'temperature'],
   ['evaporation-weak', 'temperature'],
   ['flat-plate', 'temperature'],

@@ -151,3 +151,35 @@ export const LOFTHOUSE = [
   ['Mach 10, Kn 0.01', 4.247e20, 2624, 500, 40.02, 39130],
   ['Mach 25, Kn 0.25', 1.699e19, 6585, 1500, 13.19, 108200],
 ];
+
+/** Hard spheres: Y. Sone, Molecular Gas Dynamics (2007). With his k, the rarefaction is 1/(k × `perRarefaction`). */
+export const SPHERES = { prandtl: 0.6606945, perRarefaction: 1.270042427 };
+
+/** [k, shear over p U/v₀ between plates at ±U]: Sone, Takata and Ohwada, Eur. J. Mech. B 9, 273 (1990). */
+// prettier-ignore
+export const SPHERE_COUETTE = [
+  [0.1, 0.203], [0.15, 0.2768], [0.2, 0.3384], [0.3, 0.4354], [0.4, 0.5088], [0.6, 0.6132], [0.8, 0.6848], [1, 0.7374],
+  [1.5, 0.824], [2, 0.8775], [3, 0.941], [4, 0.9779], [6, 1.0197], [8, 1.0429], [10, 1.0578],
+];
+
+/** [k, heat flux over p v₀ t between plates at T (1 ± t)]: Sone (2007). */
+// prettier-ignore
+export const SPHERE_HEAT = [
+  [0.09997, 0.3246], [0.1585, 0.4329], [0.2512, 0.5492], [0.3981, 0.6637], [0.5, 0.717], [0.631, 0.7682],
+  [0.9997, 0.8577], [1.585, 0.9304], [2, 0.9609], [2.512, 0.9871], [3.981, 1.03],
+  [5, 1.046], [6.31, 1.061], [8, 1.073], [9.997, 1.083],
+];
+
+/** [x in upstream free paths, density, velocity, temperature], each from 0 to 1, at Mach 1.59. Read from a plot of T. Ohwada, Phys. Fluids A 5, 217 (1993), to 0.003. */
+export const OHWADA = [
+  [-5.1272, 0.0218, 0.9613, 0.0553],
+  [-2.6052, 0.1315, 0.782, 0.2854],
+  [-1.5451, 0.2484, 0.6224, 0.4699],
+  [-0.799, 0.3618, 0.4917, 0.6087],
+  [-0.0868, 0.4848, 0.3686, 0.7237],
+  [0.622, 0.6066, 0.2622, 0.8152],
+  [1.3333, 0.7163, 0.1786, 0.8811],
+  [2.0795, 0.808, 0.1163, 0.9269],
+  [3.1396, 0.896, 0.0601, 0.9641],
+  [5.6617, 0.9792, 0.0115, 0.9945],
+];

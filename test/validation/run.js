@@ -1,6 +1,7 @@
 // Checks at full size. Prints measured against expected values, and fails on a miss.
 // Arguments pick groups by name: npm run validate -- riemann evaporation
 import { chooseGroups, startTable } from '../support/groups.js';
+import * as boltzmann from './boltzmann.js';
 import * as defaults from './defaults.js';
 import * as errors from './errors.js';
 import * as literature from './literature.js';
@@ -17,6 +18,7 @@ const groups = chooseGroups({
   ...steady,
   ...errors,
   ...shapes,
+  ...boltzmann,
 });
 const printRow = startTable({ Check: 72, Measured: 22, Expected: 20, Met: 4 });
 const counts = { passed: 0, failed: 0 };
