@@ -81,14 +81,14 @@ export class Domain {
   }
 
   @inline
-  get hasOperator(): bool {
+  get isBoltzmann(): bool {
     return changetype<usize>(this.box) != 0;
   }
 
   /** Whether a sweep takes terms from the last one. They wait where its distributions will lie. */
   @inline
   get hasLaggedTerms(): bool {
-    return this.hasForce || this.hasOperator;
+    return this.hasForce || this.isBoltzmann;
   }
 
   @inline

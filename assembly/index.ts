@@ -122,7 +122,7 @@ function perform(task: Task, domain: Domain, work: Workspace, item: i32): void {
       measureGridError(domain, work);
       break;
     case Task.ConvolveMaxwellian:
-      convolveMaxwellian(domain.box, work.box);
+      convolveMaxwellian(domain.box, work.boxRoom);
       break;
     case Task.FluidRate:
       domain.rates[item] = fluidRate(domain, work, item);

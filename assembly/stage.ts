@@ -19,6 +19,8 @@ export class Stage {
   registerCount: i32;
   /** 1 if some of the gas is nearly a vacuum beside the rest. Only the Boltzmann operator asks. */
   hasVacuum: i32;
+  /** Δt */
+  step: f64;
   /** Δt times the weight of this stage's transport term. */
   transportStep: f64;
   /** Δt times the weight of its implicit collision term. */

@@ -33,7 +33,7 @@ export class Workspace {
   layerTerms: Span<v128>;
   shape: TransverseShape;
   /** For the Boltzmann operator. */
-  box: BoxRoom;
+  boxRoom: BoxRoom;
   /** [2][4][4]: sums over its polynomials along each axis. */
   axisSums: Span<f64>;
   /** [node]: a cell's distributions after transport. */

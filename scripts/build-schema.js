@@ -29,7 +29,7 @@ const DESCRIPTIONS = {
   points: 'Over a whole axis. Default: chosen from the case.',
   transverse: 'For boltzmann: the axis of the speed that the other models integrate out.',
   modes: 'For boltzmann: Fourier modes along each axis. Default: chosen from the case.',
-  directions: 'For boltzmann: directions of a collision. Default: 25.',
+  directions: 'For boltzmann: directions of a collision. Default: chosen from the case.',
   initial: 'Two of density, temperature and pressure, or a list of such states.',
   where: 'The condition under which this state replaces those before it.',
   boundaries: 'x sets left and right, and y sets bottom and top.',

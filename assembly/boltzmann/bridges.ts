@@ -12,8 +12,6 @@ const WIDE_BAND: f64 = 1.25;
 const NARROW_BAND: f64 = 0.75;
 // Of Σ |f − M| over the density, half way between the two.
 const FAR_DEPARTURE: f64 = 0.3;
-// The filter keeps every moment below twice this order.
-const FILTER_TERMS = 8;
 // Less would soon be subnormal as a single.
 const LEAST_KEPT: f64 = 1e-5;
 
@@ -28,11 +26,14 @@ function bandAlong(axis: VelocityAxis, band: f64, mean: f64, thermal: f64): f64 
   return Math.min(band, (GRID_BAND * Math.PI) / spacing);
 }
 
-/** A Gaussian times the start of its inverse's series. A sharp cut would ring all through the box, and this does not. */
-function filter(share: f64): f64 {
-  const x = FILTER_TERMS * share * share;
+/**
+ * A Gaussian times the start of its inverse's series. A sharp cut would ring all through the box, and this
+ * does not. Its order is the number of modes, so the method stays spectral.
+ */
+function filter(box: Box, share: f64): f64 {
+  const x = <f64>box.count * share * share;
   let sum: f64 = 1;
-  for (let power = FILTER_TERMS - 1; power > 0; power--) sum = 1 + (sum * x) / <f64>power;
+  for (let power = box.count - 1; power > 0; power--) sum = 1 + (sum * x) / <f64>power;
   const kept = sum * Math.exp(-x);
   return kept < LEAST_KEPT ? 0 : kept;
 }
@@ -73,7 +74,7 @@ function spanAxis(
   }
   const share = wave / bandAlong(axis, band, mean, thermal);
   for (let k = 0; k < waves.rows; k++) {
-    const kept = filter(share * <f64>k),
+    const kept = filter(box, share * <f64>k),
       phase = <f64>k * wave * mean * perSpeed;
     const sin = kept * Math.sin(phase);
     bridge.phases[2 * k] = f32x4.splat(<f32>(kept * Math.cos(phase)));
@@ -98,7 +99,7 @@ function spanTransverse(
     bridge.weights[node] = f32x4.splat(<f32>(window * weight));
   }
   for (let k = 0; k < box.count; k++) {
-    const kept = filter(box.waveNumbers[k] * perBand);
+    const kept = filter(box, box.waveNumbers[k] * perBand);
     for (let node = 0; node < axis.count; node++) {
       const phase = box.waveNumbers[k] * axis.speeds[node] * perSpeed;
       const value = grid.axes == 2 ? Math.cos(phase) : box.bessel.at(phase);

@@ -20,7 +20,7 @@ import { addQuadraticRates, measureLinearRates } from './rates';
 import { fromBox, toBox } from './transfer';
 
 // Of Σ |f − M| over the density, which is under 2 for any gas. A polynomial that undershoots can have more.
-export const MOST_DEPARTURE: f64 = 2.5;
+export const MOST_DISTANCE: f64 = 2.5;
 const TAIL_HEAT: f64 = 4;
 
 /** Σ |f| over the layers after the first. */
@@ -36,14 +36,14 @@ export function sizeOfLayers(grid: VelocityGrid, from: usize): f64 {
 function evaluate(domain: Domain, work: Workspace, mostLoss: f64): void {
   const grid = domain.grid,
     box = domain.box,
-    room = work.box;
+    room = work.boxRoom;
   const gas = work.gas,
     departure = work.departure;
   const out = room.remainder,
     lossRates = room.lossRates;
   const perPenalty = 1 / domain.transport.penalty;
   const size = sizeOfLayers(grid, departure);
-  const unit = Math.max(gas.density, size / MOST_DEPARTURE);
+  const unit = Math.max(gas.density, size / MOST_DISTANCE);
   spanBridges(box, room, grid, gas, size / gas.density);
   toBox(box, room, grid, departure, 1 / unit);
   sumConvolutions(box, room);
@@ -68,15 +68,16 @@ function mendTails(grid: VelocityGrid, work: Workspace): void {
     temperature = gas.temperature;
   gas.temperature *= TAIL_HEAT;
   holdOnGrid(grid, gas);
-  if (tryMaxwellian(grid, work)) projectMoments(grid, work, work.box.remainder, work.box.wanted);
+  if (tryMaxwellian(grid, work))
+    projectMoments(grid, work, work.boxRoom.remainder, work.boxRoom.wanted);
   gas.setState(gas.density, ux, uy, temperature);
   tryMaxwellian(grid, work);
 }
 
 /** Q ≥ −ν f. Otherwise the box's error would stream out as negative tails, and drain much thinner gas. It costs some accuracy. */
 function clipGain(domain: Domain, work: Workspace, from: usize): void {
-  const out = work.box.remainder,
-    lossRates = work.box.lossRates;
+  const out = work.boxRoom.remainder,
+    lossRates = work.boxRoom.lossRates;
   for (let at: usize = 0; at < domain.grid.bytes; at += PAIR_BYTES) {
     const loss = times(v128.load(lossRates + at), v128.load(from + at));
     v128.store(out + at, larger(v128.load(out + at), scaled(-1 / domain.transport.penalty, loss)));
@@ -90,8 +91,8 @@ function clipGain(domain: Domain, work: Workspace, from: usize): void {
 export function findRemainder(domain: Domain, work: Workspace, from: usize, mostLoss: f64): bool {
   const grid = domain.grid,
     gas = work.gas;
-  const out = work.box.remainder,
-    wanted = work.box.wanted;
+  const out = work.boxRoom.remainder,
+    wanted = work.boxRoom.wanted;
   if (!tryMaxwellian(grid, work)) return false;
   blendMaxwellian(grid, work, work.departure, ALL_QUADRANTS, from, 1, -1);
   evaluate(domain, work, mostLoss);

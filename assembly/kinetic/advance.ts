@@ -1,17 +1,16 @@
 // One stage in a kinetic cell. The cell is updated in place, so transport leaves its old traces for
 // the neighbours that come after it.
-import { findRemainder } from '../boltzmann/remainder';
 import { Domain } from '../domain';
 import { describeTrace } from '../fluid/traces';
 import { CONSERVED_BYTES } from '../gas';
 import { limitToPositive } from '../limiters/positivity';
 import { dampShear } from '../limiters/shear';
 import { transportMappedCell, writeTraceForNeighbour } from '../mapped/transport';
-import { addScaled, copyBlock, prefetchBlock } from '../math/blocks';
+import { copyBlock, prefetchBlock } from '../math/blocks';
 import { NO_NEIGHBOUR, SIDES } from '../mesh';
 import { Limiter } from '../stage';
 import { expandChapmanEnskog } from '../velocity/chapman-enskog';
-import { collide, collisionRate } from '../velocity/collision';
+import { collide } from '../velocity/collision';
 import { measureExpansionFlux, writeExpansion } from '../velocity/expansion';
 import { addForceOnDeparture, addForceOnMaxwellian } from '../velocity/force';
 import { ALL_QUADRANTS, entering } from '../velocity/grid';
@@ -19,11 +18,9 @@ import { blendMaxwellian, failMaxwellian, fitMaxwellian } from '../velocity/maxw
 import { measureConserved } from '../velocity/moments';
 import { Workspace } from '../workspace';
 import { boundaryTrace } from './boundary';
+import { addRemainders } from './remainder';
 import { recordOutflow, writeTrace } from './traces';
 import { transportCell } from './transport';
-
-// How far the explicit loss of the fastest molecules may exceed the penalty, times the stage's step.
-const STIFFEST_LOSS: f64 = 0.5;
 
 /** The fluid neighbour supplies its Chapman-Enskog distribution, and gets the discrete flux back. */
 function mixedTrace(domain: Domain, work: Workspace, cell: i32, side: i32): usize {
@@ -75,31 +72,6 @@ function accelerateCell(domain: Domain, work: Workspace, cell: i32): void {
   }
 }
 
-/** Filbet and Jin's (2010) penalisation: what the relaxation leaves of the operator is explicit, like transport. */
-function addRemainders(domain: Domain, work: Workspace, cell: i32): void {
-  const stage = domain.stage,
-    bytes = domain.grid.bytes;
-  const registerBytes = <usize>domain.mesh.nodes * bytes;
-  for (let node = 0; node < domain.mesh.nodes; node++) {
-    const old = domain.distributionAt(cell, node);
-    work.gas.setConserved(domain.conservedAt(cell, node));
-    if (!work.gas.isPhysical) continue;
-    const collisions = stage.transportStep * collisionRate(domain.transport, work);
-    if (
-      !findRemainder(domain, work, old, domain.transport.penalty * (1 + STIFFEST_LOSS / collisions))
-    )
-      continue;
-    addScaled(work.transported + <usize>node * bytes, collisions, work.box.remainder, bytes);
-    for (let later = stage.register + 1; later < stage.registerCount; later++)
-      addScaled(
-        old + <usize>later * registerBytes,
-        collisions * stage.transportShares[later],
-        work.box.remainder,
-        bytes,
-      );
-  }
-}
-
 function collideCell(domain: Domain, work: Workspace, cell: i32): void {
   const grid = domain.grid;
   for (let node = 0; node < domain.mesh.nodes; node++) {
@@ -139,7 +111,7 @@ export function advanceKineticCell(domain: Domain, work: Workspace, cell: i32): 
   domain.stage.carryTransport(registers, registerBytes, work.transported);
   if (domain.limiter != Limiter.None && mesh.nodes > 1)
     limitToPositive(domain, work, cell, work.updated, work.transported, false);
-  if (domain.hasOperator) addRemainders(domain, work, cell);
+  if (domain.isBoltzmann) addRemainders(domain, work, cell);
   collideCell(domain, work, cell);
   domain.stage.carryCollision(registers, registerBytes, work.transported);
   copyBlock(domain.conservedAt(cell), work.updated, <usize>mesh.nodes * CONSERVED_BYTES);

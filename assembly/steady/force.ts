@@ -91,25 +91,31 @@ export function leastRateUnderForce(domain: Domain, gas: Gas, cell: i32, node: i
   return (INERTIA * domain.forceSizeAt(cell, node)) / Math.sqrt(gas.temperature);
 }
 
+/** Leaves the point's f − M in the workspace's departure, and its Maxwellian fitted. */
+export function recallDeparture(domain: Domain, work: Workspace, cell: i32, node: i32): void {
+  const grid = domain.grid,
+    point = domain.steady.anderson.point;
+  fitNodeMaxwellian(domain, work, point, cell, node);
+  convertUnits(
+    grid,
+    work.gas,
+    work.departure,
+    departureAt(domain, point, cell, node),
+    grid.bytes,
+    false,
+  );
+  removeConserved(grid, work, work.departure);
+}
+
 /** Fills the cell's slot with −F f. The sweep puts f in its place. */
 export function prepareForce(domain: Domain, work: Workspace, cell: i32): void {
   const grid = domain.grid;
-  const point = domain.steady.anderson.point;
   for (let node = 0; node < domain.mesh.nodes; node++) {
     const slot = domain.distributionAt(cell, node);
     const target = targetAt(domain, cell, node);
     const forceX = domain.forceAt(cell, node, 0),
       forceY = domain.forceAt(cell, node, 1);
-    fitNodeMaxwellian(domain, work, point, cell, node);
-    convertUnits(
-      grid,
-      work.gas,
-      work.departure,
-      departureAt(domain, point, cell, node),
-      grid.bytes,
-      false,
-    );
-    removeConserved(grid, work, work.departure);
+    recallDeparture(domain, work, cell, node);
     clearBlock(slot, grid.bytes);
     if (target.inertia > 0) {
       const share = target.inertia / target.rate;

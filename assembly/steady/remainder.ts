@@ -1,13 +1,16 @@
 // The Boltzmann operator in a sweep: Shakhov's model, and a remainder that is renewed from time to time.
 // It is kept in single precision and over the density, so that it follows the gas between renewals.
 import { projectMoments } from '../boltzmann/projection';
-import { MOST_DEPARTURE, findRemainder, sizeOfLayers } from '../boltzmann/remainder';
+import { MOST_DISTANCE, findRemainder, sizeOfLayers } from '../boltzmann/remainder';
 import { Domain } from '../domain';
 import { addScaled, multiplyBlock } from '../math/blocks';
 import { PAIR_BYTES, both, larger, minus, pair, plus, scaled, smaller, times } from '../math/pair';
 import { lowPair } from '../math/quad';
+import { ALL_QUADRANTS } from '../velocity/grid';
+import { blendMaxwellian } from '../velocity/maxwellian';
 import { fitNearestMaxwellian, holdOnGrid } from '../velocity/nearest';
 import { Workspace } from '../workspace';
+import { recallDeparture } from './force';
 import { nodeIndex, readState, stateAt, targetAt } from './unknowns';
 
 // Molecules that collide more often than this, over p/μ, would overshoot. They take only part of a change.
@@ -25,7 +28,7 @@ function loadPair(singles: usize, at: usize): v128 {
 /** Adds β R to the cell's slot, in which a force may have left its own term. */
 export function prepareRemainder(domain: Domain, work: Workspace, cell: i32): void {
   const grid = domain.grid,
-    remainder = work.box.remainder;
+    remainder = work.boxRoom.remainder;
   for (let node = 0; node < domain.mesh.nodes; node++) {
     const stored = remainderAt(domain, cell, node),
       slot = domain.distributionAt(cell, node);
@@ -46,13 +49,20 @@ function renewNode(domain: Domain, work: Workspace, cell: i32, node: i32): v128 
   const grid = domain.grid,
     gas = work.gas;
   const stored = remainderAt(domain, cell, node);
-  const change = work.box.remainder,
-    lossRates = work.box.lossRates;
-  gas.setConserved(domain.conservedAt(cell, node));
-  holdOnGrid(grid, gas);
-  if (!findRemainder(domain, work, domain.distributionAt(cell, node), Infinity)) return both(0);
+  const change = work.boxRoom.remainder,
+    lossRates = work.boxRoom.lossRates;
+  const slot = domain.distributionAt(cell, node);
+  if (domain.hasForce) {
+    // What the sweep found has not been through the force's filter, without which the two would feed each other.
+    recallDeparture(domain, work, cell, node);
+    blendMaxwellian(grid, work, slot, ALL_QUADRANTS, work.departure, 1, 1);
+  } else {
+    gas.setConserved(domain.conservedAt(cell, node));
+    holdOnGrid(grid, gas);
+  }
+  if (!findRemainder(domain, work, slot, Infinity)) return both(0);
   const departure = sizeOfLayers(grid, work.departure);
-  const perDensity = 1 / Math.max(gas.density, departure / MOST_DEPARTURE);
+  const perDensity = 1 / Math.max(gas.density, departure / MOST_DISTANCE);
   for (let at: usize = 0; at < grid.bytes; at += PAIR_BYTES) {
     const share = smaller(both(1), f64x2.div(both(FASTEST_LOSS), v128.load(lossRates + at)));
     const old = loadPair(stored, at);

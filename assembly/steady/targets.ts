@@ -118,7 +118,7 @@ export function prepareCell(domain: Domain, work: Workspace, cell: i32): void {
   work.useFactors(terms, alongX, alongY);
   updateFlattening(domain, work, cell);
   if (domain.hasForce) prepareForce(domain, work, cell);
-  if (domain.hasOperator) prepareRemainder(domain, work, cell);
+  if (domain.isBoltzmann) prepareRemainder(domain, work, cell);
 }
 
 /** Leaves ν × the target, and any lagged terms, in one quadrant of the workspace's distributions. */

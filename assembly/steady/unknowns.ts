@@ -58,7 +58,7 @@ export function writeState(steady: Steady, out: usize, gas: Gas): void {
 
 /** Sweeps split the Boltzmann operator into Shakhov's and a remainder. */
 function needsHeatFlux(domain: Domain): bool {
-  return domain.transport.collision == Collision.Shakhov || domain.hasOperator;
+  return domain.transport.collision == Collision.Shakhov || domain.isBoltzmann;
 }
 
 function momentsAt(domain: Domain, vector: usize, cell: i32, node: i32): Span<f64> {

@@ -1,6 +1,7 @@
 // The Boltzmann operator needs what g1 and g2 have integrated out: how f depends on the transverse
 // speed, which is |vz| on two axes and √(vy² + vz²) on one. Each layer after the first holds f, times its
 // weight, at two nodes of that speed. Transport is linear, so g1 and g2 stay the sums of those layers.
+// Only the positivity limiter and a change of grid part them a little, and collisions bring them together again.
 import { exponential } from '../math/exponential';
 import {
   PAIR_BYTES,

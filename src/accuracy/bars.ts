@@ -73,7 +73,7 @@ function adviceFor(
     [x + y, `the mesh: ${finer}, or raise mesh.degree`],
     [
       shareOf('velocity'),
-      `the velocity grid: raise velocity.points, and velocity.cutoff with it${resolution ? ', or velocity.modes' : ''}`,
+      `the velocity grid: raise ${resolution ? 'velocity.modes, or ' : ''}velocity.points, and velocity.cutoff with it`,
     ],
     [shareOf('step'), `the step: lower time.${settings.time.step === undefined ? 'cfl' : 'step'}`],
     [shareOf('model'), `the hybrid's fluid cells: lower hybrid.${hybrid}, or use model: kinetic`],

@@ -69,17 +69,22 @@ class Trial {
   }
 }
 
+/** A loose bar would mislead a refinement, and in 1D sweeps cost next to nothing. */
+export function isThorough({ settings, mesh }: Problem): boolean {
+  return typeof settings.accuracy === 'number' || mesh.dimensions === 1;
+}
+
 /** A richer run converges about as fast as its original did, and gets the looks in which that gained a digit. */
-function patienceFor({ mesh, settings, math }: Problem, convergence: Convergence | undefined) {
+function patienceFor(problem: Problem, convergence: Convergence | undefined) {
+  const { mesh, math } = problem;
   const digits = Math.max(1, -math.log10(Math.max(1e-14, convergence?.residual ?? 1)));
   const looks = (convergence?.history.length ?? 1) / digits;
-  // A loose bar would mislead a refinement, and in 1D sweeps cost next to nothing.
-  const isThorough = typeof settings.accuracy === 'number' || mesh.dimensions === 1;
   return {
     looks:
-      Math.max(mesh.gasCells.length < FEW_CELLS ? 3 : 2, Math.round(looks)) + (isThorough ? 2 : 0),
+      Math.max(mesh.gasCells.length < FEW_CELLS ? 3 : 2, Math.round(looks)) +
+      (isThorough(problem) ? 2 : 0),
     factor: Math.max(FASTEST, math.pow(0.1, 1 / looks)),
-    unsettledShare: isThorough ? 0 : MOST_UNSETTLED,
+    unsettledShare: isThorough(problem) ? 0 : MOST_UNSETTLED,
   };
 }
 

@@ -46,9 +46,13 @@ export function analysis(axis: number, count: number, math: Elementary): Matrix 
   });
 }
 
+/** The zeros of J₀, and J₁ there. */
+const wavesOfRings = (count: number) =>
+  besselZeros(count).map((zero) => ({ zero, descent: bessel(zero)[1] }));
+
 /** From the nodes in y and z to the Fourier-Bessel series of their mean round the x axis. */
 export function ringAnalysis(count: number): Matrix {
-  const zeros = besselZeros(count).map((zero) => ({ zero, descent: bessel(zero)[1] }));
+  const zeros = wavesOfRings(count);
   const place = (node: number): number => 1 - Math.abs(1 - angleOf(node, count) / Math.PI);
   return matrixOf(count, count * count, (wave, node, lane) => {
     const [y, z] = [place(node % count), place(Math.floor(node / count))];
@@ -60,7 +64,7 @@ export function ringAnalysis(count: number): Matrix {
 
 /** From the Hankel transform at the waves of that series to the Fourier transform in y and z, by Lommel's integral. */
 export function ringsToPlane(count: number): Matrix {
-  const zeros = besselZeros(count).map((zero) => ({ zero, descent: bessel(zero)[1] }));
+  const zeros = wavesOfRings(count);
   return matrixOf(count * count, count, (at, wave) => {
     const [y, z, { zero, descent }] = [at % count, Math.floor(at / count), zeros[wave]];
     const length = Math.PI * Math.sqrt(y * y + z * z);

@@ -11,12 +11,11 @@ export interface Resolution {
   directions: number;
 }
 
-// By the points of the transverse axis, which are about ten times the root of the hottest gas's temperature over
-// the coldest's. Where those two mix, the box follows the hot one and must still resolve the cold one.
+// By the ratio of the hottest gas to the coldest. Where those two mix, the box follows the hot one and must still resolve the cold one.
 const AUTOMATIC = [
-  { mostPoints: 24, modes: 16, directions: 25 },
-  { mostPoints: 48, modes: 20, directions: 25 },
-  { mostPoints: 96, modes: 24, directions: 25 },
+  { mostRatio: 5, modes: 16, directions: 25 },
+  { mostRatio: 20, modes: 20, directions: 25 },
+  { mostRatio: 80, modes: 24, directions: 25 },
 ];
 const HIGHEST_AUTOMATIC = { modes: 32, directions: 43 };
 // Soft molecules mostly graze, so their gain is less smooth, and more of it cancels against the loss.
@@ -24,7 +23,7 @@ const SOFT = { exponent: 0.7, modes: 20 };
 
 /** In thermal speeds. More modes buy both a wider box and shorter waves. `reach` bounds a change of velocity. */
 export function sizeOfBox(modes: number): { halfWidth: number; reach: number } {
-  const halfWidth = 4 + (3 * modes) / 16;
+  const halfWidth = Math.min(4 + (3 * modes) / 16, 5.5 + modes / 8);
   return { halfWidth, reach: Math.min(4 + modes / 8, halfWidth - 1) };
 }
 
@@ -34,12 +33,12 @@ export function trustAt(speed: number, modes: number): number {
 }
 
 export function resolutionFor(
-  transverse: VelocityAxisSettings,
+  { temperatureRatio = 1 }: VelocityAxisSettings,
   { viscosityExponent }: Gas,
   given: VelocitySettings = {},
 ): Resolution {
   const { modes, directions } =
-    AUTOMATIC.find(({ mostPoints }) => transverse.points <= mostPoints) ?? HIGHEST_AUTOMATIC;
+    AUTOMATIC.find(({ mostRatio }) => temperatureRatio <= mostRatio) ?? HIGHEST_AUTOMATIC;
   const fewest = viscosityExponent > SOFT.exponent ? SOFT.modes : 0;
   return {
     modes: given.modes ?? Math.max(modes, fewest),

@@ -15,6 +15,7 @@ const velocityAxis = z.object({
   cutoff: z.number().check(z.positive()),
   points: z.int().check(z.minimum(4), z.maximum(MOST_POINTS), z.multipleOf(2)),
   isTransverse: z.optional(z.literal(true)),
+  temperatureRatio: z.optional(number),
 });
 
 const sweeps = z.object({

@@ -13,6 +13,8 @@ export interface Engine {
 
   /** Of the Boltzmann operator at each node, if it counts them. */
   readonly evaluations?: number;
+  /** Whether the part of that operator which lags is still changing. */
+  readonly isRenewing?: boolean;
   /** What it has done that makes a finished flow doubtful. */
   readonly doubts?: readonly string[];
 

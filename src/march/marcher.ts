@@ -235,6 +235,7 @@ export class Marcher implements Engine {
     const { stage, tableau, transportShares, collisionShares } = this.flow.storage;
     stage.index = index;
     stage.register = tableau.registers[index];
+    stage.step = step;
     stage.transportStep = step * tableau.transport[index][index];
     stage.collisionStep = step * tableau.collision[index][index];
     stage.transportShares = transportShares[index];

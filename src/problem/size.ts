@@ -1,6 +1,5 @@
 // A cheap lower bound on a run's memory, to refuse a case long before its mesh is built.
 // state/storage.ts has the exact figure and the last word.
-import { operationsOf, type Resolution } from '../boltzmann/resolution.js';
 import { degreesOf, isSwept, type FullCase } from '../case/defaults.js';
 import { dimensionsOf } from '../case/long-forms.js';
 import { CONSERVED } from '../gas/variables.js';
@@ -11,7 +10,6 @@ import { SIDES } from '../mesh/mesh.js';
 import { refuseAsTooLarge } from '../messages/errors.js';
 import { brief } from '../messages/phrases.js';
 import { DOUBLE_BYTES, MEMORY_LIMIT } from '../runtime/memory.js';
-import { countVelocities, type VelocityGrid } from '../velocity/grid.js';
 import { countCells } from './edges.js';
 
 const WORD_BYTES = 4;
@@ -20,8 +18,6 @@ const STATE_BYTES = CONSERVED * DOUBLE_BYTES;
 const VELOCITY_BYTES = 2 * DOUBLE_BYTES;
 /** What a sweep gathers at a node from each quadrant of the velocity grid. */
 export const PARTIAL_BYTES = 10 * VELOCITY_BYTES;
-// Of the Boltzmann operator's arithmetic, about so much takes as long as one update.
-const OPERATIONS_IN_AN_UPDATE = 50;
 const FEWEST_AUTOMATIC_POINTS = 8;
 
 /** What is known so far. Whatever is left out counts as the least that it can be. */
@@ -113,17 +109,4 @@ export function checkSize(settings: FullCase, room: number, extent: Extent = {})
         ? ''
         : '. mpiexec can spread a case over several processes (docs/clusters.md)'),
   );
-}
-
-/** What a kinetic node costs in a stage or a sweep, in updates of one velocity. */
-export function workAtNode({
-  grid,
-  resolution,
-}: {
-  grid?: VelocityGrid;
-  resolution?: Resolution;
-}): number {
-  if (!grid) return 0;
-  const collisions = resolution ? operationsOf(resolution, grid.axes.length) : 0;
-  return countVelocities(grid) + collisions / OPERATIONS_IN_AN_UPDATE;
 }

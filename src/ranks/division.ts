@@ -2,7 +2,7 @@
 import { NO_NEIGHBOUR, SIDES, type Mesh } from '../mesh/mesh.js';
 import { directionsOf, slice, type Slicing } from '../mesh/slices.js';
 import type { Problem } from '../problem/problem.js';
-import { workAtNode } from '../problem/size.js';
+import { workAtNode } from '../problem/work.js';
 import { partition } from '../runtime/partition.js';
 import type { Crossing } from '../state/part.js';
 import { updateCost } from '../state/update-order.js';

@@ -1,6 +1,6 @@
 // Measures the error of a finished run, by solving its case more finely in one respect at a time.
 // A steady run's richer twins start from its state, and stop as soon as their difference from it is plain.
-import { Comparison } from '../accuracy/comparison.js';
+import { Comparison, isThorough } from '../accuracy/comparison.js';
 import { detailAlong } from '../accuracy/detail.js';
 import type { Diagnosis } from '../accuracy/refinement.js';
 import { richerCases, richerGrid, type Richer } from '../accuracy/richer.js';
@@ -59,7 +59,8 @@ async function tryRicher(
     return ranks.any(Boolean(observation && trial?.look(run.flow.problem, observation)));
   };
   const hasSettled = (): boolean =>
-    (run.convergence?.history.length ?? 0) > looks && (++looks >= mostLooks || look());
+    (run.convergence?.history.length ?? 0) > looks &&
+    (++looks >= mostLooks || (look() && !(isThorough(problem) && run.engine.isRenewing)));
   try {
     await advanceAside(run, supervisor, hasSettled);
     if (run.isFinished || looks >= mostLooks) look();

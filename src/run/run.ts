@@ -26,6 +26,9 @@ import { axisSettingsOf } from '../velocity/grid.js';
 import { boundaryWarnings } from './boundary-warnings.js';
 import { fewModes, warningsAtStart } from './warnings.js';
 
+const UNEVALUATED =
+  "The sweeps never came near enough to use the Boltzmann operator, so this state is one of Shakhov's model.";
+
 export class Run {
   readonly engine: Engine;
   readonly history: Moment[] = [];
@@ -132,6 +135,7 @@ export class Run {
       : 'which is steady.maxIterations';
     return [
       `The run did not converge: the residual is ${brief(convergence.residual, 2)} after ${flow.clock.steps} iterations, ${why}. A shock that nothing holds in place, or a wake that sheds vortices, has no steady state; otherwise try a finer mesh or a higher degree.`,
+      ...(this.engine.evaluations === 0 ? [UNEVALUATED] : []),
     ];
   }
 }

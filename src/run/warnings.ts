@@ -1,4 +1,4 @@
-// What is known at the start of a run to make its answer doubtful.
+// What in a run's settings makes its answer doubtful.
 import { resolutionFor } from '../boltzmann/resolution.js';
 import { isSwept } from '../case/defaults.js';
 import { freePathOf } from '../gas/transport.js';

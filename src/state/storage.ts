@@ -90,6 +90,7 @@ export function layOut(problem: Problem, threads: number, ranks: Ranks, part: Pa
     register: 0,
     registerCount: registers,
     hasVacuum: 0,
+    step: 0,
     transportStep: 0,
     collisionStep: 0,
     transportShares: 0,

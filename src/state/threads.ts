@@ -1,7 +1,7 @@
 // How many threads a problem gets.
 import { refuse } from '../messages/errors.js';
 import type { Problem } from '../problem/problem.js';
-import { workAtNode } from '../problem/size.js';
+import { workAtNode } from '../problem/work.js';
 import type { Platform } from '../runtime/platform.js';
 
 export const MOST_THREADS = 256;

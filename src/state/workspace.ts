@@ -86,7 +86,7 @@ export function placeWorkspace(plan: MemoryPlan, problem: Problem): Workspace {
       temperature: NaN,
       shares: plan.reserve(2 * countLayers(grid) * PAIR_BYTES),
     }).address,
-    box: placeBoxRoom(plan, problem),
+    boxRoom: placeBoxRoom(plan, problem),
     axisSums: plan.reserve(POLYNOMIALS * POLYNOMIALS * PAIR_BYTES),
     transported: plan.reserve(mesh.nodes * bytes),
     departure: plan.reserve(bytes),

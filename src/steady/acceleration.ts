@@ -56,7 +56,7 @@ export class Acceleration {
   }
 
   /** Says that so much of the newest change came from outside the unknowns. The least squares then lean on it less. */
-  doubt(share: number): void {
+  distrust(share: number): void {
     const { struct, depth } = this.layout;
     if (this.stored > 0 && struct.slot < depth)
       this.products[struct.slot * (depth + 1)] *= 1 + share * share;

@@ -28,8 +28,8 @@ import {
 import { shareQuadrants } from './quadrants.js';
 import {
   carriedRenewal,
+  countDown,
   firstRenewal,
-  isDue,
   noteRenewal,
   residualOf,
   type Renewal,
@@ -43,6 +43,8 @@ const ROUNDING = 200 * Number.EPSILON;
 const HIGHEST_FLOOR = 1e-4;
 const SMEARED =
   'The sweeps settled only by smearing steep changes over several cells, which costs accuracy. Refine the mesh at shocks and fronts.';
+const SINGLE_PRECISION =
+  'The Boltzmann operator is in single precision, so whatever steady.tolerance says, the result has converged only to about 1e-5 of the departure from equilibrium.';
 
 /** In dense gas a sweep hardly changes the state, so the correction magnifies its rounding. A stricter tolerance than the default is taken at its word. */
 function roundingFloor(
@@ -64,7 +66,7 @@ export class SteadyIteration implements Engine {
 
   constructor(
     public flow: Subdomain,
-    settings: FullSteadySettings,
+    private readonly settings: FullSteadySettings,
   ) {
     this.convergence = new Convergence(settings, roundingFloor(flow.problem, settings));
     this.acceleration = new Acceleration(this.layout.anderson);
@@ -80,10 +82,15 @@ export class SteadyIteration implements Engine {
     return this.flow.storage.steady;
   }
 
+  get isRenewing(): boolean {
+    return this.renewal !== undefined && residualOf(this.renewal) > 0;
+  }
+
   get doubts(): string[] {
     const isSmeared =
       this.pace.holdsFlattening && this.layout.flattenings.values.some((each) => each > 1);
-    return isSmeared ? [SMEARED] : [];
+    const isTooStrict = this.renewal && this.settings.tolerance < DEFAULT_TOLERANCE;
+    return [...(isSmeared ? [SMEARED] : []), ...(isTooStrict ? [SINGLE_PRECISION] : [])];
   }
 
   private async perform(jobs: Iterable<Job>): Promise<void> {
@@ -150,7 +157,7 @@ export class SteadyIteration implements Engine {
     const all = layout.cellList;
     layout.anderson.point.values.set(layout.anderson.next.values);
     pace.holdsFlattening = shouldHoldFlattening(pace);
-    if (renewal && isDue(renewal, pace)) {
+    if (renewal && countDown(renewal, pace)) {
       yield [Task.RenewRemainder, all];
       noteRenewal(renewal, layout, pace);
     }
@@ -165,7 +172,7 @@ export class SteadyIteration implements Engine {
     yield* acceleration.record(!pace.isStale);
     const imbalance = acceleration.step;
     if (renewal?.change)
-      acceleration.doubt(
+      acceleration.distrust(
         (2 * residualOf(renewal)) / Math.max(imbalance.largest, pace.changes.at(-1) ?? 0),
       );
     if (!Number.isFinite(imbalance.rootMeanSquare))

@@ -5,7 +5,7 @@ import type { EngineState } from '../checkpoint/schema.js';
 export type Pace = NonNullable<EngineState['sweeps']>['pace'];
 
 // All changes are in log pressure, thermal speed and log temperature.
-const FAR = 0.1;
+export const FAR = 0.1;
 const WILD_CORRECTION = 1;
 const RUNAWAY_CORRECTION = 1e7;
 const TAME_CORRECTION = 0.3;

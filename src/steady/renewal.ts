@@ -1,7 +1,7 @@
 // When sweeps renew the remainder of the Boltzmann operator. That costs many sweeps' time.
 import type { EngineState } from '../checkpoint/schema.js';
 import type { SweepLayout } from '../state/sweep-layout.js';
-import type { Pace } from './pace.js';
+import { FAR, type Pace } from './pace.js';
 
 /**
  * `count` is of all renewals, on any grid. `change` is the size of the last on this grid, or 0 if that was
@@ -9,9 +9,8 @@ import type { Pace } from './pace.js';
  */
 export type Renewal = NonNullable<NonNullable<EngineState['sweeps']>['renewal']>;
 
-// Shakhov's model alone is enough for the first sweeps, and for any that change the state by more than this.
+// Shakhov's model alone is enough for the first sweeps, and for any that are far from the answer.
 const FIRST_SWEEPS = 3;
-const FAR = 0.1;
 // Of the largest f − M. The box works in single precision, so smaller changes never end.
 const ROUNDING = 4e-5;
 // After such a change, the state must move this many times as far as in the last sweep.
@@ -25,8 +24,8 @@ export const firstRenewal = (count = 0): Renewal => ({ count, due: 0 });
 export const carriedRenewal = (isKept: boolean): Renewal =>
   isKept ? { count: 0, change: 0, due: Number.MAX_VALUE } : { count: 0, change: 1, due: 0 };
 
-/** Asked once before each sweep. */
-export function isDue(renewal: Renewal, { sweepsOnGrid, changes }: Pace): boolean {
+/** Takes the last sweep's change off `due`, and returns whether to renew before the next. */
+export function countDown(renewal: Renewal, { sweepsOnGrid, changes }: Pace): boolean {
   const last = changes.at(-1) ?? Infinity;
   if (last > FAR || sweepsOnGrid < (renewal.change === undefined ? FIRST_SWEEPS : 1)) return false;
   return (renewal.due -= last) <= 0;

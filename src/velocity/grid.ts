@@ -29,6 +29,8 @@ export interface VelocityAxisSettings {
   points: number;
   /** Such an axis is uniform, comes last, and has a multiple of four points. */
   isTransverse?: true;
+  /** Of such an axis: that of the hottest gas to the coldest, when it was sized. */
+  temperatureRatio?: number;
 }
 
 export type VelocityAxis = VelocityAxisSettings & Rule;
@@ -90,14 +92,14 @@ export function createVelocityGrid(
 
 /** What `createVelocityGrid` makes it from. */
 export function axisSettingsOf({ axes, transverse }: VelocityGrid): VelocityAxisSettings[] {
-  return [...axes, ...(transverse ? [transverse] : [])].map(
-    ({ rule, cutoff, points, isTransverse }) => ({
-      rule,
-      cutoff,
-      points,
-      ...(isTransverse && { isTransverse }),
-    }),
-  );
+  const plain = ({ rule, cutoff, points }: VelocityAxis): VelocityAxisSettings => ({
+    rule,
+    cutoff,
+    points,
+  });
+  if (!transverse) return axes.map(plain);
+  const { isTransverse, temperatureRatio } = transverse;
+  return [...axes.map(plain), { ...plain(transverse), isTransverse, temperatureRatio }];
 }
 
 export function isSameGrid(one: VelocityGrid, other: VelocityGrid): boolean {

@@ -80,7 +80,11 @@ export function sizeAxis(
   const cutoff =
     fixed.cutoff ?? Number(brief(Math.max(room.leastCutoff, cutoffFor(states, axis)), 12));
   const points = fixed.points ?? pointsFor(states, axis, cutoff, room);
-  return { rule, cutoff, points, ...(isTransverse && { isTransverse }) };
+  if (!isTransverse) return { rule, cutoff, points };
+  const hottest = Math.max(room.leastCutoff, cutoffFor(states, axis)) / GOOD_REACH;
+  let coldest = Infinity;
+  states(({ temperature }) => (coldest = Math.min(coldest, temperature)));
+  return { rule, cutoff, points, isTransverse, temperatureRatio: (hottest * hottest) / coldest };
 }
 
 export function settingsOf(axes: readonly VelocityAxisSettings[]): WholeVelocitySettings {

@@ -22,6 +22,7 @@ const CASES = Object.entries({
     hybrid: { kineticWhere: 'y < 0.2' },
     time: { end: 0.02 },
   },
+  'Boltzmann collisions': vary(examples['hard-spheres'], { mesh: { x: unit(3), degree: 1 } }),
   steady: vary(examples.cavity, { mesh: { x: unit(4), y: unit(4) } }),
 });
 const STRICT = {

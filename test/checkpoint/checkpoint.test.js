@@ -59,6 +59,13 @@ describe.each(
       time: { step: 0.0013 },
     }),
     'steady sweeps': vary(examples.cavity, { mesh: { x: unit(4), y: unit(4) } }),
+    'Boltzmann collisions in sweeps': vary(examples['heat-transfer'], {
+      gas: { collision: 'boltzmann', viscosityExponent: 0.5 },
+      mesh: { x: unit(4), degree: 1 },
+    }),
+    'Boltzmann collisions in a hybrid': vary(tube(SOD, { cells: 8, end: 0.12 }), {
+      gas: { collision: 'boltzmann', viscosityExponent: 0.5 },
+    }),
     'steady sweeps from far away': {
       ...examples['evaporation-strong'],
       hybrid: undefined,

@@ -62,6 +62,13 @@ const CASES = {
   }),
   'a hybrid on triangles': TRIANGLES,
   'sweeps on triangles': { ...TRIANGLES, gas: { epsilon: 0.1 }, hybrid: undefined, steady: true },
+  'Boltzmann collisions in sweeps': vary(examples['hard-spheres'], {
+    mesh: { x: unit(3), degree: 1 },
+    accuracy: 'none',
+  }),
+  'Boltzmann collisions in a hybrid': vary(tube(SOD, { cells: 9, end: 0.04 }), {
+    gas: { collision: 'boltzmann', viscosityExponent: 0.5 },
+  }),
   'a refined transient': tube(SOD, { epsilon: 0.01, cells: 8, end: 0.04, accuracy: 0.45 }),
   'steady marching': vary(examples['heat-transfer'], {
     model: 'navier-stokes',

@@ -20,7 +20,7 @@ export async function* spheres() {
   const steady = await steadyTransport(0.5);
   yield near('Hard spheres, steady: viscosity', steady.viscosity, 1, 0.003);
   yield near('Hard spheres, steady: conductivity', steady.conductivity, conductivity, 0.003);
-  for (const collisionsInStep of [1, 100]) {
+  for (const collisionsInStep of [10, 100]) {
     const title = `Hard spheres, steps of ${collisionsInStep} μ/p`;
     yield near(`${title}: viscosity`, await decayOf('shear', 0.5, { collisionsInStep }), 1, 0.003);
     yield near(
