@@ -39,10 +39,13 @@ export function richerGrid(grid: VelocityGrid, states: States): VelocityAxisSett
 
 /** The Boltzmann operator is refined along with the grid. */
 export function richerVelocity(
-  { resolution }: Problem,
+  { resolution, grid }: Problem,
   axes: readonly VelocityAxisSettings[],
 ): VelocitySettings {
-  return { ...settingsOf(axes), ...(resolution && richerResolution(resolution)) };
+  return {
+    ...settingsOf(axes),
+    ...(resolution && grid?.transverse && richerResolution(resolution, grid.transverse)),
+  };
 }
 
 /** Any shorter step, fixed or automatic. */

@@ -17,6 +17,7 @@ const AUTOMATIC = [
   { mostRatio: 20, modes: 20, directions: 25 },
   { mostRatio: 80, modes: 24, directions: 25 },
 ];
+const WIDE_RATIO = 15;
 const HIGHEST_AUTOMATIC = { modes: 32, directions: 43 };
 // Soft molecules mostly graze, so their gain is less smooth, and more of it cancels against the loss.
 const SOFT = { exponent: 0.7, modes: 20 };
@@ -46,9 +47,16 @@ export function resolutionFor(
   };
 }
 
-export function richerResolution({ modes, directions }: Resolution): Resolution {
+/** Across a wide range of temperatures the error falls slowly with the modes, so only a long stride shows it. */
+export function richerResolution(
+  { modes, directions }: Resolution,
+  { temperatureRatio = 1 }: VelocityAxisSettings,
+): Resolution {
   return {
-    modes: Math.min(MOST_MODES, modes + 4 * Math.ceil(modes / 20)),
+    modes: Math.min(
+      MOST_MODES,
+      modes + 4 * Math.ceil(modes / (temperatureRatio > WIDE_RATIO ? 7 : 20)),
+    ),
     directions: DIRECTION_COUNTS.find((count) => count > directions) ?? directions,
   };
 }

@@ -24,7 +24,7 @@ import type { Resources } from '../state/flow-state.js';
 import { SteadyIteration } from '../steady/iteration.js';
 import { axisSettingsOf } from '../velocity/grid.js';
 import { boundaryWarnings } from './boundary-warnings.js';
-import { fewModes, warningsAtStart } from './warnings.js';
+import { coarseBox, warningsAtStart } from './warnings.js';
 
 const UNEVALUATED =
   "The sweeps never came near enough to use the Boltzmann operator, so this state is one of Shakhov's model.";
@@ -123,7 +123,10 @@ export class Run {
       const warnings = judgeWhole(flow, (conserved) =>
         boundaryWarnings({ problem: flow.problem, conserved }, history),
       );
-      warnings.push(...(this.engine.doubts ?? []), ...fewModes(flow.problem));
+      warnings.push(
+        ...(this.engine.doubts ?? []),
+        ...coarseBox(flow.problem).filter((each) => !flow.problem.warnings.includes(each)),
+      );
       if (!convergence || convergence.meetsTolerance) return warnings;
       return [
         ...warnings,

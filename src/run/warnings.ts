@@ -13,6 +13,8 @@ const MOST_KNUDSEN_AS_A_FLUID = 0.03;
 const LEAST_KNUDSEN_FOR_SWEEPS = 1e-5;
 // After this many flights a free-streaming wave is gone for good.
 const FLIGHTS_THAT_DAMP = 5;
+const WIDEST_RATIO_FOR_A_BOX = 40;
+const WIDE_RANGE = `The hottest gas may be over ${WIDEST_RATIO_FOR_A_BOX} times as hot as the coldest. Where the two mix, the Boltzmann operator can put loads several percent high. Heed the error bars, and try more velocity.modes.`;
 
 type Warning = string | false;
 
@@ -77,6 +79,21 @@ function denseSweeps(flow: FlowState, freePath: number): Warning {
   );
 }
 
+/** The grid may grow, and with it the need for modes, so this is asked again at the end. */
+export function coarseBox({ grid, gas, resolution }: Problem): string[] {
+  if (!grid?.transverse || !resolution) return [];
+  const needed = resolutionFor(grid.transverse, gas);
+  const warnings = (['modes', 'directions'] as const)
+    .filter((name) => resolution[name] < needed[name])
+    .map(
+      (name) =>
+        `velocity.${name} is ${resolution[name]}, and this gas would get ${needed[name]}. With fewer, the collisions can be off by a percent or more.`,
+    );
+  return (grid.transverse.temperatureRatio ?? 1) > WIDEST_RATIO_FOR_A_BOX
+    ? [...warnings, WIDE_RANGE]
+    : warnings;
+}
+
 export function warningsAtStart(flow: FlowState): string[] {
   const { freePath, flight } = longestFreeFlight(flow.problem);
   return [
@@ -84,16 +101,6 @@ export function warningsAtStart(flow: FlowState): string[] {
     rarefiedHybrid(flow),
     recurrence(flow, flight),
     denseSweeps(flow, freePath),
+    ...coarseBox(flow.problem),
   ].filter((warning) => warning !== false);
-}
-
-/** The grid may grow, and with it the need for modes, so this is judged at the end. */
-export function fewModes({ grid, gas, resolution }: Problem): string[] {
-  const needed = grid?.transverse && resolutionFor(grid.transverse, gas);
-  if (!needed || !resolution) return [];
-  return (['modes', 'directions'] as const).flatMap((name) =>
-    resolution[name] < needed[name]
-      ? `velocity.${name} is ${resolution[name]}, and this gas would get ${needed[name]}. With fewer, the collisions can be off by a percent or more.`
-      : [],
-  );
 }

@@ -11,6 +11,21 @@ test("a shock at Mach 1.59 meets Ohwada's", async () => {
   expect(ohwadaMiss(await solve(ohwadaShock()))).toBeLessThan(0.01);
 });
 
+// The flux is that of a separate DSMC program for hard spheres, to 0.15%.
+test('a wall a hundred times as hot gets a warning, and a bar that covers the truth', async () => {
+  const { summary } = await simulate({
+    gas: { rarefaction: 3, ...HARD_SPHERES },
+    mesh: { x: unit(4, { stretch: 8 }), degree: 2 },
+    initial: { density: 1, temperature: 1 },
+    boundaries: { left: wall(1), right: wall(100) },
+    steady: true,
+  });
+  expect(summary.warnings.join()).toMatch(/several percent high/);
+  expect(Math.abs(summary.boundaries.left.heatFlux - 151.9)).toBeLessThan(
+    summary.errors.boundaries.left.heatFlux,
+  );
+});
+
 test('a hybrid shock tube is within its tolerance of the kinetic one', async () => {
   const input = vary(tube(SOD, { cells: 50, end: 0.06 }), { gas: HARD_SPHERES });
   const hybrid = await simulate(input);

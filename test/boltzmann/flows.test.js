@@ -100,15 +100,7 @@ test('a fine transverse axis does not raise the modes', async () => {
 
 test('gas at rest gets no large bar on its velocity', async () => {
   const { summary } = await simulate(vary(PLATES, { mesh: { degree: 2 }, accuracy: 'estimate' }));
-  expect(summary.errors.fields.velocity).toBeLessThan(0.02);
-  console.log(
-    summary.errors.fields,
-    (
-      await simulate(
-        vary(PLATES, { gas: { collision: 'shakhov' }, mesh: { degree: 2 }, accuracy: 'estimate' }),
-      )
-    ).summary.errors.fields,
-  );
+  expect(summary.errors.fields.velocity).toBeLessThan(0.002);
 });
 
 test('a loose tolerance does not end the sweeps before the operator is used', async () => {

@@ -52,7 +52,12 @@ export async function* boltzmannShocks() {
     ohwadaMiss(await solve(ohwadaShock())),
     0.01,
   );
-  const argon = await solve(vary(examples['shock-structure'], { gas: { collision: 'boltzmann' } }));
+  const argon = await solve(
+    vary(examples['shock-structure'], {
+      gas: { collision: 'boltzmann' },
+      mesh: { x: { from: -25, to: 25, cells: 50 } },
+    }),
+  );
   yield atMost(
     `Mach 8, argon, in ${argon.summary.seconds.toFixed(0)} s: from Alsmeyer`,
     shockMiss(argon),
