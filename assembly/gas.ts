@@ -1,8 +1,12 @@
 // The gas at one point, in conserved and in primitive variables.
+import { pair } from './math/pair';
 
 export const CONSERVED_BYTES: usize = 32;
 /** The derivatives of the conserved variables along x, then along y. */
 export const GRADIENT_BYTES: usize = 64;
+
+// Of the translational temperature below the overall one.
+const MOST_SHORTFALL: f64 = 0.9;
 
 function copyDoubles(out: usize, from: usize, bytes: usize): void {
   for (let at: usize = 0; at < bytes; at += sizeof<f64>())
@@ -57,10 +61,20 @@ export class Transport {
   prandtl: f64;
   /** Of the Boltzmann operator: the rate of the relaxation that stands in for it, over p/μ. */
   penalty: f64;
-  /** κ/μ = 5/(2 Pr) */
+  /** Over the shear viscosity. */
+  bulkRatio: f64;
+  /** The rate at which the two temperatures meet, over p/μ. */
+  exchange: f64;
+  /** κ/μ = cp/Pr */
   conductivityRatio: f64;
   /** The most that σ/p and q/(p√T) may be together. */
   mostDeparture: f64;
+
+  /** How much larger the terms that Navier-Stokes leaves out are than in a monatomic gas. The bulk stress lags by the time of exchange. */
+  @inline
+  get lag(): f64 {
+    return this.bulkRatio > 0 ? 1 + this.bulkRatio / this.exchange : 1;
+  }
 
   @inline
   viscosityAt(temperature: f64): f64 {
@@ -69,7 +83,13 @@ export class Transport {
   }
 }
 
-/** The thirteen moments that symmetry leaves: the stress is the pressure tensor less p I. */
+/** What is copied of a `Gas`: all but its constants. */
+export const GAS_BYTES: usize = offsetof<Gas>('degrees');
+
+/**
+ * The moments that symmetry leaves. The temperature is the overall one, and the stress is the part of the
+ * pressure tensor without a trace.
+ */
 @unmanaged
 export class Gas {
   density: f64;
@@ -81,6 +101,45 @@ export class Gas {
   stressYY: f64;
   heatX: f64;
   heatY: f64;
+  /** Of the translational temperature over the overall one. Times the density, it is the bulk stress. */
+  excess: f64;
+  /** Of freedom: three, and the internal ones. And their inverse. */
+  degrees: f64;
+  perDegree: f64;
+
+  @inline
+  get translational(): f64 {
+    return this.temperature + this.excess;
+  }
+
+  /** Per mass. */
+  @inline
+  get internalEnergy(): f64 {
+    return 0.5 * (this.degrees - 3) * this.temperature - 1.5 * this.excess;
+  }
+
+  /** (g1, g2) of some of its Maxwellian's mass. */
+  @inline
+  reduced(mass: f64, hiddenEnergy: f64): v128 {
+    return pair(mass, mass * this.translational * hiddenEnergy + mass * this.internalEnergy);
+  }
+
+  /** cv */
+  @inline
+  get heatCapacity(): f64 {
+    return 0.5 * this.degrees;
+  }
+
+  @inline
+  get gamma(): f64 {
+    return (this.degrees + 2) / this.degrees;
+  }
+
+  /** Of the heat flux. The internal energy carries the rest. */
+  @inline
+  get translationalShare(): f64 {
+    return this.degrees == 3 ? 1 : 5 / (this.degrees + 2);
+  }
 
   /** False for NaN too. */
   @inline
@@ -89,11 +148,11 @@ export class Gas {
   }
 
   copyTo(address: usize): void {
-    copyDoubles(address, changetype<usize>(this), offsetof<Gas>());
+    copyDoubles(address, changetype<usize>(this), GAS_BYTES);
   }
 
   copyFrom(address: usize): void {
-    copyDoubles(changetype<usize>(this), address, offsetof<Gas>());
+    copyDoubles(changetype<usize>(this), address, GAS_BYTES);
   }
 
   @inline
@@ -107,7 +166,7 @@ export class Gas {
   @inline
   setEquilibrium(density: f64, ux: f64, uy: f64, temperature: f64): void {
     this.setState(density, ux, uy, temperature);
-    this.stressXX = this.stressXY = this.stressYY = this.heatX = this.heatY = 0;
+    this.stressXX = this.stressXY = this.stressYY = this.heatX = this.heatY = this.excess = 0;
   }
 
   @inline
@@ -116,14 +175,16 @@ export class Gas {
     const volume = 1 / state.mass;
     const ux = state.momentumX * volume;
     const uy = state.momentumY * volume;
-    const temperature = (2 * state.energy * volume - (ux * ux + uy * uy)) * (1.0 / 3);
+    const temperature = (2 * state.energy * volume - (ux * ux + uy * uy)) * this.perDegree;
     this.setEquilibrium(state.mass, ux, uy, temperature);
   }
 
   @inline
   writeConserved(address: usize): void {
     const energy =
-      0.5 * this.density * (this.ux * this.ux + this.uy * this.uy + 3 * this.temperature);
+      0.5 *
+      this.density *
+      (this.ux * this.ux + this.uy * this.uy + this.degrees * this.temperature);
     Conserved.at(address).assign(
       this.density,
       this.density * this.ux,
@@ -147,8 +208,9 @@ export class Gas {
   changeOfTemperature(change: Conserved, volume: f64): f64 {
     const kinetic = 0.5 * (this.ux * this.ux + this.uy * this.uy);
     const work = this.ux * change.momentumX + this.uy * change.momentumY;
-    const internal = change.energy - work + (kinetic - 1.5 * this.temperature) * change.mass;
-    return (2.0 / 3) * internal * volume;
+    const internal =
+      change.energy - work + (kinetic - this.heatCapacity * this.temperature) * change.mass;
+    return 2 * this.perDegree * internal * volume;
   }
 
   /** The Navier-Stokes stress and Fourier's heat flux. */
@@ -169,7 +231,14 @@ export class Gas {
     this.stressXY = -viscosity * shear;
     this.heatX = -viscosity * transport.conductivityRatio * slopeX;
     this.heatY = -viscosity * transport.conductivityRatio * slopeY;
+    if (transport.bulkRatio > 0)
+      this.setExcess(-3 * transport.bulkRatio * viscosity * dilation * volume);
     if (transport.mostDeparture < Infinity) this.capDeparture(transport.mostDeparture);
+  }
+
+  /** As far as some heat is left in the translation. */
+  setExcess(excess: f64): void {
+    this.excess = Math.max(-MOST_SHORTFALL * this.temperature, excess);
   }
 
   /** Takes its vectors and its stress to the axes whose x lies along a unit vector. */
@@ -191,13 +260,18 @@ export class Gas {
   }
 
   private capDeparture(most: f64): void {
+    const bulk = this.density * this.excess;
     const stress =
-      this.stressXX * this.stressXX + this.stressXY * this.stressXY + this.stressYY * this.stressYY;
+      this.stressXX * this.stressXX +
+      this.stressXY * this.stressXY +
+      this.stressYY * this.stressYY +
+      2 * bulk * bulk;
     const size = stress * this.temperature + this.heatX * this.heatX + this.heatY * this.heatY;
     const allowed = most * this.density * this.temperature;
     if (size <= allowed * allowed * this.temperature) return;
     const share = allowed * Math.sqrt(this.temperature / size);
     this.scaleDeparture(share, share);
+    this.excess *= share;
   }
 
   addDeparture(other: Gas, factor: f64): void {

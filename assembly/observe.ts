@@ -1,7 +1,7 @@
 // Measurements for output. They write nothing that a later step reads.
 import { Domain } from './domain';
 import { describeNode } from './fluid/traces';
-import { Gas } from './gas';
+import { GAS_BYTES } from './gas';
 import { boundaryTrace } from './kinetic/boundary';
 import { recordFlux, recordOutflow } from './kinetic/traces';
 import { writeFaceFluxes } from './mapped/fluid';
@@ -22,7 +22,7 @@ export function observeCell(domain: Domain, work: Workspace, cell: i32): void {
       domain.transport,
     );
     if (isKinetic) measureStress(domain.grid, work, domain.distributionAt(cell, node));
-    const out = domain.observations + <usize>(cell * mesh.nodes + node) * offsetof<Gas>();
+    const out = domain.observations + <usize>(cell * mesh.nodes + node) * GAS_BYTES;
     work.gas.copyTo(out);
   }
   for (let side = 0; side < 2 * mesh.dimensions; side++) {

@@ -5,6 +5,7 @@ import * as beside from './beside.js';
 import { boltzmann } from './boltzmann.js';
 import { estimate } from './estimate.js';
 import * as measures from './measures.js';
+import { molecules } from './molecules.js';
 import * as platforms from './platforms.js';
 import { triangles } from './triangles.js';
 
@@ -15,6 +16,7 @@ const groups = chooseGroups({
   estimate,
   triangles,
   boltzmann,
+  molecules,
 });
 console.log(`${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.version}\n`);
 const printRow = startTable({ Measure: 70, Measured: 10, Target: 10 });

@@ -4,7 +4,7 @@ import { meshBytesOf } from '../src/case/mesh-data.js';
 import { nextOutputTime } from '../src/case/output-times.js';
 import { toBoundariesCsv, toNpz, toPvd, toReport, type Case, type Result } from '../src/index.js';
 import { csvPieces, toDistributionsCsv, toResidualsCsv } from '../src/output/csv.js';
-import { FIELD_NAMES } from '../src/output/types.js';
+import { mapFields } from '../src/output/fields.js';
 import { vtkPieces } from '../src/output/vtk.js';
 import { mainPlots } from '../src/plot/main-plots.js';
 import { caseText } from '../src/report/report.js';
@@ -70,7 +70,7 @@ export class ResultFiles {
   }
 
   /** Read back, so that the report has the outputs from before a resume too. One that has gone is left out. */
-  private readFrame(index: number, { solid }: Result) {
+  private readFrame(index: number, { solid, summary }: Result) {
     let lines: string[];
     try {
       lines = readFileSync(this.folder.file(`${stemOf(index)}.csv`), 'utf8')
@@ -88,9 +88,7 @@ export class ResultFiles {
     return [
       {
         time: this.times[index],
-        fields: Object.fromEntries(
-          FIELD_NAMES.map((name) => [name, column(name)]),
-        ) as Result['fields'],
+        fields: mapFields(summary.case.gas, column),
       },
     ];
   }

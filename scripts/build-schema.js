@@ -27,6 +27,8 @@ const DESCRIPTIONS = {
   solids: 'Blocks of whole cells that hold no gas.',
   cutoff: 'The largest speed along an axis. Default: chosen from the case.',
   points: 'Over a whole axis. Default: chosen from the case.',
+  internalDegrees: "Degrees of freedom beyond translation. Default: 0, or the species' own.",
+  bulkViscosity: 'Over the shear viscosity. It sets how fast the two temperatures meet.',
   transverse: 'For boltzmann: the axis of the speed that the other models integrate out.',
   modes: 'For boltzmann: Fourier modes along each axis. Default: chosen from the case.',
   directions: 'For boltzmann: directions of a collision. Default: chosen from the case.',

@@ -1,13 +1,15 @@
 // The plots, drawn by the same code as the report's.
-import { toDistributionSvg, toSvg, type Case, type FieldName } from '../src/index.js';
+import { toDistributionSvg, toSvg, type Case, type Sample } from '../src/index.js';
 import { brief, find, part, write } from './page.js';
 import type { View } from './run.js';
 
-type Field = FieldName | 'speed';
+type Field = keyof Sample | 'speed';
 
 const FIELDS: Record<Field, string> = {
   density: 'Density',
   temperature: 'Temperature',
+  translationalTemperature: 'Translational temperature',
+  internalTemperature: 'Internal temperature',
   pressure: 'Pressure',
   speed: 'Speed',
   ux: 'Velocity ux',
@@ -32,6 +34,7 @@ const TELLING_FIELDS = new Map<string, Field>([
   ['ghost-effect', 'temperature'],
   ['heat-transfer', 'temperature'],
   ['knudsen-pump', 'temperature'],
+  ['micro-beam', 'temperature'],
   ['micro-channel', 'ux'],
   ['nozzle', 'speed'],
   ['poiseuille', 'uy'],
@@ -81,6 +84,9 @@ export function drawPlots(view: View): void {
   // In the other models, every cell or none is kinetic.
   overlay.disabled = model !== 'hybrid';
 
+  for (const option of picker.options)
+    option.hidden = option.disabled = option.value !== 'speed' && !(option.value in result.fields);
+  if (picker.selectedOptions[0].disabled) picker.value = 'temperature';
   const plot = picker.value as Field;
   const kinetic = overlay.checked && !overlay.disabled;
   const flow = streamlines.checked && !isLine ? 'streamlines' : undefined;

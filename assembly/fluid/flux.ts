@@ -12,10 +12,11 @@ function store(out: usize, axis: i32, mass: f64, normal: f64, tangential: f64, e
 export function writeFullFlux(out: usize, gas: Gas, axis: i32): void {
   const speed = axis == 0 ? gas.ux : gas.uy;
   const drift = axis == 0 ? gas.uy : gas.ux;
-  const push = gas.density * gas.temperature + (axis == 0 ? gas.stressXX : gas.stressYY);
+  const push = gas.density * gas.translational + (axis == 0 ? gas.stressXX : gas.stressYY);
   const heat = axis == 0 ? gas.heatX : gas.heatY;
   const mass = gas.density * speed;
-  const carried = mass * (0.5 * (speed * speed + drift * drift) + 1.5 * gas.temperature);
+  const carried =
+    mass * (0.5 * (speed * speed + drift * drift) + gas.heatCapacity * gas.temperature);
   const energy = carried + push * speed + gas.stressXY * drift + heat;
   store(out, axis, mass, mass * speed + push, mass * drift + gas.stressXY, energy);
 }
@@ -26,15 +27,17 @@ export function writeFullFlux(out: usize, gas: Gas, axis: i32): void {
  */
 export function writeHalfFluxes(backwards: usize, forwards: usize, gas: Gas, axis: i32): void {
   const signs = pair(-1, 1);
-  const thermal = Math.sqrt(gas.temperature);
+  const temperature = gas.translational,
+    fifth = 0.2 * gas.translationalShare;
+  const thermal = Math.sqrt(temperature);
   const perThermal = 1 / thermal;
   const speed = (axis == 0 ? gas.ux : gas.uy) * perThermal;
   const drift = axis == 0 ? gas.uy : gas.ux;
   const mach = scaled(speed, signs);
-  const pressure = both(gas.density * gas.temperature);
+  const pressure = both(gas.density * temperature);
   const stress = both(axis == 0 ? gas.stressXX : gas.stressYY);
-  const heat = scaled(0.2 * (axis == 0 ? gas.heatX : gas.heatY) * perThermal, signs);
-  const crossHeat = 0.2 * (axis == 0 ? gas.heatY : gas.heatX) * perThermal;
+  const heat = scaled(fifth * (axis == 0 ? gas.heatX : gas.heatY) * perThermal, signs);
+  const crossHeat = fifth * (axis == 0 ? gas.heatY : gas.heatX) * perThermal;
 
   // j_k = ∫ (s + mach)^k N(s) ds over s > −mach. By parts, every Hermite term reduces to these.
   const edge = normalDensity(speed);
@@ -52,12 +55,16 @@ export function writeHalfFluxes(backwards: usize, forwards: usize, gas: Gas, axi
     stress,
     j1,
   );
-  const across = plusProduct(
-    scaled(drift, shear),
-    both(gas.temperature + 0.5 * drift * drift),
-    mass,
-  );
-  const energy = plusProduct(across, both(thermal), along);
+  const across = plusProduct(scaled(drift, shear), both(temperature + 0.5 * drift * drift), mass);
+  let energy = plusProduct(across, both(thermal), along);
+  if (gas.degrees > 3) {
+    const internalHeat = (1 - gas.translationalShare) * (axis == 0 ? gas.heatX : gas.heatY);
+    energy = plusProduct(
+      plusProduct(energy, both(gas.internalEnergy), mass),
+      scaled(internalHeat, signs),
+      j0,
+    );
+  }
   const tangential = plusProduct(shear, both(drift), mass);
 
   if (backwards)

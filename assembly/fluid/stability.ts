@@ -17,7 +17,10 @@ export function fluidRate(domain: Domain, work: Workspace, cell: i32): f64 {
   const mesh = domain.mesh;
   const gas = work.gas;
   const transport = domain.transport;
-  const diffusion = Math.max(4.0 / 3, (2.0 / 3) * transport.conductivityRatio);
+  const diffusion = Math.max(
+    4.0 / 3 + transport.bulkRatio,
+    2 * gas.perDegree * transport.conductivityRatio,
+  );
   let largest: f64 = 0;
   for (let node = 0; node < mesh.nodes; node++) {
     gas.setConserved(domain.conservedAt(cell, node));

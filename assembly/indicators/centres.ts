@@ -69,7 +69,13 @@ function linearChange(domain: Domain, cell: i32, offset: v128, part: usize): v12
  * Each neighbour's centre lies off the tangent plane by the curvature in its direction θ, which is
  * (∂xx + ∂yy)/2 + cos 2θ (∂xx − ∂yy)/2 + sin 2θ ∂xy. `which` is 0 for ∂xx, 1 for ∂yy and 2 for ∂xy.
  */
-export function writeMappedCurvature(domain: Domain, out: usize, cell: i32, which: i32): Centre {
+export function writeMappedCurvature(
+  domain: Domain,
+  gas: Gas,
+  out: usize,
+  cell: i32,
+  which: i32,
+): Centre {
   const mesh = domain.mesh;
   const own = centreAt(domain, cell);
   const sides = mesh.isCollapsed(cell, 3) ? 3 : 4;
@@ -91,9 +97,11 @@ export function writeMappedCurvature(domain: Domain, out: usize, cell: i32, whic
       volume = 1 / own.density;
     const ux = (second(front) - own.ux * density) * volume,
       uy = (first(back) - own.uy * density) * volume;
-    const specific = 0.5 * (own.ux * own.ux + own.uy * own.uy) + 1.5 * own.temperature;
+    const specific = 0.5 * (own.ux * own.ux + own.uy * own.uy) + gas.heatCapacity * own.temperature;
     const temperature =
-      (2.0 / 3) * ((second(back) - specific * density) * volume - own.ux * ux - own.uy * uy);
+      2 *
+      gas.perDegree *
+      ((second(back) - specific * density) * volume - own.ux * ux - own.uy * uy);
     const sum = Centre.at(out);
     sum.density += weight * (other.density - own.density - density);
     sum.ux += weight * (other.ux - own.ux - ux);
@@ -104,9 +112,9 @@ export function writeMappedCurvature(domain: Domain, out: usize, cell: i32, whic
 }
 
 /** The second derivative along an axis, from the neighbours' centres. Beyond a boundary stands a copy or a mirror image. */
-export function writeCurvature(domain: Domain, out: usize, cell: i32, axis: i32): Centre {
+export function writeCurvature(domain: Domain, gas: Gas, out: usize, cell: i32, axis: i32): Centre {
   const mesh = domain.mesh;
-  if (mesh.isMapped) return writeMappedCurvature(domain, out, cell, axis);
+  if (mesh.isMapped) return writeMappedCurvature(domain, gas, out, cell, axis);
   const own = changetype<usize>(centreAt(domain, cell));
   for (let part: usize = 0; part < CONSERVED_BYTES; part += PAIR_BYTES) {
     const middle = v128.load(own + part);

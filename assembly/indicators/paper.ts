@@ -30,7 +30,7 @@ export function breakdown(domain: Domain, work: Workspace, cell: i32): f64 {
     bendUx: f64 = 0,
     bendUy: f64 = 0;
   for (let axis = 0; axis < mesh.dimensions; axis++) {
-    const bend = writeCurvature(domain, work.checks, cell, axis);
+    const bend = writeCurvature(domain, work.gas, work.checks, cell, axis);
     bendDensity += bend.density;
     bendUx += bend.ux;
     bendUy += bend.uy;
@@ -41,7 +41,11 @@ export function breakdown(domain: Domain, work: Workspace, cell: i32): f64 {
     domain.indicators.time > 0
       ? domain.indicators.time
       : domain.transport.viscosityAt(centre.temperature) * volume * coldness;
-  return square(time) * (slopes + Math.sqrt(bends * (square(unit) + square(centre.temperature))));
+  return (
+    domain.transport.lag *
+    square(time) *
+    (slopes + Math.sqrt(bends * (square(unit) + square(centre.temperature))))
+  );
 }
 
 /** d: how far a kinetic cell is from its Chapman-Enskog distribution, at its worst node. */

@@ -31,7 +31,7 @@ import {
 /** ∂²/∂x∂y, from the gradients of the neighbours along both axes. */
 function writeTwist(domain: Domain, work: Workspace, out: usize, cell: i32): Centre {
   const mesh = domain.mesh;
-  if (mesh.isMapped) return writeMappedCurvature(domain, out, cell, 2);
+  if (mesh.isMapped) return writeMappedCurvature(domain, work.gas, out, cell, 2);
   clearBlock(out, CONSERVED_BYTES);
   for (let side = 0; side < SIDES && mesh.dimensions == 2; side++) {
     const axis = side >> 1;
@@ -78,9 +78,10 @@ function gapOf(eigenvalues: v128): f64 {
 
 export function eigenvalueShift(domain: Domain, work: Workspace, cell: i32): f64 {
   const room = work.checks;
-  const xx = writeCurvature(domain, room, cell, 0);
+  const xx = writeCurvature(domain, work.gas, room, cell, 0);
   const yy = Centre.at(room + CONSERVED_BYTES);
-  if (domain.mesh.dimensions == 2) writeCurvature(domain, room + CONSERVED_BYTES, cell, 1);
+  if (domain.mesh.dimensions == 2)
+    writeCurvature(domain, work.gas, room + CONSERVED_BYTES, cell, 1);
   else clearBlock(room + CONSERVED_BYTES, CONSERVED_BYTES);
   const xy = writeTwist(domain, work, room + 2 * CONSERVED_BYTES, cell);
   recallCentre(domain, work, cell);
@@ -131,6 +132,12 @@ export function eigenvalueShift(domain: Domain, work: Workspace, cell: i32): f64
     models(domain.transport.conductivityRatio * y.temperature, time * alongY),
   );
 
+  // A bulk stress that lags moves every eigenvalue alike.
+  const bulkLag =
+    (domain.transport.lag - 1) *
+    time *
+    time *
+    (dilation * dilation + (temperature * Math.abs(xx.density + yy.density)) / density);
   const weight = both(-2.0 / 3);
   const diagonalX = plusProduct(stressXX, weight, times(heatX, heatX));
   const diagonalY = plusProduct(stressYY, weight, times(heatY, heatY));
@@ -138,8 +145,10 @@ export function eigenvalueShift(domain: Domain, work: Workspace, cell: i32): f64
   const middle = scaled(0.5, plus(diagonalX, diagonalY));
   const half = scaled(0.5, minus(diagonalX, diagonalY));
   const radius = f64x2.sqrt(plusProduct(times(half, half), across, across));
-  return Math.max(
-    Math.max(gapOf(plus(middle, radius)), gapOf(minus(middle, radius))),
-    gapOf(plus(stressXX, stressYY)),
+  return (
+    Math.max(
+      Math.max(gapOf(plus(middle, radius)), gapOf(minus(middle, radius))),
+      gapOf(plus(stressXX, stressYY)),
+    ) + bulkLag
   );
 }

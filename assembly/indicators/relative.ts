@@ -101,11 +101,14 @@ export function estimatedRisk(domain: Domain, work: Workspace, cell: i32): f64 {
       change.density / gas.density + change.temperature / gas.temperature,
     );
     const slope = sizeOf(change, gas);
-    const bend = sizeOf(writeCurvature(domain, work.checks, cell, axis), gas);
+    const bend = sizeOf(writeCurvature(domain, work.gas, work.checks, cell, axis), gas);
     const path = diffusionPath(domain, cell, axis, freePath);
     // Burnett's terms, among them the thermal stress.
     let omitted =
-      BURNETT * freePath * (freePath + UPWIND_BURNETT * (path - freePath)) * (bend + slope * slope);
+      BURNETT *
+      freePath *
+      (domain.transport.lag * freePath + UPWIND_BURNETT * (path - freePath)) *
+      (bend + slope * slope);
     let jumps: f64 = 0;
     for (let side = 2 * axis; side < 2 * axis + 2; side++) {
       if (mesh.neighbour(cell, side) != NO_NEIGHBOUR) {
@@ -148,7 +151,8 @@ export function measuredRisk(domain: Domain, work: Workspace, cell: i32): f64 {
     const stress =
       square(gas.stressXX - fluid.stressXX) +
       square(gas.stressXY - fluid.stressXY) +
-      square(gas.stressYY - fluid.stressYY);
+      square(gas.stressYY - fluid.stressYY) +
+      2 * square(gas.density * (gas.excess - fluid.excess));
     const heat = square(gas.heatX - fluid.heatX) + square(gas.heatY - fluid.heatY);
     largest = Math.max(
       largest,

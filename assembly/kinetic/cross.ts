@@ -8,6 +8,7 @@ import { Line } from './line';
 function advance(
   grid: VelocityGrid,
   quadrant: i32,
+  layer: usize,
   x: Line,
   y: Line,
   total: Conserved,
@@ -28,7 +29,7 @@ function advance(
     flowX = both(0),
     flowY = both(0),
     squares = both(0);
-  let at: usize = 0;
+  let at = layer;
   let row = 0;
   do {
     const speedY = grid.y.speeds.splat(row);
@@ -54,25 +55,33 @@ function advance(
     flowY = plusProduct(flowY, speedY, rowSum);
     squares = plusProduct(squares, speedY, times(speedY, rowSum));
   } while (++row < grid.y.count);
+  if (layer != 0) return;
   total.mass += first(amounts);
   total.momentumX += signOf(windOf(quadrant, 0)) * first(flowX);
   total.momentumY += signOf(windOf(quadrant, 1)) * first(flowY);
   total.energy += 0.5 * first(squares) + second(amounts);
 }
 
-type Kernel = (grid: VelocityGrid, quadrant: i32, x: Line, y: Line, total: Conserved) => void;
+type Kernel = (
+  grid: VelocityGrid,
+  quadrant: i32,
+  layer: usize,
+  x: Line,
+  y: Line,
+  total: Conserved,
+) => void;
 
-/** A kernel adds its quadrant's moments to `total`. */
+/** A kernel takes the layer at an offset in bytes, and adds the first layer's moments to `total`. */
 export function crossKernel(leavesX: bool, leavesY: bool): Kernel {
   if (leavesX && leavesY)
-    return (grid, quadrant, x, y, total) =>
-      inline.always(advance(grid, quadrant, x, y, total, true, true));
+    return (grid, quadrant, layer, x, y, total) =>
+      inline.always(advance(grid, quadrant, layer, x, y, total, true, true));
   if (leavesX)
-    return (grid, quadrant, x, y, total) =>
-      inline.always(advance(grid, quadrant, x, y, total, true, false));
+    return (grid, quadrant, layer, x, y, total) =>
+      inline.always(advance(grid, quadrant, layer, x, y, total, true, false));
   if (leavesY)
-    return (grid, quadrant, x, y, total) =>
-      inline.always(advance(grid, quadrant, x, y, total, false, true));
-  return (grid, quadrant, x, y, total) =>
-    inline.always(advance(grid, quadrant, x, y, total, false, false));
+    return (grid, quadrant, layer, x, y, total) =>
+      inline.always(advance(grid, quadrant, layer, x, y, total, false, true));
+  return (grid, quadrant, layer, x, y, total) =>
+    inline.always(advance(grid, quadrant, layer, x, y, total, false, false));
 }

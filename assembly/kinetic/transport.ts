@@ -58,7 +58,9 @@ function transportMean(domain: Domain, work: Workspace, cell: i32): void {
   for (let quadrant = 0; quadrant < domain.grid.quadrants; quadrant++) {
     const x = firstLine(domain, work, cell, quadrant, 0);
     const y = firstLine(domain, work, cell, quadrant, 1);
-    crossKernel(x.outgoing != 0, y.outgoing != 0)(domain.grid, quadrant, x, y, total);
+    const kernel = crossKernel(x.outgoing != 0, y.outgoing != 0);
+    for (let at: usize = 0; at < domain.grid.quadrantBytes; at += domain.grid.layerBytes)
+      kernel(domain.grid, quadrant, at, x, y, total);
   }
 }
 
@@ -66,7 +68,7 @@ function transportMean(domain: Domain, work: Workspace, cell: i32): void {
 export function transportCell(domain: Domain, work: Workspace, cell: i32): void {
   const mesh = domain.mesh;
   const grid = domain.grid;
-  if (mesh.nodes == 1 && grid.layers == 1) return transportMean(domain, work, cell);
+  if (mesh.nodes == 1) return transportMean(domain, work, cell);
   for (let quadrant = 0; quadrant < grid.quadrants; quadrant++) {
     for (let axis = 0; axis < mesh.dimensions; axis++)
       transportAlong(domain, firstLine(domain, work, cell, quadrant, axis), axis);

@@ -45,7 +45,7 @@ function gatherConserved(mesh: Mesh, work: Workspace, cell: i32, conserved: usiz
 /** Energy counts in the frame that moves with the cell. */
 function isRough(work: Workspace, end: usize): bool {
   const gas = work.gas;
-  const heat = 1.5 * gas.density * gas.temperature;
+  const heat = gas.heatCapacity * gas.density * gas.temperature;
   for (let at = work.checks; at < end; at += CONSERVED_BYTES) {
     const check = Conserved.at(at);
     if (Math.abs(check.mass - gas.density) > ROUGHNESS * gas.density) return true;
@@ -63,8 +63,8 @@ export function admissibleShare(
   leastTemperature: f64,
 ): f64 {
   const mean = Conserved.at(work.point);
-  const floor = 1.5 * leastTemperature * work.gas.temperature;
-  const meanHeat = mean.mass * (1.5 * work.gas.temperature - floor);
+  const floor = work.gas.heatCapacity * leastTemperature * work.gas.temperature;
+  const meanHeat = mean.mass * (work.gas.heatCapacity * work.gas.temperature - floor);
   let least: f64 = 1;
   for (let at = start; at < end; at += CONSERVED_BYTES) {
     const check = Conserved.at(at);

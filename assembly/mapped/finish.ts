@@ -2,7 +2,7 @@
 import { isOutflow } from '../boundaries';
 import { Domain } from '../domain';
 import { weightedSum } from '../math/blocks';
-import { PAIR_BYTES, both, dot, plus, plusProduct, seconds, times } from '../math/pair';
+import { PAIR_BYTES, both, dot, firsts, plus, plusProduct, seconds, times } from '../math/pair';
 import { SIDES } from '../mesh';
 import { Span } from '../span';
 import { NO_CUT } from '../steady/state';
@@ -39,7 +39,15 @@ function addMoments(moments: Span<v128>, run: Run, node: i32): void {
   addTo(moments, 4, alongX);
   addTo(moments, 5, crossed);
   addTo(moments, 7, squares);
-  addTo(moments, 9, cubes);
+  addTo(moments, 9, firsts(cubes, both(0)));
+}
+
+function addInternalEnergy(moments: Span<v128>, run: Run, node: i32): void {
+  let sum = both(0);
+  let at = run.values + <usize>node * SECTOR_BYTES;
+  for (let ray = run.rays; ray != run.end; ray += RAY_BYTES, at += PAIR_BYTES)
+    sum = plus(sum, v128.load(at));
+  addTo(moments, 9, firsts(both(0), sum));
 }
 
 /** Leaves on a cut what goes out through it, and what an outflow has sent in. */
@@ -70,8 +78,9 @@ export function finishStretch(domain: Domain, front: Front, run: Run): void {
   const mesh = domain.mesh,
     cell = run.cell;
   for (let node = 0; node < mesh.nodes; node++) {
-    if (front.layer == 0)
-      addMoments(changetype<Span<v128>>(partialAt(domain, cell, node, front.group)), run, node);
+    const moments = changetype<Span<v128>>(partialAt(domain, cell, node, front.group));
+    if (front.layer == 0) addMoments(moments, run, node);
+    else if (domain.grid.isMolecular) addInternalEnergy(moments, run, node);
     if (!domain.isKinetic(cell)) continue;
     let from = run.values + <usize>node * SECTOR_BYTES;
     for (let ray = run.rays; ray != run.end; ray += RAY_BYTES, from += PAIR_BYTES)

@@ -128,7 +128,7 @@ function addInside(domain: Domain, assembly: Assembly, at: i32): void {
       basis = mesh.basis(axis);
     const flattening = axis == 0 ? frame.flatteningX : frame.flatteningY;
     if (flattening == 0) continue;
-    const speed = Math.sqrt((5.0 / 3) * state.temperature) + lengthOf(pair(state.ux, state.uy));
+    const speed = state.soundSpeed + lengthOf(pair(state.ux, state.uy));
     const start = at - ((at / basis.nodeStride) % basis.nodes) * basis.nodeStride,
       end = start + basis.nodes * basis.nodeStride;
     let whole: f64 = 0;

@@ -146,7 +146,7 @@ export function correctCell(domain: Domain, work: Workspace, cell: i32): void {
     addScaled(totals, mesh.weightsOf(cell)[node] * mesh.volume(cell), work.point, CONSERVED_BYTES);
   }
   steady.corrections[cell] = largest;
-  const isSupersonic = gas.ux * gas.ux + gas.uy * gas.uy > (5.0 / 3) * gas.temperature;
+  const isSupersonic = gas.ux * gas.ux + gas.uy * gas.uy > gas.gamma * gas.temperature;
   if (steady.flattensRestlessCells && isSupersonic && largest > RESTLESS_CORRECTION)
     flattenFurther(steady, cell);
   steady.frame(cell).drift = total(drift);
@@ -174,7 +174,7 @@ export function freezeCell(domain: Domain, work: Workspace, cell: i32): void {
   );
   averageCell(mesh, cell, work.point, domain.conservedAt(cell));
   gas.setConserved(work.point);
-  const sound = Math.sqrt((5.0 / 3) * gas.temperature);
+  const sound = Math.sqrt(gas.gamma * gas.temperature);
   // The longer way across, so that thin cells at a wall do not hold the flow back.
   let crossings = (Math.abs(gas.ux) + sound) * mesh.inverseWidth(cell, 0);
   if (mesh.dimensions == 2)

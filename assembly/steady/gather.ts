@@ -1,6 +1,6 @@
 // From the moments that a sweep found to the gas at the nodes, and to what it left unbalanced.
 import { Domain } from '../domain';
-import { CONSERVED_BYTES, Conserved, Gas } from '../gas';
+import { CONSERVED_BYTES, GAS_BYTES, Conserved, Gas } from '../gas';
 import { admissibleShare } from '../limiters/positivity';
 import { shrinkPair } from '../limiters/shrink';
 import { addChange, clearBlock, copyBlock, multiplyBlock, sumOverNodes } from '../math/blocks';
@@ -11,7 +11,7 @@ import { Workspace } from '../workspace';
 import { addSource, sourceAt } from './correction';
 import { rememberDeparture } from './force';
 import { partialAt } from './sweep';
-import { stateAt, targetAt, writeMoments, writeState } from './unknowns';
+import { stateAt, targetAt, writeExcess, writeMoments, writeState } from './unknowns';
 
 // Of the cell's mean. Flattening keeps a converged solution clear of these.
 const LEAST_DENSITY: f64 = 0.05;
@@ -89,16 +89,16 @@ export function gatherCell(domain: Domain, work: Workspace, cell: i32): void {
   const steady = domain.steady;
   const gas = work.gas;
   const background = BACKGROUND * steady.density;
-  const observations = domain.observations + <usize>(cell * mesh.nodes) * offsetof<Gas>();
+  const observations = domain.observations + <usize>(cell * mesh.nodes) * GAS_BYTES;
   for (let node = 0; node < mesh.nodes; node++) {
     const found = work.updated + <usize>node * CONSERVED_BYTES;
     addGroups(domain, work, cell, node);
     assignConserved(found, work.moments);
     Conserved.at(found).mass += background;
-    Conserved.at(found).energy += 1.5 * background * steady.speed * steady.speed;
+    Conserved.at(found).energy += gas.heatCapacity * background * steady.speed * steady.speed;
     gas.setConserved(found);
     if (gas.isPhysical) assignStress(domain.grid, gas, work.moments);
-    gas.copyTo(observations + <usize>node * offsetof<Gas>());
+    gas.copyTo(observations + <usize>node * GAS_BYTES);
   }
   limitMoments(domain, work, cell);
   for (let node = 0; node < mesh.nodes; node++) {
@@ -126,11 +126,12 @@ export function gatherCell(domain: Domain, work: Workspace, cell: i32): void {
     }
     copyBlock(conserved, found, CONSERVED_BYTES);
 
-    const observed = changetype<Gas>(observations + <usize>node * offsetof<Gas>());
+    const observed = changetype<Gas>(observations + <usize>node * GAS_BYTES);
     gas.setConserved(found);
     observed.setState(gas.density, gas.ux, gas.uy, gas.temperature);
     writeState(steady, stateAt(domain, steady.anderson.image, cell, node), gas);
     writeMoments(domain, steady.anderson.image, observed, cell, node);
+    if (domain.grid.isMolecular) writeExcess(domain, observed, cell, node);
     if (domain.hasForce) rememberDeparture(domain, work, cell, node);
   }
 }

@@ -15,6 +15,14 @@ export class Background {
   viscosity: f64;
   /** Of mass, down the gradient of pressure. */
   diffusivity: f64;
+  /** cv */
+  heatCapacity: f64;
+  gamma: f64;
+
+  @inline
+  get soundSpeed(): f64 {
+    return Math.sqrt(this.gamma * this.temperature);
+  }
 
   @inline
   speedAlong(direction: v128): f64 {
@@ -23,7 +31,7 @@ export class Background {
 
   @inline
   signalSpeed(normal: v128): f64 {
-    return Math.sqrt((5.0 / 3) * this.temperature) + Math.abs(this.speedAlong(normal));
+    return this.soundSpeed + Math.abs(this.speedAlong(normal));
   }
 }
 
@@ -43,7 +51,7 @@ export function writeStorage(out: usize, state: Background, factor: f64): void {
     byPressure,
     ux * byPressure,
     uy * byPressure,
-    1.5 * factor + kinetic * byPressure,
+    state.heatCapacity * factor + kinetic * byPressure,
   );
   columnOf(out, 1).assign(0, density, 0, density * ux);
   columnOf(out, 2).assign(0, 0, density, density * uy);
@@ -61,7 +69,9 @@ function addCarried(out: Conserved, state: Background, mass: f64): void {
   out.momentumX += mass * state.ux;
   out.momentumY += mass * state.uy;
   out.energy +=
-    mass * (2.5 * state.temperature + 0.5 * (state.ux * state.ux + state.uy * state.uy));
+    mass *
+    ((state.heatCapacity + 1) * state.temperature +
+      0.5 * (state.ux * state.ux + state.uy * state.uy));
 }
 
 function addPush(out: usize, direction: v128): void {
@@ -109,7 +119,7 @@ export function writeWallFlux(
     state,
     stiffness * x * x + grip * y * y,
     stiffness * y * y + grip * x * x,
-    2 * grip,
+    (state.heatCapacity + 0.5) * grip,
   );
   columnOf(out, 1).momentumY = columnOf(out, 2).momentumX = crossed;
   columnOf(out, 1).energy += state.uy * crossed;

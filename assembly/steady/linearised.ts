@@ -79,6 +79,8 @@ function describeBackground(domain: Domain, work: Workspace, cell: i32, node: i3
   out.ux = gas.ux * perSpeed;
   out.uy = gas.uy * perSpeed;
   out.temperature = gas.temperature * perSpeed * perSpeed;
+  out.heatCapacity = gas.heatCapacity;
+  out.gamma = gas.gamma;
   out.viscosity =
     (out.density * thermal * perSpeed) / (stopping + 1 / (LONGEST_PATH * steady.length));
   out.diffusivity = (0.5 * thermal * perSpeed) / (stopping + 1 / steady.gaps[cell]);

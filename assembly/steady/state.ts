@@ -46,8 +46,9 @@ export class NodeTarget {
   inertia: f64;
   density: f64;
   temperature: f64;
-  /** Of the directions that the reduction integrates out. */
+  /** Of the degrees of freedom that the reduction integrates out. */
   hiddenTemperature: f64;
+  excess: f64;
   kind: i32;
 }
 
@@ -94,6 +95,7 @@ export class Steady {
   anderson: Anderson;
   /** Where the stress or heat flux, and the departures under a force, begin among the unknowns. */
   momentsOffset: usize;
+  momentCount: i32;
   flatteningsOffset: usize;
   departuresOffset: usize;
   /** [gas cell][node]: see remainder.ts. [cell]: by how much its last renewal changed that, and the size of f − M. */

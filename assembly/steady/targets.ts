@@ -4,9 +4,9 @@ import { Collision, Conserved } from '../gas';
 import { PAIR_BYTES, first, pair, plus, scaled, times } from '../math/pair';
 import { Span } from '../span';
 import { Target, blendTarget, collisionRate, fitTarget } from '../velocity/collision';
-import { rowCoefficient, termsInLayer } from '../velocity/expansion';
+import { TERMS_BYTES, rowCoefficient, termsInLayer } from '../velocity/expansion';
 import { VelocityGrid } from '../velocity/grid';
-import { failMaxwellian } from '../velocity/maxwellian';
+import { amplitudeInLayer, failMaxwellian } from '../velocity/maxwellian';
 import { MOST_ATTEMPTS, easeOntoGrid, holdOnGrid } from '../velocity/nearest';
 import { Workspace } from '../workspace';
 import { updateFlattening } from './flattening';
@@ -15,8 +15,7 @@ import { prepareRemainder } from './remainder';
 import { NodeTarget } from './state';
 import { readMoments, readState, stateAt, targetAt } from './unknowns';
 
-export const HEADER_BYTES: usize = 48;
-const TERMS_BYTES: usize = 16 * PAIR_BYTES;
+export const HEADER_BYTES: usize = 64;
 
 /** Points the workspace at a target's own factors. */
 function openTarget(domain: Domain, work: Workspace, target: NodeTarget): void {
@@ -39,10 +38,9 @@ function tabulateRows(
 ): usize {
   const alongY = work.alongY;
   const rate = target.rate - target.inertia;
-  const amplitude = scaled(
-    rate * target.density,
-    pair(1, target.hiddenTemperature * grid.hiddenEnergy),
-  );
+  const reduced = scaled(rate * target.density, work.gas.reduced(1, grid.hiddenEnergy));
+  const amplitude = layer == 0 ? reduced : amplitudeInLayer(grid, work, layer, reduced);
+
   const layerTerms = termsInLayer(grid, work, layer);
   for (let wind = 0; wind < 2; wind++) {
     for (let node = 0; node < grid.y.count; node++) {
@@ -103,9 +101,12 @@ function fitNode(domain: Domain, work: Workspace, cell: i32, node: i32): void {
   const missing =
     Conserved.at(domain.conservedAt(cell, node)).energy - Conserved.at(work.point).energy;
   if (target.kind == Target.Expansion) work.terms[0] = plus(work.terms[0], pair(0, missing));
-  target.hiddenTemperature = gas.temperature + missing / (gas.density * domain.grid.hiddenEnergy);
+  target.hiddenTemperature =
+    gas.temperature + missing / (gas.density * (domain.grid.hiddenEnergy + gas.heatCapacity - 1.5));
+  target.excess = gas.excess;
   target.density = gas.density;
   target.temperature = gas.temperature;
+  gas.temperature = target.hiddenTemperature;
   if (domain.mesh.isMapped) tabulateSource(domain.grid, work, target);
 }
 
@@ -133,6 +134,7 @@ export function writeSources(domain: Domain, work: Workspace, cell: i32, quadran
     openTarget(domain, work, target);
     work.gas.density = target.density;
     work.gas.temperature = target.hiddenTemperature;
+    work.gas.excess = target.excess;
     work.collisionRates[node] = target.rate;
     blendTarget(
       grid,

@@ -1,7 +1,7 @@
 // Everything that one sweep hands to the next is one vector of numbers of about unit size:
 //
 //   the state at each node: log p, ux, uy and log T, so that no extrapolation makes it negative;
-//   the moments that the collision target depends on: q over p√T, or the stress over p;
+//   the moments that the collision target depends on: q over p√T, or the stress over p; in a molecular gas, first its excess over T;
 //   the flattening of each cell along each axis;
 //   what the cuts remember; and under a force, f − M over the density.
 import { Domain } from '../domain';
@@ -9,6 +9,7 @@ import { CONSERVED_BYTES, Collision, Gas } from '../gas';
 import { multiplyBlock } from '../math/blocks';
 import { PAIR_BYTES, both, pair } from '../math/pair';
 import { Span } from '../span';
+import { exchangeShare } from '../velocity/collision';
 import { VelocityGrid } from '../velocity/grid';
 import { Workspace } from '../workspace';
 import { NodeTarget, Steady } from './state';
@@ -61,17 +62,19 @@ function needsHeatFlux(domain: Domain): bool {
   return domain.transport.collision == Collision.Shakhov || domain.isBoltzmann;
 }
 
+/** The excess, if there is one, comes just before these. */
 function momentsAt(domain: Domain, vector: usize, cell: i32, node: i32): Span<f64> {
-  const count: usize = needsHeatFlux(domain) ? 2 : 3;
-  return changetype<Span<f64>>(
-    vector + domain.steady.momentsOffset + count * nodeIndex(domain, cell, node) * sizeof<f64>(),
-  );
+  const steady = domain.steady;
+  const index =
+    <usize>steady.momentCount * nodeIndex(domain, cell, node) + <usize>domain.grid.isMolecular;
+  return changetype<Span<f64>>(vector + steady.momentsOffset + index * sizeof<f64>());
 }
 
 /** Gives the gas the stress or heat flux of a node. */
 export function readMoments(domain: Domain, gas: Gas, vector: usize, cell: i32, node: i32): void {
   const moments = momentsAt(domain, vector, cell, node);
   const pressure = gas.density * gas.temperature;
+  if (domain.grid.isMolecular) gas.excess = gas.temperature * moments[-1];
   if (needsHeatFlux(domain)) {
     const unit = pressure * Math.sqrt(gas.temperature);
     gas.heatX = unit * moments[0];
@@ -104,6 +107,26 @@ export function writeMoments(domain: Domain, vector: usize, gas: Gas, cell: i32,
   }
 }
 
+/**
+ * A sweep closes only the share of the excess's gap that is exchanged, or carried out of the cell. In a gas that
+ * exchanges slowly that would take hundreds of sweeps, so the change is scaled up by as much.
+ */
+export function writeExcess(domain: Domain, observed: Gas, cell: i32, node: i32): void {
+  const mesh = domain.mesh,
+    anderson = domain.steady.anderson;
+  let crossings: f64 = 0;
+  for (let axis = 0; axis < mesh.dimensions; axis++)
+    crossings +=
+      <f64>(mesh.basis(axis).nodes * mesh.basis(axis).nodes) * mesh.inverseWidth(cell, axis);
+  crossings *= Math.sqrt(observed.temperature);
+  const carried = crossings / (crossings + targetAt(domain, cell, node).rate);
+  const closed = Math.min(1, carried + (1 - carried) * exchangeShare(domain.transport));
+  const old = momentsAt(domain, anderson.point, cell, node)[-1];
+  momentsAt(domain, anderson.image, cell, node)[-1] = bounded(
+    old + (observed.excess / observed.temperature - old) / closed,
+  );
+}
+
 /** From the conserved variables, for the first sweep. */
 export function seedCell(domain: Domain, work: Workspace, cell: i32): void {
   for (let node = 0; node < domain.mesh.nodes; node++) {
@@ -126,7 +149,9 @@ export function convertUnits(
 ): void {
   const size = (2 * gas.density) / Math.sqrt(<f64>(grid.bytes / PAIR_BYTES));
   for (let at: usize = 0; at < bytes; at += grid.layerBytes) {
-    const unit = pair(size, at % grid.quadrantBytes == 0 ? size * gas.temperature : size);
+    const energy = size * gas.temperature;
+    const unit =
+      at % grid.quadrantBytes == 0 ? pair(size, energy) : both(grid.isMolecular ? energy : size);
     multiplyBlock(
       out + at,
       from + at,

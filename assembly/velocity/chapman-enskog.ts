@@ -2,10 +2,11 @@
 //
 //   f = M [ 1 + σ : V⊗V / (2p) + q·V (|V|² − 5) / (5p√T) ],   V = (v − u)/√T.
 //
-// Reduced, it is a sum of products of Hermite polynomials in Vx and Vy.
+// Reduced, it is a sum of products of Hermite polynomials in Vx and Vy. In a molecular gas, T and p are
+// those of translation, which the bulk viscosity sets apart, and q is shared with the internal energy.
 import { both, pair, plusProduct, scaled, times } from '../math/pair';
 import { Workspace } from '../workspace';
-import { startExpansion, term, writeExpansion } from './expansion';
+import { addInternalEnergy, startExpansion, term, writeExpansion } from './expansion';
 import { ALL_QUADRANTS, VelocityGrid } from './grid';
 import { fitMaxwellian } from './maxwellian';
 
@@ -13,12 +14,13 @@ import { fitMaxwellian } from './maxwellian';
 export function expandDeparture(grid: VelocityGrid, work: Workspace, equilibrium: f64 = 1): void {
   const gas = work.gas;
   startExpansion(grid, work);
-  const perPressure = 1 / (gas.density * gas.temperature);
-  const perHeat = (0.2 * perPressure) / Math.sqrt(gas.temperature);
+  const perPressure = 1 / (gas.density * gas.translational);
+  const thermal = Math.sqrt(gas.translational);
+  const perHeat = (0.2 * gas.translationalShare * perPressure) / thermal;
   const stressXX = gas.stressXX * perPressure;
   const stressYY = gas.stressYY * perPressure;
   const hiddenStress = grid.axes == 2 ? -(stressXX + stressYY) : -0.5 * stressXX;
-  const unit = pair(gas.density, gas.density * gas.temperature * grid.hiddenEnergy);
+  const unit = pair(gas.density, gas.density * gas.translational * grid.hiddenEnergy);
   const hidden = times(unit, pair(0, 1));
   const terms = work.terms;
   terms[term(0, 0)] = plusProduct(scaled(equilibrium, unit), hidden, both(hiddenStress));
@@ -29,6 +31,9 @@ export function expandDeparture(grid: VelocityGrid, work: Workspace, equilibrium
   terms[term(0, 2)] = scaled(0.5 * stressYY, unit);
   terms[term(3, 0)] = terms[term(1, 2)] = scaled(gas.heatX * perHeat, unit);
   terms[term(0, 3)] = terms[term(2, 1)] = scaled(gas.heatY * perHeat, unit);
+  if (!grid.isMolecular) return;
+  const conducted = (1 - gas.translationalShare) / thermal;
+  addInternalEnergy(work, conducted * gas.heatX, conducted * gas.heatY);
 }
 
 export function expandChapmanEnskog(grid: VelocityGrid, work: Workspace): void {

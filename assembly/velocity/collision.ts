@@ -1,14 +1,16 @@
 // The implicit collision step, f = (τ R + Δt × target)/(τ + Δt), for each model. None needs to
-// iterate: collisions leave the conserved moments alone, and relax stress and heat flux linearly.
+// iterate: collisions leave the conserved moments alone, and relax stress, heat flux and
+// the gap between a molecular gas's two temperatures linearly.
 // For the Boltzmann operator this is the penalty, and boltzmann/remainder.ts has the rest.
 import { Collision, Gas, Transport } from '../gas';
 import { pair, scaled } from '../math/pair';
 import { Workspace } from '../workspace';
 import { expandDeparture } from './chapman-enskog';
-import { blendExpansion, startExpansion, term } from './expansion';
+import { addInternalEnergy, blendExpansion, startExpansion, term } from './expansion';
 import { ALL_QUADRANTS, VelocityGrid } from './grid';
 import { blendMaxwellian, tryMaxwellian } from './maxwellian';
-import { measureStress } from './moments';
+import { measureExcess, measureStress } from './moments';
+import { thermalOnGrid } from './nearest';
 
 /**
  * ES-BGK's Gaussian, by Mehler's series in the correlation r: a Gaussian along each axis, times
@@ -16,9 +18,9 @@ import { measureStress } from './moments';
  */
 function expandGaussian(grid: VelocityGrid, work: Workspace): bool {
   const gas = work.gas;
-  const alongX = gas.temperature + gas.stressXX / gas.density;
-  const alongY = gas.temperature + gas.stressYY / gas.density;
-  const hidden = 0.5 * (3 * gas.temperature - alongX - (grid.axes == 2 ? alongY : 0));
+  const alongX = gas.translational + gas.stressXX / gas.density;
+  const alongY = gas.translational + gas.stressYY / gas.density;
+  const hidden = 0.5 * (3 * gas.translational - alongX - (grid.axes == 2 ? alongY : 0));
   if (!(alongX > 0 && alongY > 0 && hidden > 0 && work.alongX.fit(grid.x, gas.ux, alongX)))
     return false;
   if (grid.axes == 2 && !work.alongY.fit(grid.y, gas.uy, alongY)) return false;
@@ -29,6 +31,7 @@ function expandGaussian(grid: VelocityGrid, work: Workspace): bool {
     work.terms[term(power, power)] = value;
     value = scaled(correlation / <f64>(power + 1), value);
   }
+  if (grid.isMolecular) addInternalEnergy(work, 0, 0);
   return true;
 }
 
@@ -40,10 +43,11 @@ const MOST_SKEW: f64 = 0.5;
  * and the target is no gas. This factor bounds s smoothly, and changes a small one by 32 s⁸ of itself.
  */
 function skewShare(gas: Gas, heatShare: f64): f64 {
-  const scale = heatShare / (MOST_SKEW * gas.density * gas.temperature);
+  const scale =
+    (heatShare * gas.translationalShare) / (MOST_SKEW * gas.density * gas.translational);
   const x = scale * gas.heatX,
     y = scale * gas.heatY;
-  const squared = (x * x + y * y) / gas.temperature;
+  const squared = (x * x + y * y) / gas.translational;
   return 1 / Math.sqrt(Math.sqrt(Math.sqrt(1 + squared * squared * squared * squared)));
 }
 
@@ -68,9 +72,27 @@ export enum Target {
   Expansion,
 }
 
-/** Prepares what the workspace's gas relaxes to. It uses up the gas's stress and heat flux. */
+/** Of the collisions of `collisionRate`, those that exchange energy between translation and the internal degrees. */
+export function exchangeShare(transport: Transport): f64 {
+  return transport.collision == Collision.EsBgk
+    ? transport.exchange / transport.prandtl
+    : transport.exchange;
+}
+
+/** The target keeps the part of the excess that is not exchanged, as far as it leaves heat in both and the grid holds it. */
+function exchangeEnergy(grid: VelocityGrid, transport: Transport, gas: Gas): void {
+  const most = (gas.degrees / 3 - 1) * gas.temperature;
+  gas.setExcess(Math.min(most, (1 - exchangeShare(transport)) * gas.excess));
+  const held = thermalOnGrid(grid, gas, Math.sqrt(gas.translational));
+  const room = held * held - gas.temperature;
+  if (held != Math.sqrt(gas.translational))
+    gas.excess = Math.max(Math.min(0, gas.excess), Math.min(Math.max(0, gas.excess), room));
+}
+
+/** Prepares what the workspace's gas relaxes to. It uses up the gas's stress, heat flux and excess. */
 export function fitTarget(grid: VelocityGrid, transport: Transport, work: Workspace): Target {
   const gas = work.gas;
+  if (grid.isMolecular) exchangeEnergy(grid, transport, gas);
   switch (transport.collision) {
     case Collision.Bgk:
       return tryMaxwellian(grid, work) ? Target.Maxwellian : Target.None;
@@ -123,7 +145,8 @@ export function collide(
       const viscous = collisions / transport.penalty;
       work.gas.scaleDeparture(1 / (1 + viscous), 1 / (1 + viscous * prandtl));
     } else work.gas.scaleDeparture(1 / (1 + collisions / prandtl), 1 / (1 + collisions * prandtl));
-  }
+  } else if (grid.isMolecular) measureExcess(grid, work.gas, from);
+  if (grid.isMolecular) work.gas.excess /= 1 + collisions * exchangeShare(transport);
   const target = fitTarget(grid, transport, work);
   if (target == Target.None) return false;
   // Rounded so that the two weights sum to exactly 1.

@@ -1,10 +1,26 @@
 // A Maxwellian times a polynomial: Σ terms[a][b] × (polynomial a along x) × (polynomial b along y).
-import { PAIR_BYTES, both, plus, plusProduct, scaled, times, total } from '../math/pair';
+import {
+  PAIR_BYTES,
+  both,
+  firsts,
+  pair,
+  plus,
+  plusProduct,
+  scaled,
+  seconds,
+  times,
+  total,
+} from '../math/pair';
 import { Span } from '../span';
 import { Workspace } from '../workspace';
 import { Gaussian } from './gaussian';
 import { VelocityAxis, VelocityGrid } from './grid';
 import { assignFlux } from './moments';
+
+// After the sixteen terms: the internal energy that each unit of mass carries, and what its own flux adds along x and y.
+const CARRIED = 16;
+const CONDUCTED = 17;
+export const TERMS_BYTES: usize = 18 * PAIR_BYTES;
 
 export function term(a: i32, b: i32): i32 {
   return 4 * a + b;
@@ -14,16 +30,36 @@ export function term(a: i32, b: i32): i32 {
 export function startExpansion(grid: VelocityGrid, work: Workspace): void {
   work.alongX.expand();
   if (grid.axes == 2) work.alongY.expand();
-  for (let index = 0; index < 16; index++) work.terms[index] = both(0);
+  for (let index = 0; index <= CONDUCTED; index++) work.terms[index] = both(0);
+}
+
+/** Gives terms that are those of translation the gas's internal energy, and a flux of that over the thermal speed. */
+export function addInternalEnergy(work: Workspace, conductedX: f64, conductedY: f64): void {
+  const terms = work.terms,
+    carried = pair(0, work.gas.internalEnergy);
+  for (let index = 0; index < 16; index++)
+    terms[index] = plusProduct(terms[index], carried, firsts(terms[index], terms[index]));
+  terms[term(1, 0)] = plus(terms[term(1, 0)], pair(0, conductedX));
+  terms[term(0, 1)] = plus(terms[term(0, 1)], pair(0, conductedY));
+  terms[CARRIED] = pair(work.gas.internalEnergy, 0);
+  terms[CONDUCTED] = pair(conductedX, conductedY);
+}
+
+function writeInternalTerms(out: Span<v128>, terms: Span<v128>): void {
+  for (let index = 0; index < 16; index++) out[index] = times(terms[CARRIED], terms[index]);
+  out[term(1, 0)] = plus(out[term(1, 0)], firsts(terms[CONDUCTED], both(0)));
+  out[term(0, 1)] = plus(out[term(0, 1)], seconds(terms[CONDUCTED], both(0)));
 }
 
 /** Valid until the next call. */
 export function termsInLayer(grid: VelocityGrid, work: Workspace, layer: i32): Span<v128> {
   if (layer == 0) return work.terms;
-  const shape = work.shape;
-  shape.fit(grid, work.gas.temperature);
-  for (let index = 0; index < 16; index++)
-    work.layerTerms[index] = shape.inLayer(layer, work.terms[index]);
+  if (grid.isMolecular) writeInternalTerms(work.layerTerms, work.terms);
+  else {
+    work.shape.fit(grid, work.gas.temperature);
+    for (let index = 0; index < 16; index++)
+      work.layerTerms[index] = work.shape.inLayer(layer, work.terms[index]);
+  }
   return work.layerTerms;
 }
 

@@ -2,7 +2,7 @@
 // accelerates as a whole; on the rest it is a difference formula that the host supplies.
 import { pair, scaled } from '../math/pair';
 import { Workspace } from '../workspace';
-import { blendExpansion, startExpansion, term } from './expansion';
+import { addInternalEnergy, blendExpansion, startExpansion, term } from './expansion';
 import { ALL_QUADRANTS, VelocityGrid } from './grid';
 
 /** Adds to `out` what a gain of velocity does to the workspace's `departure`, which is f − M. */
@@ -36,5 +36,6 @@ export function addForceOnMaxwellian(
   // These take out the heating that a skewed discrete Maxwellian would get.
   work.terms[term(2, 0)] = scaled(-0.5 * work.alongX.skewness * gainX, unit);
   work.terms[term(0, 2)] = scaled(-0.5 * work.alongY.skewness * gainY, unit);
+  if (grid.isMolecular) addInternalEnergy(work, 0, 0);
   blendExpansion(grid, work, out, ALL_QUADRANTS, out, 1, 1);
 }

@@ -6,7 +6,8 @@
 // just another quadrant. With one axis there are two quadrants of one row, at vy = 0.
 //
 // A quadrant may go on with more layers of the same rows, which transport moves alike and moments
-// do not read. transverse.ts says what they hold.
+// do not read. For a molecular gas, g2 includes the internal energy, and a second layer holds (g3, 0),
+// where g3 is that energy alone. For the Boltzmann operator, see transverse.ts.
 import { Span } from '../span';
 import { VelocityDerivative } from './derivative';
 
@@ -47,7 +48,8 @@ export class VelocityGrid {
   axes: i32;
   x: VelocityAxis;
   y: VelocityAxis;
-  /** Only if there are several layers. */
+  isMolecular: i32;
+  /** Only for the Boltzmann operator. */
   transverse: VelocityAxis;
   layers: i32;
   /** Of a quadrant, over all its layers; and the |vy| of each. */
@@ -69,7 +71,7 @@ export class VelocityGrid {
     return (1 << this.quadrants) - 1;
   }
 
-  /** g2/(T g1) at equilibrium: a half for each direction that the reduction integrates out. */
+  /** g2/(T g1) at equilibrium, without the internal energy: a half for each direction that the reduction integrates out. */
   @inline
   get hiddenEnergy(): f64 {
     return 0.5 * <f64>(3 - this.axes);

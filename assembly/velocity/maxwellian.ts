@@ -1,4 +1,5 @@
-// The discrete Maxwellian of the workspace's gas: a product of one factor for each axis.
+// The discrete Maxwellian of the workspace's gas: a product of one factor for each axis. It has the
+// translational temperature, and every molecule carries the mean internal energy.
 import { PAIR_BYTES, both, first, pair, plusProduct, times } from '../math/pair';
 import { Failure, Workspace } from '../workspace';
 import { VelocityGrid, includes, signOf, windOf } from './grid';
@@ -8,8 +9,8 @@ export function tryMaxwellian(grid: VelocityGrid, work: Workspace): bool {
   const gas = work.gas;
   return (
     gas.isPhysical &&
-    work.alongX.fit(grid.x, gas.ux, gas.temperature) &&
-    (grid.axes == 1 || work.alongY.fit(grid.y, gas.uy, gas.temperature))
+    work.alongX.fit(grid.x, gas.ux, gas.translational) &&
+    (grid.axes == 1 || work.alongY.fit(grid.y, gas.uy, gas.translational))
   );
 }
 
@@ -54,6 +55,18 @@ function blendLayer(
   }
 }
 
+/** From the Maxwellian's (g1, g2) to its pair in a later layer. */
+export function amplitudeInLayer(
+  grid: VelocityGrid,
+  work: Workspace,
+  layer: i32,
+  reduced: v128,
+): v128 {
+  if (grid.isMolecular) return pair(first(reduced) * work.gas.internalEnergy, 0);
+  work.shape.fit(grid, work.gas.temperature);
+  return work.shape.inLayer(layer, reduced);
+}
+
 /** out = keep × from + share × the fitted Maxwellian, in some quadrants. `from` may be 0. */
 export function blendMaxwellian(
   grid: VelocityGrid,
@@ -65,11 +78,10 @@ export function blendMaxwellian(
   share: f64,
 ): void {
   const mass = share * work.gas.density;
-  const reduced = pair(mass, mass * work.gas.temperature * grid.hiddenEnergy);
-  if (grid.layers > 1) work.shape.fit(grid, work.gas.temperature);
+  const reduced = work.gas.reduced(mass, grid.hiddenEnergy);
   for (let layer = 0; layer < grid.layers; layer++) {
     const at = <usize>layer * grid.layerBytes;
-    const amplitude = work.shape.inLayer(layer, reduced);
+    const amplitude = layer == 0 ? reduced : amplitudeInLayer(grid, work, layer, reduced);
     if (from)
       inline.always(blendLayer(grid, work, out + at, quadrants, from + at, keep, amplitude));
     else inline.always(blendLayer(grid, work, out + at, quadrants, 0, 0, amplitude));

@@ -22,6 +22,7 @@ import { ALL_QUADRANTS, VelocityGrid, includes, leaving, signOf, windOf } from '
 /**
  * moments[4a + b] = Σ vx^a vy^b (g1, g2) over some quadrants, for a + b ≤ 3, and with a + b ≤ 1
  * for g2. Two nodes are taken at a time, so that the higher powers waste no lane on g2.
+ * The spare lane of Σ vx³ holds Σ g3.
  */
 export function sumMoments(
   grid: VelocityGrid,
@@ -87,8 +88,32 @@ export function sumMoments(
     addMoment(moments, 1, 2, both(signX * total(m12)));
     addMoment(moments, 2, 0, both(total(m20)));
     addMoment(moments, 2, 1, both(total(m21)));
-    addMoment(moments, 3, 0, both(signX * total(m30)));
+    addMoment(moments, 3, 0, pair(signX * total(m30), internalEnergyIn(grid, from, quadrant)));
   }
+}
+
+function internalEnergyIn(grid: VelocityGrid, from: usize, quadrant: i32): f64 {
+  if (!grid.isMolecular) return 0;
+  const end = from + grid.offsetOf(quadrant + 1);
+  let one = both(0),
+    other = both(0);
+  for (let at = end - grid.layerBytes; at != end; at += 2 * PAIR_BYTES) {
+    one = plus(one, v128.load(at));
+    other = plus(other, v128.load(at, PAIR_BYTES));
+  }
+  return first(plus(one, other));
+}
+
+function assignExcess(gas: Gas, internalEnergy: f64): void {
+  gas.setExcess((0.5 * (gas.degrees - 3) * gas.temperature - internalEnergy / gas.density) / 1.5);
+}
+
+/** Gives a molecular gas that of the distribution which it came from. */
+export function measureExcess(grid: VelocityGrid, gas: Gas, from: usize): void {
+  let sum: f64 = 0;
+  for (let quadrant = 0; quadrant < grid.quadrants; quadrant++)
+    sum += internalEnergyIn(grid, from, quadrant);
+  assignExcess(gas, sum);
 }
 
 function addMoment(moments: Span<v128>, a: i32, b: i32, value: v128): void {
@@ -188,8 +213,10 @@ export function measureStress(grid: VelocityGrid, work: Workspace, from: usize):
 export function assignStress(grid: VelocityGrid, gas: Gas, moments: Span<v128>): void {
   const ux = gas.ux,
     uy = gas.uy;
-  const pressure = gas.density * gas.temperature;
-  const enthalpy = 0.5 * gas.density * (ux * ux + uy * uy) + 2.5 * pressure;
+  if (grid.isMolecular) assignExcess(gas, second(moments[12]));
+  const pressure = gas.density * gas.translational;
+  const enthalpy =
+    0.5 * gas.density * (ux * ux + uy * uy) + 2.5 * pressure + gas.density * gas.internalEnergy;
   gas.stressXX = massMoment(moments, 2, 0) - gas.density * ux * ux - pressure;
   gas.stressXY = massMoment(moments, 1, 1) - gas.density * ux * uy;
   gas.stressYY =

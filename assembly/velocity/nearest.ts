@@ -8,8 +8,8 @@ import { failMaxwellian, tryMaxwellian } from './maxwellian';
 
 export const MOST_ATTEMPTS = 8;
 
-export function holdOnGrid(grid: VelocityGrid, gas: Gas): void {
-  const given = Math.sqrt(gas.temperature);
+/** The nearest thermal speed to a given one that the grid holds at the gas's velocity. */
+export function thermalOnGrid(grid: VelocityGrid, gas: Gas, given: f64): f64 {
   const other = grid.axes == 2 ? grid.y : grid.x;
   const most = Math.min(grid.x.cutoff, other.cutoff) / (LEAST_REACH + 0.2);
   let thermal = Math.min(given, most);
@@ -18,6 +18,13 @@ export function holdOnGrid(grid: VelocityGrid, gas: Gas): void {
       thermal,
       Math.max(grid.x.leastThermal(gas.ux, thermal), other.leastThermal(gas.uy, thermal)),
     );
+  return thermal;
+}
+
+export function holdOnGrid(grid: VelocityGrid, gas: Gas): void {
+  const given = Math.sqrt(gas.temperature);
+  const other = grid.axes == 2 ? grid.y : grid.x;
+  const thermal = thermalOnGrid(grid, gas, given);
   if (thermal != given) gas.temperature = thermal * thermal;
   const roomX = Math.max(0, grid.x.cutoff - LEAST_REACH * thermal),
     roomY = Math.max(0, other.cutoff - LEAST_REACH * thermal);

@@ -37,7 +37,6 @@ export class TransverseShape {
 
   @inline
   inLayer(layer: i32, reduced: v128): v128 {
-    if (layer == 0) return reduced;
     const ofMass = times(this.shares[2 * layer], firsts(reduced, reduced));
     return plusProduct(ofMass, this.shares[2 * layer + 1], seconds(reduced, reduced));
   }

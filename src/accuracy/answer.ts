@@ -59,7 +59,7 @@ export function answerOf(
         fields[source * CONSERVED + part] += share * to.weightsOf(cell)[node] * conserved[at++];
   }
   for (const cell of from.gasCells)
-    fields.set(valuesOf(primitiveOf(fields, cell * CONSERVED)), cell * CONSERVED);
+    fields.set(valuesOf(primitiveOf(problem.gas, fields, cell * CONSERVED)), cell * CONSERVED);
   const loads = listLoads(summariseLoads(problem, faceLoads(problem, observation)));
   return { fields, loads: Float64Array.from(loads, ({ value }) => value) };
 }

@@ -9,7 +9,7 @@ import type { Comparison } from './comparison.js';
 /** [index along the axis]: that variance, integrated over a column or a row of cells. An unstructured mesh has one for each cell. */
 export function detailAlong(
   axis: number,
-  { observation, scales: { amplitudes } }: Comparison,
+  { problem: { gas }, observation, scales: { amplitudes } }: Comparison,
   interpolation: Interpolation,
   finer: Float64Array,
 ): number[] {
@@ -23,7 +23,10 @@ export function detailAlong(
     for (const [node, weight] of to.weightsOf(cell).entries()) {
       const at = (cell * to.nodes + node) * CONSERVED;
       const share = (weight * to.volume(cell)) / from.volume(source);
-      const [now, old] = [valuesOf(primitiveOf(finer, at)), valuesOf(primitiveOf(coarse, at))];
+      const [now, old] = [
+        valuesOf(primitiveOf(gas, finer, at)),
+        valuesOf(primitiveOf(gas, coarse, at)),
+      ];
       for (let part = 0; part < CONSERVED; part++) {
         // The coarse polynomial need not be a gas at a new node.
         const gap = Math.max(-1, Math.min(1, (now[part] - old[part]) / amplitudes[part])) || 0;

@@ -1,6 +1,6 @@
 // A case with every default filled in. It leaves out what the model does not use.
-import { SPECIES } from '../gas/species.js';
-import type { Collision } from '../gas/transport.js';
+import { namedSpecies } from '../gas/species.js';
+import { bulkViscosityFor, euckenPrandtl, type Collision } from '../gas/transport.js';
 import { bothAxes, type PerAxis } from '../mesh/axes.js';
 import {
   SIDE_NAMES,
@@ -26,6 +26,8 @@ const MOST_STEPS = 10_000_000;
 export const DEFAULT_CFL = 0.9;
 const DEFAULT_HYBRID_TOLERANCE = 2e-3;
 const DEFAULT_THRESHOLD = 1e-3;
+// That relax a molecule's rotation, as DSMC commonly assumes.
+const USUAL_COLLISIONS = 5;
 
 export type FullGasSettings = GasSettings & { collision: Collision; viscosityExponent: number };
 
@@ -71,14 +73,27 @@ export function collisionOf(gas: GasSettings): Collision {
   return gas.collision ?? (gas.species ? 'shakhov' : 'bgk');
 }
 
+export function internalDegreesOf(gas: GasSettings): number {
+  return gas.internalDegrees ?? namedSpecies(gas.species)?.internal?.internalDegrees ?? 0;
+}
+
 function fillGas(gas: GasSettings): FullGasSettings {
   const collision = collisionOf(gas);
-  const viscosityExponent =
-    typeof gas.species === 'string' ? SPECIES[gas.species].viscosityExponent : 1;
+  const { viscosityExponent = 1, internal } = namedSpecies(gas.species) ?? {};
+  const molecules = { internalDegrees: internalDegreesOf(gas) };
+  // A species' own figures go with its own degrees of freedom.
+  const { prandtl, bulkViscosity } =
+    internal?.internalDegrees === molecules.internalDegrees
+      ? internal
+      : {
+          prandtl: euckenPrandtl(molecules),
+          bulkViscosity: bulkViscosityFor(molecules, USUAL_COLLISIONS),
+        };
   return withDefaults(gas, {
     collision,
     viscosityExponent,
-    ...((collision === 'es-bgk' || collision === 'shakhov') && { prandtl: 2 / 3 }),
+    ...((collision === 'es-bgk' || collision === 'shakhov') && { prandtl }),
+    ...(molecules.internalDegrees > 0 && { ...molecules, bulkViscosity }),
   });
 }
 

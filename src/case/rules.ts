@@ -1,7 +1,8 @@
 // What must hold between the keys of a case that has the right shape.
+import { leastBulkViscosity } from '../gas/transport.js';
 import { AXIS_NAMES, bothAxes } from '../mesh/axes.js';
 import type { CaseProblem } from '../messages/errors.js';
-import { describeValue, listOf } from '../messages/phrases.js';
+import { brief, describeValue, listOf } from '../messages/phrases.js';
 import {
   checkFormulas,
   checkRising,
@@ -10,7 +11,7 @@ import {
   type IsSound,
   type Problems,
 } from './common-rules.js';
-import { collisionOf, holdsDistributions, indicatorOf } from './defaults.js';
+import { collisionOf, holdsDistributions, indicatorOf, internalDegreesOf } from './defaults.js';
 import { overlaps } from './explain.js';
 import type { Variable } from './formula/parser.js';
 import {
@@ -24,7 +25,7 @@ import {
 } from './long-forms.js';
 import { checkMesh } from './mesh-rules.js';
 import { isMapping } from './read/document.js';
-import type { BoundarySettings, Case } from './types.js';
+import type { BoundarySettings, Case, GasSettings } from './types.js';
 
 const MOST_OUTPUTS = 100_000;
 
@@ -129,9 +130,31 @@ function* checkSolids(input: Case, variables: readonly Variable[]): Problems {
   }
 }
 
+function* checkMolecules(gas: GasSettings): Problems {
+  const internalDegrees = internalDegreesOf(gas);
+  const { bulkViscosity } = gas;
+  const least = leastBulkViscosity({ internalDegrees });
+  if (internalDegrees > 0 && collisionOf(gas) === 'boltzmann')
+    yield {
+      key: 'gas.collision',
+      message: `expected bgk, es-bgk or shakhov, because the Boltzmann operator is for atoms and this gas has ${internalDegrees} internal degrees of freedom, got boltzmann`,
+    };
+  if (internalDegrees === 0 && bulkViscosity)
+    yield {
+      key: 'gas.bulkViscosity',
+      message: `expected nothing, because a gas without internalDegrees has none, got ${bulkViscosity}`,
+    };
+  else if (bulkViscosity !== undefined && bulkViscosity < least)
+    yield {
+      key: 'gas.bulkViscosity',
+      message: `expected at least ${brief(1.005 * least, 3)}, at which every collision evens out the two temperatures, got ${bulkViscosity}`,
+    };
+}
+
 function* checkGas({ gas }: Case): Problems {
   yield* countKeys('gas', gas, ALTERNATIVES.gas, 1, 1);
   const collision = collisionOf(gas);
+  yield* checkMolecules(gas);
   const { viscosityExponent = 1 } = gas;
   if (collision === 'boltzmann' && !(viscosityExponent >= 0.5 && viscosityExponent <= 1)) {
     yield {

@@ -190,6 +190,8 @@ export const caseSchema = mapping({
     collision: optional(choice('bgk', 'es-bgk', 'shakhov', 'boltzmann')),
     prandtl: optional(between(0.1, 2)),
     viscosityExponent: optional(between(0, 2)),
+    internalDegrees: optional(threshold),
+    bulkViscosity: optional(threshold),
   }),
   mesh: mapping({
     x: optional(axis),

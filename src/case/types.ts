@@ -33,6 +33,10 @@ export interface GasSettings {
   prandtl?: number;
   /** ω in μ ∝ T^ω. */
   viscosityExponent?: number;
+  /** Of freedom, beyond translation. */
+  internalDegrees?: number;
+  /** Over the shear viscosity. It sets how fast the two temperatures meet. */
+  bulkViscosity?: number;
 }
 
 export interface Segment {

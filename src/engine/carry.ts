@@ -1,5 +1,11 @@
 // Carries a flow to another mesh, degree and velocity grid, as the start of a run there.
-import { CONSERVED, conservedOf, primitiveOf, weightedState } from '../gas/variables.js';
+import {
+  CONSERVED,
+  conservedOf,
+  primitiveOf,
+  weightedState,
+  type Molecules,
+} from '../gas/variables.js';
 import { Memory } from '../generated/layouts.js';
 import { interpolationBetween, type Interpolation } from '../mesh/interpolation.js';
 import { SIDES } from '../mesh/mesh.js';
@@ -8,13 +14,14 @@ import { gatherConserved } from '../ranks/gather.js';
 import type { Subdomain } from '../ranks/subdomain.js';
 import { DOUBLE_BYTES } from '../runtime/memory.js';
 import type { FlowState } from '../state/flow-state.js';
-import { TARGET_MOMENTS, type SweepLayout } from '../state/sweep-layout.js';
+import { countTargetMoments, type SweepLayout } from '../state/sweep-layout.js';
 import { isSameGrid, type VelocityGrid } from '../velocity/grid.js';
 import { distributionBytes } from '../velocity/layout.js';
 import { createResampler, type Resample } from '../velocity/resample.js';
 
 /** A polynomial that is gas at its own nodes need not be so between them. */
 function flattenUnphysical(
+  gas: Molecules,
   interpolation: Interpolation,
   values: Float64Array,
   old: Float64Array,
@@ -23,17 +30,18 @@ function flattenUnphysical(
   for (const cell of to.gasCells) {
     const start = cell * to.nodes * CONSERVED;
     const isGas = to.weightsOf(cell).every((_, node) => {
-      const { density, temperature } = primitiveOf(values, start + node * CONSERVED);
+      const { density, temperature } = primitiveOf(gas, values, start + node * CONSERVED);
       return density > 0 && temperature > 0;
     });
     if (isGas) continue;
     const mean = weightedState(
+      gas,
       old,
       interpolation.sourceOf(cell) * from.nodes * CONSERVED,
       from.weightsOf(interpolation.sourceOf(cell)),
     );
     for (let node = 0; node < to.nodes; node++)
-      values.set(conservedOf(mean), start + node * CONSERVED);
+      values.set(conservedOf(gas, mean), start + node * CONSERVED);
   }
 }
 
@@ -44,7 +52,7 @@ function carryConserved(old: Subdomain, flow: Subdomain, interpolation: Interpol
   const conserved = gatherConserved(old);
   if (conserved) {
     interpolation.apply(values, conserved, CONSERVED);
-    flattenUnphysical(interpolation, values, conserved);
+    flattenUnphysical(flow.problem.gas, interpolation, values, conserved);
   }
   flow.ranks.communicator?.reduce(values, 'sum');
   flow.setConserved(values);
@@ -115,7 +123,7 @@ function carryUnknowns(old: Swept, now: Swept, interpolation: Interpolation): vo
   interpolation.apply(
     now.values.subarray(after.states),
     old.values.subarray(before.states),
-    TARGET_MOMENTS[gas.collision],
+    countTargetMoments(gas),
     ordinals,
   );
   for (const cell of mesh.gasCells) {

@@ -26,6 +26,7 @@ import {
   speedAlong,
   type States,
 } from '../velocity/sizing.js';
+import { measureExcesses } from './excess.js';
 
 // A Maxwellian's fourth moment is off by about 0.3% at the first limit, and 3% at the second. Not
 // far beyond the third, no Maxwellian exists on the grid.
@@ -84,6 +85,7 @@ function measureMargins(
     part,
   } = flow;
   const needsMaxwellian = collisionsMatter(flow);
+  const excessOf = measureExcesses(flow);
   const none = { density: 0, ux: 0, uy: 0, temperature: 0 };
   const margins = axes.map((settings, axis) => ({
     axis,
@@ -106,11 +108,16 @@ function measureMargins(
   };
   for (const cell of part.own) {
     const state = weightedState(
+      flow.problem.gas,
       storage.conserved.values,
       cell * storage.cellStride,
       mesh.weightsOf(part.places[cell]),
     );
-    if (needsMaxwellian(state)) visit(state, part.places[cell]);
+    if (!needsMaxwellian(state)) continue;
+    visit(state, part.places[cell]);
+    const excess = excessOf(cell);
+    if (excess && state.temperature + excess > 0)
+      visit({ ...state, temperature: state.temperature + excess }, part.places[cell]);
   }
   if (clock.steps > 0 && !boundaries.dependOnTime) return margins;
   for (const time of times) {
@@ -201,9 +208,17 @@ function growAxes(
   return judgeWhole(flow, (conserved) => {
     const states: States = (visit) => {
       for (const cell of mesh.gasCells) {
-        const state = weightedState(conserved, cell * mesh.nodes * CONSERVED, mesh.weightsOf(cell));
+        const state = weightedState(
+          flow.problem.gas,
+          conserved,
+          cell * mesh.nodes * CONSERVED,
+          mesh.weightsOf(cell),
+        );
         if (needsMaxwellian(state)) visit(state);
       }
+      // The conserved variables do not show a translational temperature.
+      for (const { reach, coarseness } of flow.problem.grid?.isMolecular ? margins : [])
+        for (const { state } of [reach, coarseness]) if (state.density > 0) visit(state);
       for (const time of times) boundaries.forEachState(time, visit);
     };
     return margins.map((margin) => growAxis(states, margin, given));

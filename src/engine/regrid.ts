@@ -41,7 +41,7 @@ export async function regrid(
   const { problem } = flow;
   if (!old.problem.grid || !problem.grid) return flow;
   try {
-    const remap = new Remap(old.problem.grid, problem.grid, problem.math);
+    const remap = new Remap(old.problem.grid, problem.grid, problem.gas, problem.math);
     for (const cell of old.storage.lists.ordered.listed.filter((each) => old.isKinetic(each))) {
       makeKinetic(flow, cell);
       for (let node = 0; node < problem.mesh.nodes; node++) {

@@ -11,7 +11,17 @@ export interface Primitive {
   temperature: number;
 }
 
-export function primitiveOf(conserved: ArrayLike<number>, at = 0): Primitive {
+/** Of freedom, beyond the three of translation. */
+export interface Molecules {
+  internalDegrees: number;
+}
+
+export const degreesOfFreedom = ({ internalDegrees }: Molecules): number => 3 + internalDegrees;
+
+export const gammaOf = (gas: Molecules): number =>
+  (degreesOfFreedom(gas) + 2) / degreesOfFreedom(gas);
+
+export function primitiveOf(gas: Molecules, conserved: ArrayLike<number>, at = 0): Primitive {
   const density = conserved[at];
   const ux = conserved[at + 1] / density;
   const uy = conserved[at + 2] / density;
@@ -19,28 +29,33 @@ export function primitiveOf(conserved: ArrayLike<number>, at = 0): Primitive {
     density,
     ux,
     uy,
-    temperature: ((2 * conserved[at + 3]) / density - (ux * ux + uy * uy)) / 3,
+    temperature: ((2 * conserved[at + 3]) / density - (ux * ux + uy * uy)) / degreesOfFreedom(gas),
   };
 }
 
-export function conservedOf({ density, ux, uy, temperature }: Primitive): number[] {
+export function conservedOf(gas: Molecules, { density, ux, uy, temperature }: Primitive): number[] {
   return [
     density,
     density * ux,
     density * uy,
-    0.5 * density * (ux * ux + uy * uy + 3 * temperature),
+    0.5 * density * (ux * ux + uy * uy + degreesOfFreedom(gas) * temperature),
   ];
 }
 
 /** The nodes of solids hold zeros, and are passed over. */
-export function forEachGasState(conserved: Float64Array, visit: (state: Primitive) => void): void {
+export function forEachGasState(
+  gas: Molecules,
+  conserved: Float64Array,
+  visit: (state: Primitive) => void,
+): void {
   for (let at = 0; at < conserved.length; at += CONSERVED) {
-    if (conserved[at] > 0) visit(primitiveOf(conserved, at));
+    if (conserved[at] > 0) visit(primitiveOf(gas, conserved, at));
   }
 }
 
 /** The gas whose conserved variables are a weighted sum over the nodes from `start` on. */
 export function weightedState(
+  gas: Molecules,
   conserved: Float64Array,
   start: number,
   weights: readonly number[],
@@ -48,8 +63,10 @@ export function weightedState(
   const sum = [0, 0, 0, 0];
   for (let node = 0, at = start; node < weights.length; node++)
     for (let part = 0; part < CONSERVED; part++) sum[part] += weights[node] * conserved[at++];
-  return primitiveOf(sum);
+  return primitiveOf(gas, sum);
 }
 
-export const machOf = ({ ux, uy, temperature }: Primitive): number =>
-  Math.sqrt((0.6 * (ux * ux + uy * uy)) / temperature);
+export const machOf = (gas: Molecules, { ux, uy, temperature }: Primitive): number =>
+  Math.sqrt(
+    ((degreesOfFreedom(gas) / (degreesOfFreedom(gas) + 2)) * (ux * ux + uy * uy)) / temperature,
+  );

@@ -8,7 +8,7 @@ import type { Problem } from '../problem/problem.js';
 const LAYER_FREE_PATHS = 10;
 
 function initialFreePath({ gas, initial, mesh, math }: Problem, cell: number): number {
-  return freePathOf(gas, primitiveOf(initial, cell * mesh.nodes * CONSERVED), math);
+  return freePathOf(gas, primitiveOf(gas, initial, cell * mesh.nodes * CONSERVED), math);
 }
 
 /** Walks in from each wall, and under a tolerance from each opening, until it has crossed the Knudsen layer. */

@@ -1,7 +1,7 @@
 // Tells how far a run that marches in time still is from its steady state. Among ranks, only the
 // first one looks.
 import { remainingError } from '../engine/convergence.js';
-import { viscosityOf } from '../gas/transport.js';
+import { viscosityOf, type Gas } from '../gas/transport.js';
 import { CONSERVED, primitiveOf } from '../gas/variables.js';
 import type { Mesh } from '../mesh/mesh.js';
 import type { Problem } from '../problem/problem.js';
@@ -14,6 +14,7 @@ export class Settling {
   changes: number[] = [];
   /** When to look next. */
   time: number;
+  private readonly gas: Gas;
   private readonly interval: number;
   /** No mode can be trusted to die away faster than the slowest viscous one. */
   private readonly fastestFactor: number;
@@ -22,6 +23,7 @@ export class Settling {
     const { mesh, gas, regime, math, initial, settings } = problem;
     const length = mesh.longestSide;
     const temperature = gas.constant * regime.temperature;
+    this.gas = gas;
     this.earlier = initial;
     // Sound crosses the domain in this time. Over a shorter one, a slow wave would pass for settled.
     this.time = this.interval = length / Math.sqrt(temperature);
@@ -44,7 +46,10 @@ export class Settling {
         at < (cell + 1) * mesh.nodes * CONSERVED;
         at += CONSERVED
       ) {
-        const [old, now] = [primitiveOf(this.earlier, at), primitiveOf(conserved, at)];
+        const [old, now] = [
+          primitiveOf(this.gas, this.earlier, at),
+          primitiveOf(this.gas, conserved, at),
+        ];
         const speed =
           Math.max(Math.abs(now.ux - old.ux), Math.abs(now.uy - old.uy)) /
           Math.sqrt(now.temperature);

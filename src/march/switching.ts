@@ -11,6 +11,8 @@ import { ForcedZone } from './forced-zone.js';
 const STEPS_BETWEEN_RELEASES = 4;
 // The threshold of the relative indicator wavers, so a cell turns fluid only some way below it.
 const RELEASE_SHARE = 0.8;
+// The Boltzmann operator's penalty has the true viscosity and conductivity, and most of Burnett's terms too. So it serves at this many times a fluid's risk.
+const MODEL_LEEWAY = 6;
 
 export class Switching {
   private readonly zone: ForcedZone;
@@ -58,6 +60,8 @@ export class Switching {
     flow.runHere(Task.Centres, halo);
     const { toKinetic, toFluid } = await this.measureCells();
     this.markTroubledCells(toKinetic);
+    const mostModelled = (this.thresholds instanceof ErrorBudget ? MODEL_LEEWAY : 1) * toKinetic;
+    const mild = flow.problem.resolution && this.freeCellsUpTo(mostModelled);
 
     if (releasesCells && flow.clock.steps % STEPS_BETWEEN_RELEASES === 0) {
       // Only cells below the breakdown threshold are tested, or they would turn kinetic again at once.
@@ -74,6 +78,23 @@ export class Switching {
     }
     if (flow.halo.exchangeKinds() || this.hasChanged) listCells(flow);
     this.hasChanged = false;
+    if (mild) await this.spareOperator(mild, mostModelled);
+  }
+
+  private freeCellsUpTo(mostMeasure: number): number[] {
+    const { lists, measures } = this.flow.storage;
+    return [...lists.free.listed].filter((cell) => measures.values[cell] <= mostMeasure);
+  }
+
+  /** A kinetic cell that is nearly a fluid, by its gradients and by its distribution, takes the penalty alone. */
+  private async spareOperator(mild: readonly number[], mostMeasure: number): Promise<void> {
+    const { flow } = this;
+    const { lists, measures, modelled } = flow.storage;
+    lists.picked.set(mild.filter((cell) => flow.isKinetic(cell)));
+    await flow.run(Task.Departure, lists.picked);
+    modelled.values.fill(0);
+    for (const cell of lists.picked.listed)
+      modelled.values[cell] = Number(measures.values[cell] <= mostMeasure);
   }
 
   /** Finds the indicator and the rate of each free cell, and gives the thresholds for them. */

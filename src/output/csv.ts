@@ -1,6 +1,7 @@
 // Tables with one header line, and numbers in their shortest round-trip form.
+import { fieldNamesOf, fieldOf } from './fields.js';
 import { printable } from './markup.js';
-import { FIELD_NAMES, LOAD_NAMES, type Result } from './types.js';
+import { LOAD_NAMES, type Result } from './types.js';
 
 /** A spreadsheet must take a user's text for text, and not for a formula or for two columns. */
 function quoted(text: string): string {
@@ -25,8 +26,16 @@ function table(header: readonly string[], rows: readonly Row[]): string {
 }
 
 /** A large mesh has more text than one string can hold. */
-export function* csvPieces({ y, cells: centres, fields, solid }: Result): Generator<string> {
-  yield linesOf([['x', ...(y.length > 0 ? ['y'] : []), ...FIELD_NAMES]]);
+export function* csvPieces({
+  y,
+  cells: centres,
+  fields,
+  solid,
+  summary,
+}: Result): Generator<string> {
+  const names = fieldNamesOf(summary.case.gas);
+  yield linesOf([['x', ...(y.length > 0 ? ['y'] : []), ...names]]);
+  const columns = names.map((name) => fieldOf(fields, name));
   for (let first = 0; first < solid.length; first += ROWS_IN_A_PIECE) {
     const cells = Array.from(
       solid.subarray(first, first + ROWS_IN_A_PIECE),
@@ -37,7 +46,7 @@ export function* csvPieces({ y, cells: centres, fields, solid }: Result): Genera
         .filter((cell) => !solid[cell])
         .map((cell) => [
           ...(y.length > 0 ? [centres.x[cell], centres.y[cell]] : [centres.x[cell]]),
-          ...FIELD_NAMES.map((name) => fields[name][cell]),
+          ...columns.map((values) => values[cell]),
         ]),
     );
   }

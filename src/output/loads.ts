@@ -1,6 +1,6 @@
 // What the gas does to its boundaries, from the fluxes of the scheme itself.
 import type { Observation } from '../engine/observe.js';
-import { CONSERVED } from '../gas/variables.js';
+import { CONSERVED, degreesOfFreedom } from '../gas/variables.js';
 import { BoundaryKind, BoundaryValue } from '../generated/layouts.js';
 import type { BoundaryFace, Mesh } from '../mesh/mesh.js';
 import { cross, dot, lengthOf } from '../mesh/plane.js';
@@ -65,7 +65,9 @@ function loadsAt(
   const { ux, uy, temperature } = frameAt(problem, observation, face, point);
   const stress = [momentumX - mass * ux, momentumY - mass * uy];
   const heat =
-    energy - 0.5 * mass * (ux * ux + uy * uy + 3 * temperature) - (stress[0] * ux + stress[1] * uy);
+    energy -
+    0.5 * mass * (ux * ux + uy * uy + degreesOfFreedom(problem.gas) * temperature) -
+    (stress[0] * ux + stress[1] * uy);
   const outwards = place.side & 1 ? 1 : -1;
   const [normal, force] = [
     mesh.unitNormal(place, point),

@@ -1,7 +1,8 @@
 // NumPy's archive: a zip file of arrays in its .npy format, version 1.0.
 import { zipSync } from 'fflate';
 import { CORNERS } from '../mesh/tessellation.js';
-import { FIELD_NAMES, type Result } from './types.js';
+import { fieldNamesOf, fieldOf } from './fields.js';
+import type { Result } from './types.js';
 
 const MAGIC = '\x93NUMPY\x01\x00';
 const ALIGNMENT = 64;
@@ -45,7 +46,7 @@ export function toNpz(result: Result): Uint8Array {
     add('points', mesh.points, [mesh.points.length / 2, 2]);
     add('corners', mesh.corners, [x.length, CORNERS]);
   }
-  for (const name of FIELD_NAMES) add(name, fields[name], shape);
+  for (const name of fieldNamesOf(summary.case.gas)) add(name, fieldOf(fields, name), shape);
   for (const [index, distribution] of distributions.entries()) {
     const { vx, vy, values, maxwellian } = distribution;
     const prefix = `distribution_${index}`;

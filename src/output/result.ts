@@ -8,22 +8,22 @@ import { CORNERS, type Tessellation } from '../mesh/tessellation.js';
 import type { Problem } from '../problem/problem.js';
 import { axisSettingsOf } from '../velocity/grid.js';
 import { settingsOf } from '../velocity/sizing.js';
+import { fieldNamesOf, fieldOf, mapFields } from './fields.js';
 import { faceLoads, inOrderOfLoads, summariseLoads } from './loads.js';
 import { sampleCell } from './sample.js';
 import { resultOf } from './sampling.js';
-import { FIELD_NAMES, type Moment, type Result, type Summary, type Totals } from './types.js';
+import type { Moment, Result, Summary, Totals } from './types.js';
 
 export type Facts = Omit<Summary, 'case' | 'regime' | 'velocityGrid' | 'totals' | 'boundaries'>;
 
 function cellMeans({ mesh, gas }: Problem, observation: Observation): Result['fields'] {
-  const fields = Object.fromEntries(
-    FIELD_NAMES.map((name) => [name, new Float64Array(mesh.cells)]),
-  );
+  const fields = mapFields(gas, () => new Float64Array(mesh.cells));
+  const names = fieldNamesOf(gas);
   for (const cell of mesh.gasCells) {
     const mean = sampleCell(gas, observation, cell, mesh.weightsOf(cell));
-    for (const name of FIELD_NAMES) fields[name][cell] = mean[name];
+    for (const name of names) fieldOf(fields, name)[cell] = fieldOf(mean, name);
   }
-  return fields as Result['fields'];
+  return fields;
 }
 
 function meshOf(mesh: Mesh, { points, corners, bulges }: Tessellation): Result['mesh'] {

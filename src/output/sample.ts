@@ -1,6 +1,6 @@
 // The fields within a cell, as weighted sums over its nodes.
 import type { Observation } from '../engine/observe.js';
-import { CONSERVED, primitiveOf } from '../gas/variables.js';
+import { CONSERVED, primitiveOf, type Molecules } from '../gas/variables.js';
 import { GAS_VALUES, gasIndex } from '../state/gas-values.js';
 import type { Sample } from './types.js';
 
@@ -23,7 +23,7 @@ function sumOverNodes(
 
 /** Density, velocity and temperature come from the sums of the conserved variables. */
 export function sampleCell(
-  gas: { constant: number },
+  gas: Molecules & { constant: number },
   observation: Nodal,
   cell: number,
   weights: readonly number[],
@@ -33,8 +33,10 @@ export function sampleCell(
   );
   const moment = (name: Parameters<typeof gasIndex>[0]): number =>
     sumOverNodes(observation.gas, GAS_VALUES, cell, gasIndex(name), weights);
-  const { density, ux, uy, temperature } = primitiveOf(conserved);
+  const { density, ux, uy, temperature } = primitiveOf(gas, conserved);
   const pressure = density * temperature;
+  const excess = moment('excess');
+  const mean = pressure + density * excess;
   return {
     density,
     ux,
@@ -43,9 +45,13 @@ export function sampleCell(
     pressure,
     qx: moment('heatX'),
     qy: moment('heatY'),
-    pxx: pressure + moment('stressXX'),
+    pxx: mean + moment('stressXX'),
     pxy: moment('stressXY'),
-    pyy: pressure + moment('stressYY'),
+    pyy: mean + moment('stressYY'),
     kinetic: observation.kinetic[cell],
+    ...(gas.internalDegrees > 0 && {
+      translationalTemperature: (temperature + excess) / gas.constant,
+      internalTemperature: (temperature - (3 * excess) / gas.internalDegrees) / gas.constant,
+    }),
   };
 }

@@ -1,4 +1,5 @@
 // A result is plain data, which can go from one thread to another, plus a function to sample it.
+import type { Gas } from '../gas/transport.js';
 import type { Geometry } from '../mesh/mesh.js';
 import { findPoint } from '../mesh/points.js';
 import { sampleCell, type Nodal } from './sample.js';
@@ -6,7 +7,7 @@ import type { Result } from './types.js';
 
 interface Polynomials {
   geometry: Geometry;
-  gas: { constant: number };
+  gas: Gas;
   nodal: Nodal;
 }
 

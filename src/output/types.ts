@@ -21,8 +21,15 @@ export const FIELD_NAMES = [
 
 export type FieldName = (typeof FIELD_NAMES)[number];
 
+/** Only a gas with internal degrees of freedom has these. */
+export const MOLECULAR_FIELD_NAMES = ['translationalTemperature', 'internalTemperature'] as const;
+
+export type AnyFieldName = FieldName | (typeof MOLECULAR_FIELD_NAMES)[number];
+
+export type ByField<Value> = Record<FieldName, Value> & Partial<Record<AnyFieldName, Value>>;
+
 /** Every field at one point. */
-export type Sample = Record<FieldName, number>;
+export type Sample = ByField<number>;
 
 export interface Totals {
   mass: number;
@@ -146,7 +153,7 @@ export interface Result {
   /** The names of the boundaries that stand in the gas: solids, and walls that bulge into it. */
   bodies: string[];
   /** One value for each cell, x fastest; 0 in a solid. */
-  fields: Record<FieldName, Float64Array>;
+  fields: ByField<Float64Array>;
   /** 1 for each cell in a solid. */
   solid: Uint8Array;
   /** Along the boundaries. */

@@ -1,8 +1,9 @@
 // VTK XML files for ParaView. No two cells share a point, so jumps between cells survive.
 import { CellMap } from '../mesh/cell-map.js';
 import { CORNERS, isTriangle } from '../mesh/tessellation.js';
+import { fieldNamesOf, fieldOf, mapFields } from './fields.js';
 import { element } from './markup.js';
-import { FIELD_NAMES, type FieldName, type Result } from './types.js';
+import type { ByField, Result } from './types.js';
 
 const CellType = {
   Line: 3,
@@ -15,7 +16,7 @@ const CellType = {
 const VECTORS = { velocity: ['ux', 'uy'], heatFlux: ['qx', 'qy'] } as const;
 const DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>\n';
 
-type Fields = Record<FieldName, Float64Array>;
+type Fields = ByField<Float64Array>;
 
 /** Steps along x and y, in VTK's order: corners, then edges, then the inside. */
 function nodesOf(order: number, isPlane: boolean): number[][] {
@@ -40,10 +41,6 @@ function placeOf(edges: Float64Array, index: number, share: number): [number, nu
   const margin = Math.max(1e-12 * (to - from), 4 * Number.EPSILON * Math.max(-from, to));
   const place = share === 1 ? to : from + share * (to - from);
   return [place, Math.min(to - margin, Math.max(from + margin, place))];
-}
-
-function fieldsOf(valuesOf: (name: FieldName) => Float64Array): Fields {
-  return Object.fromEntries(FIELD_NAMES.map((name) => [name, valuesOf(name)])) as Fields;
 }
 
 /** VTK's type of each cell, and its points: where each lies, and where to sample it. */
@@ -113,7 +110,12 @@ function sampleCells(result: Result, cells: number[], shapeOf: Shapes) {
   for (const [index, cell] of cells.entries())
     offsets[index] = (index > 0 ? offsets[index - 1] : 0) + shapeOf(cell).points.length;
   const count = offsets[cells.length - 1];
-  const [places, fields] = [new Float64Array(3 * count), fieldsOf(() => new Float64Array(count))];
+  const { gas } = result.summary.case;
+  const names = fieldNamesOf(gas);
+  const [places, fields] = [
+    new Float64Array(3 * count),
+    mapFields(gas, () => new Float64Array(count)),
+  ];
   let point = 0;
   for (const [index, cell] of cells.entries()) {
     const { type, points } = shapeOf(cell);
@@ -121,7 +123,7 @@ function sampleCells(result: Result, cells: number[], shapeOf: Shapes) {
     for (const { place, inside } of points) {
       const sample = result.sample(inside[0], inside[1]);
       places.set(place, 3 * point);
-      for (const name of FIELD_NAMES) fields[name][point] = sample[name];
+      for (const name of names) fieldOf(fields, name)[point] = fieldOf(sample, name);
       point++;
     }
   }
@@ -149,7 +151,7 @@ class Appendix {
   }
 
   addFields(fields: Fields): string {
-    const scalars = FIELD_NAMES.map((name) => this.add(name, fields[name]));
+    const scalars = Object.entries(fields).map(([name, values]) => this.add(name, values));
     const vectors = Object.entries(VECTORS).map(([name, components]) => {
       const values = new Float64Array(3 * fields.density.length);
       components.forEach((component, axis) => {
@@ -182,7 +184,9 @@ export function vtkPieces(result: Result): Uint8Array[] {
     : tensorShapes(result, Math.max(1, degree));
   const cells = [...solid.keys()].filter((cell) => !solid[cell]);
   const { types, offsets, places, fields, points } = sampleCells(result, cells, shapes);
-  const means = fieldsOf((name) => Float64Array.from(cells, (cell) => result.fields[name][cell]));
+  const means = mapFields(summary.case.gas, (name) =>
+    Float64Array.from(cells, (cell) => fieldOf(result.fields, name)[cell]),
+  );
   const connectivity = new Int32Array(points).map((_, point) => point);
 
   const appendix = new Appendix();

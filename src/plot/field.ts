@@ -1,5 +1,5 @@
 // One field: a curve on a 1D mesh, and a map on a 2D one.
-import type { FieldName, Result } from '../output/types.js';
+import type { AnyFieldName, Result } from '../output/types.js';
 import { MARGIN, Axes, type LegendKey } from './axes.js';
 import { regionOf, runsOf } from './cells.js';
 import { BAR_ROOM, drawColourBar, paletteOf } from './colours.js';
@@ -78,7 +78,7 @@ export function stretchNote(axes: Axes, stretch: number): string {
 function drawMap(result: Result, name: PlotField, options: FieldOptions, width: number): Drawing {
   const { mesh } = result;
   const { axes, stretch } = mapAxes(result, width);
-  const names = new Set<FieldName>([
+  const names = new Set<AnyFieldName>([
     ...(name === 'speed' || options.flow ? (['ux', 'uy'] as const) : []),
     ...(name === 'speed' ? [] : [name]),
   ]);

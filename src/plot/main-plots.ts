@@ -1,5 +1,5 @@
 // Which plots are worth showing unasked.
-import type { Result } from '../output/types.js';
+import { MOLECULAR_FIELD_NAMES, type Result } from '../output/types.js';
 import { toDistributionSvg } from './distribution.js';
 import { unitsOf } from './quantities.js';
 import { toSvg, type PlotOptions } from './svg.js';
@@ -13,6 +13,7 @@ export function mainFields(states: readonly Result[]): FieldPlot[] {
   const isHybrid = summary.case.model === 'hybrid';
   const isPlane = y.length > 0;
   const always: PlotField[] = ['density', isPlane ? 'speed' : 'ux', 'temperature', 'pressure'];
+  if (summary.case.gas.internalDegrees) always.push(...MOLECULAR_FIELD_NAMES);
   const unlessZero: PlotField[] = isPlane ? ['qx', 'qy'] : ['uy', 'qx', 'pxy'];
   const plots = [...always, ...unlessZero]
     .map((plot) => ({ plot, range: rangeOf(states, plot) }))

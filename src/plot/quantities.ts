@@ -13,6 +13,8 @@ const QUANTITIES = {
   uy: ['Velocity uy', 'm/s'],
   speed: ['Speed', 'm/s'],
   temperature: ['Temperature', 'K'],
+  translationalTemperature: ['Translational temperature', 'K'],
+  internalTemperature: ['Internal temperature', 'K'],
   pressure: ['Pressure', 'Pa'],
   qx: ['Heat flux qx', 'W/m²'],
   qy: ['Heat flux qy', 'W/m²'],

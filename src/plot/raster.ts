@@ -1,7 +1,8 @@
 // An unstructured mesh's fields on a lattice of pixels, so that contours and streamlines need only one form.
 import { cross, middleOf, minus, plus, rightOf, type Position } from '../mesh/plane.js';
 import { CORNERS, edgeOf, pointAt } from '../mesh/tessellation.js';
-import type { FieldName, Result } from '../output/types.js';
+import { fieldOf } from '../output/fields.js';
+import type { AnyFieldName, Result } from '../output/types.js';
 import type { Axes } from './axes.js';
 import type { PlainMesh } from './polygons.js';
 import type { Range } from './ticks.js';
@@ -80,7 +81,7 @@ export function rasterOf(
   result: Result,
   mesh: PlainMesh,
   axes: Axes,
-  names: readonly FieldName[],
+  names: readonly AnyFieldName[],
 ): Raster {
   const [columns, rows] = [axes.width, axes.height].map((pixels) =>
     Math.max(2, Math.round(pixels / PIXELS_IN_A_SAMPLE)),
@@ -102,8 +103,8 @@ export function rasterOf(
   });
   const solid = new Uint8Array(columns * rows).fill(1);
   const layers = names.map((name) => ({
-    means: result.fields[name],
-    nodal: atPoints(mesh, result.cells, result.fields[name]),
+    means: fieldOf(result.fields, name),
+    nodal: atPoints(mesh, result.cells, fieldOf(result.fields, name)),
     out: new Float64Array(solid.length),
   }));
   for (const [at, from] of mesh.corners.entries()) {

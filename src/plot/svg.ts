@@ -1,6 +1,6 @@
 // The one door to the plots of a result.
 import { describeValue } from '../messages/phrases.js';
-import { FIELD_NAMES, type Result } from '../output/types.js';
+import { FIELD_NAMES, MOLECULAR_FIELD_NAMES, type Result } from '../output/types.js';
 import { drawField, type FieldOptions } from './field.js';
 import { checkWidth, figure } from './figure.js';
 import { FLOWS } from './flow.js';
@@ -17,7 +17,7 @@ export interface PlotOptions extends FieldOptions {
   width?: number;
 }
 
-const PLOTS = [...FIELD_NAMES, 'speed', 'loads', 'history', 'mesh'];
+const PLOTS = [...FIELD_NAMES, ...MOLECULAR_FIELD_NAMES, 'speed', 'loads', 'history', 'mesh'];
 
 function checkChoice(what: string, choice: string, choices: readonly string[]): void {
   if (!choices.includes(choice))

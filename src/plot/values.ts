@@ -1,15 +1,16 @@
 // The values that a plot shows, their range, and how much of them is round-off.
-import type { FieldName, Result } from '../output/types.js';
+import { fieldOf } from '../output/fields.js';
+import type { AnyFieldName, Result } from '../output/types.js';
 import type { Quantity } from './quantities.js';
 import type { Range } from './ticks.js';
 
-export type PlotField = FieldName | 'speed';
+export type PlotField = AnyFieldName | 'speed';
 type State = Pick<Result, 'fields' | 'solid'>;
 
 const ROUND_OFF = 1e-11;
 
 export function valuesOf({ fields }: Pick<Result, 'fields'>, name: PlotField): Float64Array {
-  if (name !== 'speed') return fields[name];
+  if (name !== 'speed') return fieldOf(fields, name);
   return fields.ux.map((ux, cell) => Math.sqrt(ux * ux + fields.uy[cell] ** 2));
 }
 
@@ -36,6 +37,8 @@ export function noiseOf({ fields, solid }: State, quantity: Quantity): number {
   const scales: Partial<Record<Quantity, number>> = {
     density,
     temperature,
+    translationalTemperature: temperature,
+    internalTemperature: temperature,
     kinetic: 1,
     ux: speed,
     uy: speed,

@@ -64,14 +64,14 @@ function survey(setting: Setting) {
   );
   const speeds = [new Range(), new Range()];
   const states: States = (visit) => {
-    forEachGasState(initial, visit);
+    forEachGasState(gas, initial, visit);
     boundaries.forEachState(0, visit);
   };
   states((state) => {
     temperature.add(state.temperature);
     for (const axis of [0, 1]) speeds[axis].add(speedAlong(state, axis));
   });
-  forEachGasState(initial, (state) => {
+  forEachGasState(gas, initial, (state) => {
     pressure.add(state.density * state.temperature);
     freePath.add(freePathOf(gas, state, math));
     startDensity.add(state.density);

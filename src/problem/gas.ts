@@ -1,12 +1,10 @@
 // A case's gas as numbers, and how rarefied it is.
 import { prandtlOf } from '../boltzmann/kernel.js';
 import type { FullGasSettings } from '../case/defaults.js';
-import { SPECIES } from '../gas/species.js';
+import { BOLTZMANN, SPECIES } from '../gas/species.js';
 import { freePathOf, type Gas } from '../gas/transport.js';
 import type { Primitive } from '../gas/variables.js';
 import type { Elementary } from '../math/elementary.js';
-
-const BOLTZMANN = 1.380649e-23;
 
 /** Three names for how rarefied the gas is, and the length and state that they refer to. */
 export interface Regime {
@@ -30,9 +28,11 @@ export function createGas(settings: FullGasSettings, math: Elementary): Gas {
     rarefaction = NaN,
     viscosityExponent,
     collision,
+    internalDegrees = 0,
+    bulkViscosity = 0,
     prandtl = collision === 'boltzmann' ? prandtlOf(viscosityExponent) : 1,
   } = settings;
-  const model = { viscosityExponent, collision, prandtl };
+  const model = { viscosityExponent, collision, prandtl, internalDegrees, bulkViscosity };
   if (species === undefined) {
     const scaled =
       epsilon ??

@@ -2,7 +2,7 @@
 import { initialStatesOf } from '../case/long-forms.js';
 import type { Case } from '../case/types.js';
 import { freePathOf, type Gas } from '../gas/transport.js';
-import { CONSERVED, conservedOf, forEachGasState } from '../gas/variables.js';
+import { CONSERVED, conservedOf, forEachGasState, type Molecules } from '../gas/variables.js';
 import type { Elementary } from '../math/elementary.js';
 import type { Mesh } from '../mesh/mesh.js';
 import { refuse } from '../messages/errors.js';
@@ -12,6 +12,7 @@ import type { FieldCompiler } from './fields.js';
 /** Conserved variables, [cell][node], and the mean of the first state that holds anywhere. */
 export function sampleInitialState(
   input: Case,
+  gas: Molecules,
   mesh: Mesh,
   fields: FieldCompiler,
   warnings: string[],
@@ -40,7 +41,7 @@ export function sampleInitialState(
       state.sums.volume += volume;
       state.sums.density += volume * value.density;
       state.sums.temperature += volume * value.temperature;
-      conserved.set(conservedOf(value), (cell * mesh.nodes + node) * CONSERVED);
+      conserved.set(conservedOf(gas, value), (cell * mesh.nodes + node) * CONSERVED);
     }
   }
   for (const { key, sums } of states.reverse()) {
@@ -67,7 +68,7 @@ export function longestFreeFlight({
   flight: number;
 } {
   let [freePath, flight] = [0, 0];
-  forEachGasState(initial, (state) => {
+  forEachGasState(gas, initial, (state) => {
     const path = freePathOf(gas, state, math);
     freePath = Math.max(freePath, path);
     flight = Math.max(flight, path / Math.sqrt(state.temperature));

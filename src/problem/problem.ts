@@ -131,7 +131,7 @@ export function withGrid(
   problem: Omit<Problem, 'grid'>,
   axes: readonly VelocityAxisSettings[],
 ): Problem & { grid: VelocityGrid } {
-  const grid = createVelocityGrid(axes, problem.math);
+  const grid = createVelocityGrid(axes, problem.math, problem.gas.internalDegrees > 0);
   const resolution =
     grid.transverse && resolutionFor(grid.transverse, problem.gas, problem.givenVelocity);
   const whole = { ...settingsOf(axes), ...resolution };
@@ -146,7 +146,7 @@ function sampleOn(region: Region, input: Case, math: Elementary): Omit<Problem, 
   const settings = fillDefaults(input, warnings);
   const gas = createGas(settings.gas, math);
   const fields = new FieldCompiler(math, mesh.dimensions, gas.constant);
-  const { conserved: initial, first } = sampleInitialState(input, mesh, fields, warnings);
+  const { conserved: initial, first } = sampleInitialState(input, gas, mesh, fields, warnings);
   const length = mesh.shortestSide;
   const regime = settings.gas.species
     ? regimeOf(gas, length, first, math)

@@ -58,7 +58,7 @@ export function leastBytes(settings: FullCase, extent: Extent = {}): number {
   const registers = new Set(tableauOf(settings.time.order).registers).size;
   const quadrants = isSwept(settings) ? 2 * dimensionsOf(settings) : 0;
   // The conserved variables, two gradients and the observed gas.
-  const nodeBytes = (registers + 2) * STATE_BYTES + layouts.Gas.bytes;
+  const nodeBytes = (registers + 2) * STATE_BYTES + layouts.Gas.fields.degrees.offset;
   // Sweeps add their sums, and at least a block of the correction's matrix and its inverse.
   const sweepBytes =
     quadrants && nodes * quadrants * PARTIAL_BYTES + 2 * CONSERVED * nodes * nodes * STATE_BYTES;
@@ -67,8 +67,10 @@ export function leastBytes(settings: FullCase, extent: Extent = {}): number {
     (2 + SIDES) * STATE_BYTES + (4 + SIDES) * DOUBLE_BYTES + (7 + 4 * SIDES) * WORD_BYTES;
   const fluxBytes =
     2 * STATE_BYTES * (dimensionsOf(settings) === 2 ? 2 * Math.max(columns, rows) : 1);
+  const layers = settings.gas.internalDegrees ? 2 : 1;
   // With a transverse axis, a velocity is one value of f.
-  const velocityBytes = settings.gas.collision === 'boltzmann' ? DOUBLE_BYTES : VELOCITY_BYTES;
+  const velocityBytes =
+    settings.gas.collision === 'boltzmann' ? DOUBLE_BYTES : layers * VELOCITY_BYTES;
   const kineticCells = fillsEveryCell(settings) ? gasCells : 1;
   return (
     cells * (nodes * nodeBytes + cellBytes) +

@@ -112,7 +112,7 @@ function wishesOf(input: FullCase, memoryLimit: number, math: Elementary): Wishe
       const state = isSwept(input) && isWall(piece) ? gasAt(piece) : undefined;
       return (
         state !== undefined &&
-        freePathOf(gas, state, math) < LAYERED_SHARE * width * Math.max(1, machOf(state))
+        freePathOf(gas, state, math) < LAYERED_SHARE * width * Math.max(1, machOf(gas, state))
       );
     },
     layerSize(piece, length) {
@@ -120,7 +120,7 @@ function wishesOf(input: FullCase, memoryLimit: number, math: Elementary): Wishe
       const state = gasAt(piece);
       if (!state) return length;
       const layer = Math.sqrt(
-        (freePathOf(gas, state, math) * length) / Math.max(SLOWEST_MACH, machOf(state)),
+        (freePathOf(gas, state, math) * length) / Math.max(SLOWEST_MACH, machOf(gas, state)),
       );
       return Math.max(LAYER_SHARE * layer, length / MOST_CELLS_ALONG_A_WALL);
     },

@@ -10,5 +10,5 @@ const OPERATIONS_IN_AN_UPDATE = 50;
 export function workAtNode({ grid, resolution }: Problem): number {
   if (!grid) return 0;
   const collisions = resolution ? operationsOf(resolution, grid.axes.length) : 0;
-  return countVelocities(grid) + collisions / OPERATIONS_IN_AN_UPDATE;
+  return (grid.isMolecular ? 2 : 1) * countVelocities(grid) + collisions / OPERATIONS_IN_AN_UPDATE;
 }

@@ -3,6 +3,7 @@ import { freePathOf } from '../gas/transport.js';
 import {
   CONSERVED,
   forEachGasState,
+  gammaOf,
   machOf,
   weightedState,
   type Primitive,
@@ -60,13 +61,14 @@ function meanOver(faces: readonly Face[], valueOf: (face: Face) => number): numb
 
 /** On the line through the middle of a cell towards one of its sides, at an offset from −1/2 to 1/2. */
 function gasAlong(
-  { problem: { mesh }, conserved }: Flow,
+  { problem: { mesh, gas }, conserved }: Flow,
   cell: number,
   side: number,
   offset: number,
 ): Primitive {
   const along = side & 1 ? offset : -offset;
   return weightedState(
+    gas,
     conserved,
     cell * mesh.nodes * CONSERVED,
     weightsAt(mesh, side >> 1 ? [0, along] : [along, 0]),
@@ -100,7 +102,7 @@ function facesByBoundary(flow: Flow, time: number): Map<string, Face[]> {
 
 /** The range of a quantity over the gas's nodes and some other values. */
 function rangeOf(
-  { conserved }: Flow,
+  { problem: { gas }, conserved }: Flow,
   valueOf: (state: Primitive) => number,
   others: readonly number[],
 ): number {
@@ -108,7 +110,7 @@ function rangeOf(
   const add = (value: number): void =>
     void ([least, most] = [Math.min(least, value), Math.max(most, value)]);
   others.forEach(add);
-  forEachGasState(conserved, (state) => {
+  forEachGasState(gas, conserved, (state) => {
     add(valueOf(state));
   });
   return most - least;
@@ -124,7 +126,7 @@ function pressureWarning(
   const remedy = 'For a vessel of gas at rest, use type: inflow with that pressure and temperature';
   const mach = meanOver(
     faces,
-    (face) => Math.abs(normalSpeedOf(face)) / Math.sqrt((5 / 3) * face.gas.temperature),
+    (face) => Math.abs(normalSpeedOf(face)) / Math.sqrt(gammaOf(gas) * face.gas.temperature),
   );
   if (mach > 1)
     return [
@@ -157,9 +159,9 @@ function pressureWarning(
 }
 
 /** Whether the total energy, and so the mean pressure, still moves one way late in a long run. */
-function isDrifting({ mesh, typical }: Problem, history: readonly Moment[]): boolean {
+function isDrifting({ gas, mesh, typical }: Problem, history: readonly Moment[]): boolean {
   const { time, energy } = history[history.length - 1];
-  const sound = Math.sqrt((5 / 3) * typical.temperature);
+  const sound = Math.sqrt(gammaOf(gas) * typical.temperature);
   const range = history.reduce(
     (most, moment) => Math.max(most, Math.abs(moment.energy - energy)),
     0,
@@ -181,7 +183,7 @@ function outflowWarning(
   faces: readonly Face[],
   history: readonly Moment[],
 ): string[] {
-  if (!(meanOver(faces, (face) => machOf(face.gas)) < 1)) return [];
+  if (!(meanOver(faces, (face) => machOf(problem.gas, face.gas)) < 1)) return [];
   const cause = `The outflow on the ${name} is subsonic, so it fixes no pressure`;
   if (problem.settings.steady)
     return [`${cause} and this steady state is one of many. Use type: pressure.`];

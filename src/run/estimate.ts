@@ -24,9 +24,9 @@ function finerGridFor({ flow }: Run): VelocityAxisSettings[] | undefined {
     richerGrid(grid, (visit) => {
       for (const cell of mesh.gasCells) {
         const start = cell * mesh.nodes * CONSERVED;
-        visit(weightedState(conserved, start, mesh.weightsOf(cell)));
+        visit(weightedState(flow.problem.gas, conserved, start, mesh.weightsOf(cell)));
         if (!flow.problem.settings.steady)
-          visit(weightedState(initial, start, mesh.weightsOf(cell)));
+          visit(weightedState(flow.problem.gas, initial, start, mesh.weightsOf(cell)));
       }
       boundaries.forEachState(flow.clock.time, visit);
     }),

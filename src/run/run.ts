@@ -24,8 +24,10 @@ import type { Resources } from '../state/flow-state.js';
 import { SteadyIteration } from '../steady/iteration.js';
 import { axisSettingsOf } from '../velocity/grid.js';
 import { boundaryWarnings } from './boundary-warnings.js';
+import { moleculeAsAtom, watchSpecificHeats } from './gas-warnings.js';
 import { coarseBox, warningsAtStart } from './warnings.js';
 
+const STEPS_BETWEEN_LOOKS = 8;
 const UNEVALUATED =
   "The sweeps never came near enough to use the Boltzmann operator, so this state is one of Shakhov's model.";
 
@@ -71,13 +73,21 @@ export class Run {
 
   async start(earlier?: Subdomain): Promise<void> {
     await this.engine.start(earlier);
-    this.flow.problem.warnings.push(...warningsAtStart(this.flow));
+    this.flow.problem.warnings.push(
+      ...warningsAtStart(this.flow),
+      ...moleculeAsAtom(this.flow.problem),
+    );
+    watchSpecificHeats(this.flow);
     record(this.history, this.flow);
   }
 
   /** One step, which does not pass `target`, or one sweep. */
   async step(target: number): Promise<void> {
     await this.engine.step(target);
+    // The iterates of sweeps are no gas until the last.
+    const isLook =
+      !isSwept(this.flow.problem.settings) && this.flow.clock.steps % STEPS_BETWEEN_LOOKS === 0;
+    if (isLook || this.isFinished) watchSpecificHeats(this.flow);
     record(this.history, this.flow);
   }
 

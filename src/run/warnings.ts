@@ -42,7 +42,7 @@ function rarefiedHybrid(flow: FlowState): Warning {
       longest,
       freePathOf(
         problem.gas,
-        primitiveOf(storage.conserved.values, cell * storage.cellStride),
+        primitiveOf(problem.gas, storage.conserved.values, cell * storage.cellStride),
         problem.math,
       ),
     );

@@ -1,6 +1,8 @@
 // Copies into the kernels' memory the parts of a problem that never change.
 import { CollisionKernel } from '../boltzmann/kernel.js';
 import { isSwept } from '../case/defaults.js';
+import { leastBulkViscosity } from '../gas/transport.js';
+import { degreesOfFreedom } from '../gas/variables.js';
 import * as layouts from '../generated/layouts.js';
 import { basisAt, slopeAt, tensorProduct } from '../math/lagrange.js';
 import type { Rule } from '../math/quadrature.js';
@@ -154,6 +156,7 @@ export function placeVelocityGrid(plan: MemoryPlan, problem: Problem): number {
     x,
     y,
     transverse: grid?.transverse ? placeAxis(plan, grid.transverse, grid.transverse) : 0,
+    isMolecular: Number(grid?.isMolecular ?? false),
     layers: countLayers(grid),
     rows: rowSpeeds.length,
     rowSpeeds: plan.doubles(rowSpeeds).address,
@@ -177,7 +180,9 @@ export function placeTransport(plan: MemoryPlan, { gas, settings, math }: Proble
     penalty: isPenalised
       ? new CollisionKernel(gas.viscosityExponent, math).ratesAt(COVERED_SPEED)[0]
       : 1,
-    conductivityRatio: 2.5 / gas.prandtl,
+    conductivityRatio: (degreesOfFreedom(gas) + 2) / 2 / gas.prandtl,
+    bulkRatio: gas.bulkViscosity,
+    exchange: gas.internalDegrees && leastBulkViscosity(gas) / gas.bulkViscosity,
   }).address;
 }
 

@@ -1,6 +1,6 @@
 // The steady solver's part of the kernels' memory. assembly/steady/state.ts describes it.
-import { freePathOf } from '../gas/transport.js';
-import { CONSERVED } from '../gas/variables.js';
+import { freePathOf, type Gas } from '../gas/transport.js';
+import { CONSERVED, degreesOfFreedom } from '../gas/variables.js';
 import * as layouts from '../generated/layouts.js';
 import { Memory } from '../generated/layouts.js';
 import { NO_NEIGHBOUR, SIDES } from '../mesh/mesh.js';
@@ -31,14 +31,18 @@ const DECAY = 0.01;
 // In lengths of the mesh.
 const FREE_FLIGHT = 1000;
 
-/** How many moments beyond the conserved ones each model's target depends on. */
-export const TARGET_MOMENTS = { bgk: 0, shakhov: 2, boltzmann: 2, 'es-bgk': 3 };
+const TARGET_MOMENTS = { bgk: 0, shakhov: 2, boltzmann: 2, 'es-bgk': 3 };
+
+/** How many moments beyond the conserved ones the collision target depends on. */
+export function countTargetMoments({ collision, internalDegrees }: Gas): number {
+  return TARGET_MOMENTS[collision] + Number(internalDegrees > 0);
+}
 
 /** Gives each cut its place. What does not depend on the velocity grid comes first. */
 function countUnknowns({ mesh, grid, gas, force }: Problem, cuts: Cut[]) {
   const nodes = mesh.gasCells.length * mesh.nodes;
   const states = CONSERVED * nodes;
-  const flattenings = states + TARGET_MOMENTS[gas.collision] * nodes;
+  const flattenings = states + countTargetMoments(gas) * nodes;
   let length = flattenings + 2 * mesh.gasCells.length;
   const placeCuts = (memory: Memory): number => {
     for (const cut of cuts)
@@ -104,10 +108,10 @@ function placeAnderson(
 }
 
 /** The thermal speed of the gas, if the fastest stream were brought to rest. */
-function unitSpeedOf({ typical, boundaries }: Problem): number {
+function unitSpeedOf({ gas, typical, boundaries }: Problem): number {
   let squares = 0;
   boundaries.forEachState(0, ({ ux, uy }) => (squares = Math.max(squares, ux * ux + uy * uy)));
-  return Math.sqrt(typical.temperature + squares / 5);
+  return Math.sqrt(typical.temperature + squares / (degreesOfFreedom(gas) + 2));
 }
 
 export function layOutSweeps(plan: MemoryPlan, problem: Problem, threads: number, ranks: Ranks) {
@@ -170,6 +174,7 @@ export function layOutSweeps(plan: MemoryPlan, problem: Problem, threads: number
     partials,
     anderson: anderson.struct.address,
     momentsOffset: unknowns.states * DOUBLE_BYTES,
+    momentCount: countTargetMoments(gas),
     flatteningsOffset: unknowns.flattenings * DOUBLE_BYTES,
     departuresOffset: unknowns.departures * DOUBLE_BYTES,
     density: typical.density,

@@ -9,6 +9,7 @@ import { DOUBLE_BYTES, type MemoryPlan } from '../runtime/memory.js';
 import type { Ranks } from '../runtime/ranks.js';
 import {
   PAIR_BYTES,
+  TERMS_BYTES,
   countLayers,
   distributionBytes,
   halfAxesOf,
@@ -22,7 +23,7 @@ const TILE_SIDE = 8;
 const GROUPS_OF_RAYS = 8;
 // As in assembly/mapped/sector.ts: the bits of a mask.
 const SECTOR_SIZE = 64;
-const TARGET_HEADER_BYTES = 3 * PAIR_BYTES;
+const TARGET_HEADER_BYTES = 4 * PAIR_BYTES;
 
 export interface SweepOrder {
   /** Of assembly/steady/state.ts. */
@@ -92,7 +93,7 @@ function orderByTiles(
       rays: 0,
       groupStarts: 0,
       targetBytes:
-        TARGET_HEADER_BYTES + (gas.collision === 'bgk' ? factors : 16 * PAIR_BYTES + 4 * factors),
+        TARGET_HEADER_BYTES + (gas.collision === 'bgk' ? factors : TERMS_BYTES + 4 * factors),
     },
     wavefronts: wavefrontsOf(mesh, tile, quadrants, ranks),
     chords: [0, 2].map((side) => [...cuts.keys()].filter((index) => cuts[index].side === side)),

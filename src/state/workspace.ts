@@ -1,13 +1,20 @@
 // One thread's scratch memory.
 import { isSwept } from '../case/defaults.js';
-import { CONSERVED } from '../gas/variables.js';
+import { CONSERVED, degreesOfFreedom } from '../gas/variables.js';
 import * as layouts from '../generated/layouts.js';
 import type { Rule } from '../math/quadrature.js';
 import { SIDES } from '../mesh/mesh.js';
 import type { Problem } from '../problem/problem.js';
 import { DOUBLE_BYTES, type MemoryPlan, type Struct } from '../runtime/memory.js';
-import { PAIR_BYTES, countLayers, distributionBytes, halfAxesOf } from '../velocity/layout.js';
+import {
+  PAIR_BYTES,
+  TERMS_BYTES,
+  countLayers,
+  distributionBytes,
+  halfAxesOf,
+} from '../velocity/layout.js';
 import { placeBoxRoom } from './box.js';
+import { gasIndex } from './gas-values.js';
 import { placeFront } from './sweep-order.js';
 
 export interface Workspace {
@@ -68,6 +75,13 @@ function matrixBytes({ mesh, grid, force }: Problem): number {
   );
 }
 
+function placeGas(plan: MemoryPlan, { gas }: Problem): number {
+  const values = new Float64Array(layouts.Gas.bytes / DOUBLE_BYTES);
+  values[gasIndex('degrees')] = degreesOfFreedom(gas);
+  values[gasIndex('perDegree')] = 1 / degreesOfFreedom(gas);
+  return plan.doubles(values).address;
+}
+
 export function placeWorkspace(plan: MemoryPlan, problem: Problem): Workspace {
   const { mesh, grid } = problem;
   const bytes = distributionBytes(grid);
@@ -77,10 +91,10 @@ export function placeWorkspace(plan: MemoryPlan, problem: Problem): Workspace {
     failure: layouts.Failure.None,
     failedItem: 0,
     failedGas: failedGas.address,
-    gas: plan.reserve(layouts.Gas.bytes),
+    gas: placeGas(plan, problem),
     alongX,
     alongY,
-    terms: plan.reserve(POLYNOMIALS * POLYNOMIALS * PAIR_BYTES),
+    terms: plan.reserve(TERMS_BYTES),
     layerTerms: plan.reserve(POLYNOMIALS * POLYNOMIALS * PAIR_BYTES),
     shape: plan.struct(layouts.TransverseShape, {
       temperature: NaN,

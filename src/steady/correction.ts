@@ -1,8 +1,8 @@
 // The synthetic step: the fluid equations, linearised and solved by multigrid, for what a sweep left
 // unbalanced. assembly/steady/correction.ts and linearised.ts have the equations.
-import { CONSERVED, primitiveOf } from '../gas/variables.js';
+import { CONSERVED, degreesOfFreedom, primitiveOf } from '../gas/variables.js';
 import { CellFrame, Task } from '../generated/layouts.js';
-import type { Elementary } from '../math/elementary.js';
+import type { Problem } from '../problem/problem.js';
 import type { KeptTotals } from '../problem/regions.js';
 import { DOUBLE_BYTES } from '../runtime/memory.js';
 import type { WorkList } from '../runtime/work-list.js';
@@ -61,17 +61,19 @@ function shiftFor(
   wanted: KeptTotals,
   found: Float64Array,
   speed: number,
-  math: Elementary,
+  { gas, math }: Problem,
 ): number[] {
   const [mass = NaN] = wanted;
   const [, shiftX, shiftY, gain] = wanted.map((total, part) =>
     total === undefined ? 0 : total / mass - found[part] / found[0],
   );
-  const { ux, uy, temperature } = primitiveOf(found);
+  const { ux, uy, temperature } = primitiveOf(gas, found);
   // Shifting the velocity has brought energy too.
   const work = shiftX * (ux + shiftX / 2) + shiftY * (uy + shiftY / 2);
   const heating =
-    wanted[3] === undefined ? 0 : math.log(Math.max(0.5, 1 + (gain - work) / (1.5 * temperature)));
+    wanted[3] === undefined
+      ? 0
+      : math.log(Math.max(0.5, 1 + (gain - work) / (0.5 * degreesOfFreedom(gas) * temperature)));
   return [math.log(mass / found[0]) + heating, shiftX / speed, shiftY / speed, heating];
 }
 
@@ -89,7 +91,7 @@ export function* correctionJobs({ problem }: FlowState, layout: SweepLayout): Ge
   }
   for (const [region, wanted] of closedTotals.entries())
     shifts.values.set(
-      shiftFor(wanted, found.subarray(CONSERVED * region), struct.speed, problem.math),
+      shiftFor(wanted, found.subarray(CONSERVED * region), struct.speed, problem),
       CONSERVED * region,
     );
   yield [Task.Shift, layout.cellList];

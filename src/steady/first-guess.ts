@@ -19,7 +19,8 @@ export function balanceForce(problem: Problem, layout: SweepLayout): void {
             unknown: CONSERVED * (ordinal * mesh.nodes + node),
             volume: weight * mesh.volume(cell),
             place: mesh.nodePosition(cell, node),
-            temperature: primitiveOf(initial, CONSERVED * (cell * mesh.nodes + node)).temperature,
+            temperature: primitiveOf(problem.gas, initial, CONSERVED * (cell * mesh.nodes + node))
+              .temperature,
           })),
     );
     const integral = (of: (node: (typeof nodes)[number], at: number) => number): number =>

@@ -7,10 +7,12 @@ import { SIDES } from '../mesh/mesh.js';
 import { weightsAt } from '../mesh/points.js';
 import type { Problem } from '../problem/problem.js';
 import { DOUBLE_BYTES } from '../runtime/memory.js';
-import { GAS_VALUES, gasIndex } from '../state/gas-values.js';
-import { TARGET_MOMENTS, type SweepLayout } from '../state/sweep-layout.js';
+import { countTargetMoments, type SweepLayout } from '../state/sweep-layout.js';
 import { countVelocities } from '../velocity/grid.js';
 import { distributionBytes } from '../velocity/layout.js';
+
+/** How that format lays out the scales of a node. */
+const SCALES = { length: 9, density: 0, temperature: 3 };
 
 type Saved = NonNullable<EngineState['iteration']>;
 
@@ -28,10 +30,10 @@ export function convertFormat1(
     struct: { density: unitDensity, speed },
   } = layout;
   const next = layout.anderson.next.values;
-  const moments = TARGET_MOMENTS[gas.collision];
+  const moments = countTargetMoments(gas);
   const values = distributionBytes(grid) / DOUBLE_BYTES;
   const scaleOf = (node: number, name: 'density' | 'temperature'): number =>
-    frame.scales[node * GAS_VALUES + gasIndex(name)];
+    frame.scales[node * SCALES.length + SCALES[name]];
   const nodes = Array.from(mesh.gasCells).flatMap((cell) =>
     mesh.weightsOf(0).map((_, node) => cell * mesh.nodes + node),
   );

@@ -40,6 +40,8 @@ export interface VelocityGrid {
   axes: VelocityAxis[];
   /** Only for the Boltzmann operator. See assembly/velocity/transverse.ts. */
   transverse?: VelocityAxis;
+  /** Whether each velocity carries an internal energy too. */
+  isMolecular: boolean;
 }
 
 /** The midpoint rule. */
@@ -79,6 +81,7 @@ function transverseRule(settings: VelocityAxisSettings, isRound: boolean): Rule 
 export function createVelocityGrid(
   settings: readonly VelocityAxisSettings[],
   math: Elementary,
+  isMolecular = false,
 ): VelocityGrid {
   const axes = settings
     .filter(({ isTransverse }) => !isTransverse)
@@ -87,7 +90,11 @@ export function createVelocityGrid(
       ...(axis.rule === 'uniform' ? uniformRule(axis) : halfRangeRule(axis, math)),
     }));
   const last = settings.at(axes.length);
-  return { axes, transverse: last && { ...last, ...transverseRule(last, axes.length === 1) } };
+  return {
+    axes,
+    isMolecular,
+    transverse: last && { ...last, ...transverseRule(last, axes.length === 1) },
+  };
 }
 
 /** What `createVelocityGrid` makes it from. */

@@ -3,6 +3,8 @@ import type { Rule } from '../math/quadrature.js';
 import type { VelocityGrid } from './grid.js';
 
 export const PAIR_BYTES = 16;
+/** As in assembly/velocity/expansion.ts. */
+export const TERMS_BYTES = 18 * PAIR_BYTES;
 
 /** Stands in for an axis that the grid does not have. */
 const AT_REST: Rule = { nodes: [0], weights: [1] };
@@ -21,8 +23,9 @@ export function layerBytes(grid: VelocityGrid | undefined): number {
   return halfAxesOf(grid).reduce((bytes, { nodes }) => bytes * nodes.length, PAIR_BYTES);
 }
 
-/** The first holds g1 and g2, and each other one two transverse nodes. */
+/** The first holds g1 and g2, and each other one g3, or two transverse nodes. */
 export function countLayers(grid: VelocityGrid | undefined): number {
+  if (grid?.isMolecular) return 2;
   return 1 + (grid?.transverse?.nodes.length ?? 0) / 2;
 }
 

@@ -1,5 +1,5 @@
 // Carries a distribution from one velocity grid to another, keeping mass, momentum and energy.
-import { primitiveOf } from '../gas/variables.js';
+import { degreesOfFreedom, primitiveOf, type Molecules } from '../gas/variables.js';
 import { solveDense } from '../math/dense.js';
 import type { Elementary } from '../math/elementary.js';
 import { basisAt } from '../math/lagrange.js';
@@ -58,6 +58,7 @@ export class Remap {
   constructor(
     from: VelocityGrid,
     to: VelocityGrid,
+    private readonly gas: Molecules,
     private readonly math: Elementary,
   ) {
     this.from = new DistributionTable(from);
@@ -111,7 +112,7 @@ export class Remap {
 
   /** Adds |g1| times a polynomial, so that its moments about the gas's velocity are those wanted. */
   private correct(g1: Float64Array, conserved: Float64Array, hiddenEnergy: number): void {
-    const { density, ux, uy, temperature } = primitiveOf(conserved);
+    const { density, ux, uy, temperature } = primitiveOf(this.gas, conserved);
     const [x, y] = this.to.axes.map(({ nodes }, axis) =>
       nodes.map((node) => (node - [ux, uy][axis]) / Math.sqrt(temperature)),
     );
@@ -120,7 +121,12 @@ export class Remap {
       const [a, b] = [x[entry % x.length], y[Math.floor(entry / x.length)]];
       return [1, a * a + b * b, a, b];
     };
-    const missing = [density, 3 * density - (2 * hiddenEnergy) / temperature, 0, 0].slice(0, size);
+    const missing = [
+      density,
+      degreesOfFreedom(this.gas) * density - (2 * hiddenEnergy) / temperature,
+      0,
+      0,
+    ].slice(0, size);
     const matrix = missing.map(() => missing.map(() => 0));
     for (const [entry, weight] of this.to.weights.entries()) {
       const terms = polynomials(entry);
@@ -144,9 +150,15 @@ export class Remap {
     const [g1, g2, ...planes] = old.map((values) => this.resample(values));
     const integrate = ({ weights }: DistributionTable, values: Float64Array): number =>
       weights.reduce((sum, weight, entry) => sum + weight * values[entry], 0);
-    const hiddenEnergy = integrate(this.from, old[1]);
-    const scale = hiddenEnergy / integrate(this.to, g2);
-    this.correct(g1, conserved, hiddenEnergy);
-    this.to.write(target, [g1, g2.map((value) => scale * value), ...this.resampleAcross(planes)]);
+    const withEnergyOf = (before: Float64Array, after: Float64Array): Float64Array => {
+      const scale = integrate(this.from, before) / integrate(this.to, after);
+      return after.map((value) => scale * value);
+    };
+    const later =
+      this.gas.internalDegrees > 0
+        ? [withEnergyOf(old[2], planes[0])]
+        : this.resampleAcross(planes);
+    this.correct(g1, conserved, integrate(this.from, old[1]));
+    this.to.write(target, [g1, withEnergyOf(old[1], g2), ...later]);
   }
 }

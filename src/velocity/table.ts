@@ -27,10 +27,12 @@ export class DistributionTable {
     ));
     const [columns, rows] = nodeOffsets(grid);
     this.weights = Float64Array.from(tensorProduct(x.weights, y.weights));
-    this.parts = [1, 1, ...(grid.transverse?.weights ?? [])].map((weight, part) => ({
-      offset: ((part >> 1) * layerBytes(grid)) / Float64Array.BYTES_PER_ELEMENT + (part & 1),
-      weight,
-    }));
+    this.parts = [1, 1, ...(grid.isMolecular ? [1] : (grid.transverse?.weights ?? []))].map(
+      (weight, part) => ({
+        offset: ((part >> 1) * layerBytes(grid)) / Float64Array.BYTES_PER_ELEMENT + (part & 1),
+        weight,
+      }),
+    );
     this.places = Int32Array.from(
       rows.flatMap((row) =>
         columns.map((column) => (row + column) / Float64Array.BYTES_PER_ELEMENT),
@@ -38,7 +40,7 @@ export class DistributionTable {
     );
   }
 
-  /** g1, g2 and then f at each transverse node, without their quadrature weights. */
+  /** g1, g2 and then g3, or f at each transverse node, without their quadrature weights. */
   read(distribution: Float64Array): Float64Array[] {
     return this.parts.map(({ offset, weight }) =>
       this.weights.map(

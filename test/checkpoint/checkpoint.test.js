@@ -66,6 +66,11 @@ describe.each(
     'Boltzmann collisions in a hybrid': vary(tube(SOD, { cells: 8, end: 0.12 }), {
       gas: { collision: 'boltzmann', viscosityExponent: 0.5 },
     }),
+    'a molecular gas in sweeps': vary(examples['heat-transfer'], {
+      gas: { internalDegrees: 2 },
+      mesh: { x: unit(4), degree: 1 },
+    }),
+    'a molecular gas in a hybrid': vary(tube(SOD, { cells: 20 }), { gas: { internalDegrees: 2 } }),
     'steady sweeps from far away': {
       ...examples['evaporation-strong'],
       hybrid: undefined,

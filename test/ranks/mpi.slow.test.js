@@ -69,6 +69,7 @@ const CASES = {
   'Boltzmann collisions in a hybrid': vary(tube(SOD, { cells: 9, end: 0.04 }), {
     gas: { collision: 'boltzmann', viscosityExponent: 0.5 },
   }),
+  'a molecular gas on triangles': vary(TRIANGLES, { gas: { internalDegrees: 2 } }),
   'a refined transient': tube(SOD, { epsilon: 0.01, cells: 8, end: 0.04, accuracy: 0.45 }),
   'steady marching': vary(examples['heat-transfer'], {
     model: 'navier-stokes',

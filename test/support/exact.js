@@ -1,40 +1,45 @@
-// Exact solutions of the Riemann problem for a monatomic gas, as functions of x/t.
-const GAMMA = 5 / 3;
+// Exact solutions of the Riemann problem, as functions of x/t.
 
-const soundOf = ({ density, pressure }) => Math.sqrt((GAMMA * pressure) / density);
+const soundOf = ({ density, pressure }, gamma) => Math.sqrt((gamma * pressure) / density);
 
 /** The change of velocity across the wave that brings a state to a pressure. */
-function velocityJump(state, pressure) {
-  if (pressure <= state.pressure)
-    return 3 * soundOf(state) * ((pressure / state.pressure) ** 0.2 - 1);
-  return (
-    (pressure - state.pressure) * Math.sqrt(0.75 / state.density / (pressure + state.pressure / 4))
-  );
+function velocityJump(state, pressure, gamma) {
+  const ratio = pressure / state.pressure;
+  if (ratio <= 1)
+    return (2 * soundOf(state, gamma) * (ratio ** ((gamma - 1) / (2 * gamma)) - 1)) / (gamma - 1);
+  const mean = (gamma + 1) * pressure + (gamma - 1) * state.pressure;
+  return (pressure - state.pressure) * Math.sqrt(2 / (state.density * mean));
 }
 
 /** The density on the left of the contact. */
-function leftDensity(state, velocity, middle, ray) {
-  const sound = soundOf(state);
+function leftDensity(state, velocity, middle, ray, gamma) {
+  const sound = soundOf(state, gamma);
   const ratio = middle / state.pressure;
+  const [more, less] = [gamma + 1, gamma - 1];
   if (ratio > 1) {
-    const isAhead = ray < velocity - sound * Math.sqrt(0.8 * ratio + 0.2);
-    return isAhead ? state.density : (state.density * (4 * ratio + 1)) / (ratio + 4);
+    const isAhead = ray < velocity - sound * Math.sqrt((more * ratio + less) / (2 * gamma));
+    return isAhead
+      ? state.density
+      : (state.density * (more * ratio + less)) / (less * ratio + more);
   }
-  const inFan = 0.75 + (0.25 * (velocity - ray)) / sound;
-  return state.density * Math.min(1, Math.max(inFan, ratio ** 0.2)) ** 3;
+  const inFan = (2 + (less * (velocity - ray)) / sound) / more;
+  return state.density * Math.min(1, Math.max(inFan, ratio ** (less / (2 * gamma)))) ** (2 / less);
 }
 
-export function eulerDensity(left, right) {
+export function eulerDensity(left, right, gamma = 5 / 3) {
   const [uLeft, uRight] = [left.velocity ?? 0, right.velocity ?? 0];
   let [low, high] = [0, 1e9];
   for (let halving = 0; halving < 120; halving++) {
     const middle = (low + high) / 2;
-    if (velocityJump(left, middle) + velocityJump(right, middle) > uLeft - uRight) high = middle;
+    if (velocityJump(left, middle, gamma) + velocityJump(right, middle, gamma) > uLeft - uRight)
+      high = middle;
     else low = middle;
   }
-  const contact = uLeft - velocityJump(left, low);
+  const contact = uLeft - velocityJump(left, low, gamma);
   return (ray) =>
-    ray < contact ? leftDensity(left, uLeft, low, ray) : leftDensity(right, -uRight, low, -ray);
+    ray < contact
+      ? leftDensity(left, uLeft, low, ray, gamma)
+      : leftDensity(right, -uRight, low, -ray, gamma);
 }
 
 /** The share of a gas at rest that is faster than the ray, by the midpoint rule. */

@@ -5,6 +5,7 @@ import * as boltzmann from './boltzmann.js';
 import * as defaults from './defaults.js';
 import * as errors from './errors.js';
 import * as literature from './literature.js';
+import * as molecules from './molecules.js';
 import * as ordinary from './ordinary.js';
 import * as paper from './paper.js';
 import * as shapes from './shapes.js';
@@ -19,6 +20,7 @@ const groups = chooseGroups({
   ...errors,
   ...shapes,
   ...boltzmann,
+  ...molecules,
 });
 const printRow = startTable({ Check: 72, Measured: 22, Expected: 20, Met: 4 });
 const counts = { passed: 0, failed: 0 };
