@@ -81,13 +81,13 @@ export class Switching {
     if (mild) await this.spareOperator(mild, mostModelled);
   }
 
-  private freeCellsUpTo(mostMeasure: number): number[] {
+  private freeCellsUpTo(mostMeasure: number): Int32Array {
     const { lists, measures } = this.flow.storage;
-    return [...lists.free.listed].filter((cell) => measures.values[cell] <= mostMeasure);
+    return lists.free.listed.filter((cell) => measures.values[cell] <= mostMeasure);
   }
 
   /** A kinetic cell that is nearly a fluid, by its gradients and by its distribution, takes the penalty alone. */
-  private async spareOperator(mild: readonly number[], mostMeasure: number): Promise<void> {
+  private async spareOperator(mild: Int32Array, mostMeasure: number): Promise<void> {
     const { flow } = this;
     const { lists, measures, modelled } = flow.storage;
     lists.picked.set(mild.filter((cell) => flow.isKinetic(cell)));

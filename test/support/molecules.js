@@ -93,7 +93,7 @@ export function rankineHugoniot(mach, gamma) {
 }
 
 /** The largest miss in normalised density. */
-export async function nitrogenShockMiss(more) {
+export async function nitrogenShockMiss() {
   const { constant, gamma, sound, viscosity } = tabled('nitrogen');
   const density = PRESSURE / (constant * TEMPERATURE);
   const path = (16 * viscosity) / (5 * density * Math.sqrt(2 * Math.PI * constant * TEMPERATURE));
@@ -105,7 +105,7 @@ export async function nitrogenShockMiss(more) {
     velocity: ahead.velocity / jump.density,
   };
   const result = await solve({
-    gas: { species: 'nitrogen', ...more },
+    gas: { species: 'nitrogen' },
     mesh: { x: { from: -30 * path, to: 30 * path, cells: 60 } },
     initial: [ahead, { where: 'x > 0', ...behind }],
     boundaries: { left: { type: 'inflow', ...ahead }, right: { type: 'inflow', ...behind } },

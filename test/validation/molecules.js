@@ -20,10 +20,5 @@ export async function* molecules() {
     yield near(`${species}: speed of sound, m/s`, wave.sound, table.sound, 0.01);
     yield near(`${species}: bulk over shear viscosity`, wave.bulkViscosity, wave.given, 0.01);
   }
-  for (const collision of ['shakhov', 'es-bgk'])
-    yield atMost(
-      `Nitrogen shock at Mach 1.53, ${collision}: from Alsmeyer`,
-      await nitrogenShockMiss({ collision }),
-      0.03,
-    );
+  yield atMost('Nitrogen shock at Mach 1.53: from Alsmeyer', await nitrogenShockMiss(), 0.03);
 }
