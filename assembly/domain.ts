@@ -68,7 +68,7 @@ export class Domain {
   /** [cell]: the inverse of its longest stable step as a fluid. */
   rates: Span<f64>;
   /** [cell]: 1 where a hybrid leaves out the Boltzmann operator's remainder. */
-  modelled: Span<i32>;
+  skipsRemainder: Span<i32>;
   /** [cell][node]: a `Gas` for each node, for output. */
   observations: usize;
   /** [cell][node][axis]: the acceleration by a body force; 0 if there is none. */

@@ -5,8 +5,10 @@ export const CONSERVED_BYTES: usize = 32;
 /** The derivatives of the conserved variables along x, then along y. */
 export const GRADIENT_BYTES: usize = 64;
 
-// Of the translational temperature below the overall one.
+// Of the translational temperature below the overall one, in a fluid.
 const MOST_SHORTFALL: f64 = 0.9;
+// Of the overall temperature. Frozen rotation leaves a jet's translation this cold, and rounding no colder.
+const LEAST_TRANSLATIONAL: f64 = 1e-4;
 
 function copyDoubles(out: usize, from: usize, bytes: usize): void {
   for (let at: usize = 0; at < bytes; at += sizeof<f64>())
@@ -103,7 +105,7 @@ export class Gas {
   heatY: f64;
   /** Of the translational temperature over the overall one. Times the density, it is the bulk stress. */
   excess: f64;
-  /** Of freedom: three, and the internal ones. And their inverse. */
+  /** The degrees of freedom, with the internal ones, and the inverse of their number. */
   degrees: f64;
   perDegree: f64;
 
@@ -232,13 +234,16 @@ export class Gas {
     this.heatX = -viscosity * transport.conductivityRatio * slopeX;
     this.heatY = -viscosity * transport.conductivityRatio * slopeY;
     if (transport.bulkRatio > 0)
-      this.setExcess(-3 * transport.bulkRatio * viscosity * dilation * volume);
+      this.excess = Math.max(
+        -MOST_SHORTFALL * this.temperature,
+        -3 * transport.bulkRatio * viscosity * dilation * volume,
+      );
     if (transport.mostDeparture < Infinity) this.capDeparture(transport.mostDeparture);
   }
 
   /** As far as some heat is left in the translation. */
   setExcess(excess: f64): void {
-    this.excess = Math.max(-MOST_SHORTFALL * this.temperature, excess);
+    this.excess = Math.max((LEAST_TRANSLATIONAL - 1) * this.temperature, excess);
   }
 
   /** Takes its vectors and its stress to the axes whose x lies along a unit vector. */

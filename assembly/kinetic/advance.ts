@@ -111,7 +111,7 @@ export function advanceKineticCell(domain: Domain, work: Workspace, cell: i32): 
   domain.stage.carryTransport(registers, registerBytes, work.transported);
   if (domain.limiter != Limiter.None && mesh.nodes > 1)
     limitToPositive(domain, work, cell, work.updated, work.transported, false);
-  if (domain.isBoltzmann && !domain.modelled[cell]) addRemainders(domain, work, cell);
+  if (domain.isBoltzmann && !domain.skipsRemainder[cell]) addRemainders(domain, work, cell);
   collideCell(domain, work, cell);
   domain.stage.carryCollision(registers, registerBytes, work.transported);
   copyBlock(domain.conservedAt(cell), work.updated, <usize>mesh.nodes * CONSERVED_BYTES);

@@ -88,6 +88,8 @@ export function readMoments(domain: Domain, gas: Gas, vector: usize, cell: i32, 
 
 // Beyond this, Shakhov's target does not change with the heat flux, and no distribution has such a stress.
 const MOST_MOMENT: f64 = 4;
+// Of the excess over T, beyond what a sweep finds. Far from the answer, that is no guide.
+const MOST_LEAP: f64 = 0.03;
 
 function bounded(moment: f64): f64 {
   return Math.max(-MOST_MOMENT, Math.min(MOST_MOMENT, moment));
@@ -118,12 +120,14 @@ export function writeExcess(domain: Domain, observed: Gas, cell: i32, node: i32)
   for (let axis = 0; axis < mesh.dimensions; axis++)
     crossings +=
       <f64>(mesh.basis(axis).nodes * mesh.basis(axis).nodes) * mesh.inverseWidth(cell, axis);
-  crossings *= Math.sqrt(observed.temperature);
+  crossings *= Math.sqrt(observed.temperature) + Math.hypot(observed.ux, observed.uy);
   const carried = crossings / (crossings + targetAt(domain, cell, node).rate);
   const closed = Math.min(1, carried + (1 - carried) * exchangeShare(domain.transport));
   const old = momentsAt(domain, anderson.point, cell, node)[-1];
+  const change = observed.excess / observed.temperature - old;
+  const leap = change * (1 / closed - 1);
   momentsAt(domain, anderson.image, cell, node)[-1] = bounded(
-    old + (observed.excess / observed.temperature - old) / closed,
+    old + change + leap / (1 + Math.abs(leap) / MOST_LEAP),
   );
 }
 

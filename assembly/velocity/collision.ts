@@ -72,7 +72,7 @@ export enum Target {
   Expansion,
 }
 
-/** Of the collisions of `collisionRate`, those that exchange energy between translation and the internal degrees. */
+/** The rate at which the two temperatures meet, over `collisionRate`. It may pass 1 for ES-BGK, whose own rate is low. */
 export function exchangeShare(transport: Transport): f64 {
   return transport.collision == Collision.EsBgk
     ? transport.exchange / transport.prandtl

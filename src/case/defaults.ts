@@ -1,6 +1,11 @@
 // A case with every default filled in. It leaves out what the model does not use.
 import { namedSpecies } from '../gas/species.js';
-import { bulkViscosityFor, euckenPrandtl, type Collision } from '../gas/transport.js';
+import {
+  bulkViscosityFor,
+  euckenPrandtl,
+  leastBulkViscosity,
+  type Collision,
+} from '../gas/transport.js';
 import { bothAxes, type PerAxis } from '../mesh/axes.js';
 import {
   SIDE_NAMES,
@@ -81,14 +86,12 @@ function fillGas(gas: GasSettings): FullGasSettings {
   const collision = collisionOf(gas);
   const { viscosityExponent = 1, internal } = namedSpecies(gas.species) ?? {};
   const molecules = { internalDegrees: internalDegreesOf(gas) };
-  // A species' own figures go with its own degrees of freedom.
-  const { prandtl, bulkViscosity } =
-    internal?.internalDegrees === molecules.internalDegrees
-      ? internal
-      : {
-          prandtl: euckenPrandtl(molecules),
-          bulkViscosity: bulkViscosityFor(molecules, USUAL_COLLISIONS),
-        };
+  // What was measured of a molecule holds whatever its degrees of freedom are taken to be.
+  const own = molecules.internalDegrees > 0 ? internal : undefined;
+  const prandtl = own?.prandtl ?? euckenPrandtl(molecules);
+  const bulkViscosity = own
+    ? Math.max(own.bulkViscosity, leastBulkViscosity(molecules))
+    : bulkViscosityFor(molecules, USUAL_COLLISIONS);
   return withDefaults(gas, {
     collision,
     viscosityExponent,

@@ -147,7 +147,7 @@ function* checkMolecules(gas: GasSettings): Problems {
   else if (bulkViscosity !== undefined && bulkViscosity < least)
     yield {
       key: 'gas.bulkViscosity',
-      message: `expected at least ${brief(1.005 * least, 3)}, at which every collision evens out the two temperatures, got ${bulkViscosity}`,
+      message: `expected at least ${brief(1.005 * least, 3)} times the shear viscosity, at which every collision evens out the two temperatures, got ${bulkViscosity}`,
     };
 }
 

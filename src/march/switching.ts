@@ -78,7 +78,8 @@ export class Switching {
     }
     if (flow.halo.exchangeKinds() || this.hasChanged) listCells(flow);
     this.hasChanged = false;
-    if (mild) await this.spareOperator(mild, mostModelled);
+    // A choice that flickers would keep a steady run from settling.
+    if (mild) await this.spareOperator(releasesCells ? mild : new Int32Array(), mostModelled);
   }
 
   private freeCellsUpTo(mostMeasure: number): Int32Array {
@@ -89,12 +90,12 @@ export class Switching {
   /** A kinetic cell that is nearly a fluid, by its gradients and by its distribution, takes the penalty alone. */
   private async spareOperator(mild: Int32Array, mostMeasure: number): Promise<void> {
     const { flow } = this;
-    const { lists, measures, modelled } = flow.storage;
+    const { lists, measures, skipsRemainder } = flow.storage;
     lists.picked.set(mild.filter((cell) => flow.isKinetic(cell)));
     await flow.run(Task.Departure, lists.picked);
-    modelled.values.fill(0);
+    skipsRemainder.values.fill(0);
     for (const cell of lists.picked.listed)
-      modelled.values[cell] = Number(measures.values[cell] <= mostMeasure);
+      skipsRemainder.values[cell] = Number(measures.values[cell] <= mostMeasure);
   }
 
   /** Finds the indicator and the rate of each free cell, and gives the thresholds for them. */

@@ -24,7 +24,7 @@ import type { Resources } from '../state/flow-state.js';
 import { SteadyIteration } from '../steady/iteration.js';
 import { axisSettingsOf } from '../velocity/grid.js';
 import { boundaryWarnings } from './boundary-warnings.js';
-import { moleculeAsAtom, watchSpecificHeats } from './gas-warnings.js';
+import { SLOW_EXCHANGE, laggingFluid, moleculeAsAtom, watchSpecificHeats } from './gas-warnings.js';
 import { coarseBox, warningsAtStart } from './warnings.js';
 
 const STEPS_BETWEEN_LOOKS = 8;
@@ -76,6 +76,7 @@ export class Run {
     this.flow.problem.warnings.push(
       ...warningsAtStart(this.flow),
       ...moleculeAsAtom(this.flow.problem),
+      ...laggingFluid(this.flow.problem),
     );
     watchSpecificHeats(this.flow);
     record(this.history, this.flow);
@@ -140,7 +141,7 @@ export class Run {
       if (!convergence || convergence.meetsTolerance) return warnings;
       return [
         ...warnings,
-        `In gas this dense, rounding keeps the residual at ${brief(convergence.residual, 2)}, which is above steady.tolerance.`,
+        `In gas this dense${flow.problem.gas.bulkViscosity > SLOW_EXCHANGE ? ', or this slow to exchange its internal energy' : ''}, rounding keeps the residual at ${brief(convergence.residual, 2)}, which is above steady.tolerance.`,
       ];
     }
     const why = convergence.hasStalled

@@ -78,7 +78,7 @@ export function layOut(problem: Problem, threads: number, ranks: Ranks, part: Pa
     lookAhead: plan.addresses(capacity),
     measures: plan.doubles(capacity),
     rates: plan.doubles(capacity),
-    modelled: plan.integers(capacity),
+    skipsRemainder: plan.integers(capacity),
     observations: plan.doubles(nodes * GAS_VALUES),
   };
   const boundaryValues = plan.doubles(

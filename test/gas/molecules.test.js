@@ -248,8 +248,48 @@ test.each([
 test.each([
   [{ species: 'air', collision: 'boltzmann' }, /gas\.collision.*for atoms/],
   [{ species: 'argon', bulkViscosity: 1 }, /gas\.bulkViscosity.*without internalDegrees/],
-  [{ species: 'air', bulkViscosity: 0 }, /gas\.bulkViscosity.*at least 0\.268/],
+  [{ species: 'air', bulkViscosity: 0 }, /gas\.bulkViscosity.*at least 0\.268 times the shear/],
   [{ species: 'air', internalDegrees: -1 }, /gas\.internalDegrees/],
 ])('%j is refused', async (gas, message) => {
   await expect(simulate(inSi(gas))).rejects.toThrow(message);
+});
+
+test.each([
+  ['H2', 2, { prandtl: expect.closeTo(0.68, 1), bulkViscosity: 35 }],
+  ['H2O', 3, { prandtl: expect.closeTo(0.981, 2), bulkViscosity: expect.closeTo(0.52, 2) }],
+  ['CO2', 2, { bulkViscosity: 0.41 }],
+])('%s keeps what was measured of it with %d degrees', async (species, internalDegrees, kept) => {
+  const { summary } = await simulate(inSi({ species, internalDegrees }));
+  expect(summary.case.gas).toMatchObject(kept);
+});
+
+test('without exchange, an expansion cools the translation alone', async () => {
+  const { fields } = await simulate({
+    model: 'kinetic',
+    gas: { epsilon: 1e-5, internalDegrees: 2, bulkViscosity: 1e9 },
+    mesh: { x: unit(8) },
+    initial: { density: 1, temperature: 1, velocity: '2 * x' },
+    velocity: { rule: 'uniform', cutoff: 7.5, points: 120 },
+    boundaries: { left: 'symmetry', right: 'vacuum' },
+    time: { end: 16 },
+    accuracy: 'none',
+  });
+  expect(fields.translationalTemperature[0]).toBeLessThan(0.03);
+  expect(fields.internalTemperature[0]).toBeCloseTo(1, 2);
+});
+
+test.each([
+  ['H2', [expect.stringMatching(/internal energy.*model: hybrid/)]],
+  ['air', []],
+])('Navier-Stokes says whether %s exchanges too slowly for it', async (species, warnings) => {
+  const { summary } = await simulate({
+    model: 'navier-stokes',
+    gas: { species },
+    mesh: { x: { from: 0, to: 1e-4, cells: 20 } },
+    initial: { pressure: 1e5, temperature: 300 },
+    boundaries: { x: 'periodic' },
+    time: { end: 1e-11 },
+    accuracy: 'none',
+  });
+  expect(summary.warnings).toEqual(warnings);
 });
