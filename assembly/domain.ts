@@ -1,7 +1,7 @@
 // All that the threads share. The host lays it out; the build derives the host's view from here.
 import { Box } from './boltzmann/box';
 import { Boundaries } from './boundary-table';
-import { CONSERVED_BYTES, GRADIENT_BYTES, Gas, Transport } from './gas';
+import { CONSERVED_BYTES, GRADIENT_BYTES, Collision, Gas, Transport } from './gas';
 import { Mesh } from './mesh';
 import { Span } from './span';
 import { Limiter, Stage } from './stage';
@@ -85,6 +85,12 @@ export class Domain {
   @inline
   get isBoltzmann(): bool {
     return changetype<usize>(this.box) != 0;
+  }
+
+  /** Whether a sweep's targets are bare Maxwellians. On rings those have no hidden energy that could make up a shortfall. */
+  @inline
+  get hasPlainTargets(): bool {
+    return this.transport.collision == Collision.Bgk && !this.grid.isRound;
   }
 
   /** Whether a sweep takes terms from the last one. They wait where its distributions will lie. */

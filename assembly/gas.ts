@@ -215,8 +215,8 @@ export class Gas {
     return 2 * this.perDegree * internal * volume;
   }
 
-  /** The Navier-Stokes stress and Fourier's heat flux. */
-  setFluid(conserved: usize, gradient: usize, transport: Transport): void {
+  /** The Navier-Stokes stress and Fourier's heat flux. `hoop` is uy/y in a round flow, and else 0. */
+  setFluid(conserved: usize, gradient: usize, hoop: f64, transport: Transport): void {
     this.setConserved(conserved);
     const volume = 1 / this.density;
     const alongX = Conserved.at(gradient);
@@ -226,7 +226,7 @@ export class Gas {
     const shear = this.changeOfUy(alongX, volume) + this.changeOfUx(alongY, volume);
     const slopeX = this.changeOfTemperature(alongX, volume);
     const slopeY = this.changeOfTemperature(alongY, volume);
-    const dilation = (stretchX + stretchY) * (1.0 / 3);
+    const dilation = (stretchX + stretchY + hoop) * (1.0 / 3);
     const viscosity = transport.viscosityAt(this.temperature);
     this.stressXX = -2 * viscosity * (stretchX - dilation);
     this.stressYY = -2 * viscosity * (stretchY - dilation);

@@ -3,6 +3,8 @@
 //
 // A mapped cell is that square bent into any quadrilateral, and its axes are then ξ and η. A triangle
 // is one whose top has shrunk to a point; beyond that side lies the cell itself.
+//
+// A round mesh stands for its revolution about the x axis. Volumes and areas then have the girth 2πy as a factor.
 import { CONSERVED_BYTES } from './gas';
 import { sumOverNodes } from './math/blocks';
 import { PAIR_BYTES, lengthOf, scaled } from './math/pair';
@@ -62,6 +64,8 @@ export class Basis {
 @unmanaged
 export class Mesh {
   dimensions: i32;
+  isMapped: i32;
+  isRound: i32;
   nodes: i32;
   x: Basis;
   y: Basis;
@@ -92,10 +96,61 @@ export class Mesh {
   facings: Span<i32>;
   /** Each side between mapped cells has a face of its own, numbered from here on. */
   firstInnerFace: i32;
+  /** The metrics and normals that carry a flux, and 1/J, each with the girth. In a plane they are the tables above. */
+  fluxMetrics: Span<v128>;
+  fluxNormals: Span<v128>;
+  inverseMeasures: Span<f64>;
+  /** The rest is for a round mesh. [cell][node], [cell][side][point], and [cell] for the mean. */
+  girths: Span<f64>;
+  faceGirths: Span<f64>;
+  meanGirths: Span<f64>;
+  /** [cell][node]: 1/y, as the cell's own divergence has it. */
+  curvatures: Span<f64>;
+  /** Of a tensor mesh. [cell][node along y]: the weights of a mean along y. [node]: those of one over the area. */
+  radialWeights: Span<f64>;
+  areaWeights: Span<f64>;
 
   @inline
-  get isMapped(): bool {
-    return this.weightStride != 0;
+  girth(cell: i32, node: i32): f64 {
+    return this.isRound ? this.girths[cell * this.nodes + node] : 1;
+  }
+
+  @inline
+  faceGirth(cell: i32, side: i32, point: i32): f64 {
+    return this.isRound ? this.faceGirths[(cell * SIDES + side) * this.facePoints + point] : 1;
+  }
+
+  @inline
+  isOnAxis(cell: i32, side: i32): bool {
+    return this.faceGirth(cell, side, 0) == 0;
+  }
+
+  @inline
+  curvature(cell: i32, node: i32): f64 {
+    return this.curvatures[cell * this.nodes + node];
+  }
+
+  /** Those of a mean along one axis of a tensor cell. */
+  @inline
+  lineWeights(cell: i32, axis: i32): Span<f64> {
+    return this.isRound && axis == 1
+      ? this.radialWeights.from(cell * this.y.nodes)
+      : this.basis(axis).weights;
+  }
+
+  @inline
+  fluxMetric(cell: i32, node: i32, axis: i32): v128 {
+    return this.fluxMetrics[2 * (cell * this.nodes + node) + axis];
+  }
+
+  @inline
+  fluxNormal(cell: i32, side: i32, point: i32): v128 {
+    return this.fluxNormals[(cell * SIDES + side) * this.facePoints + point];
+  }
+
+  @inline
+  inverseMeasure(cell: i32, node: i32): f64 {
+    return this.inverseMeasures[cell * this.nodes + node];
   }
 
   @inline
@@ -161,6 +216,11 @@ export class Mesh {
 
   @inline
   volume(cell: i32): f64 {
+    return this.isRound ? this.meanGirths[cell] * this.area(cell) : this.area(cell);
+  }
+
+  @inline
+  area(cell: i32): f64 {
     return 1 / (this.inverseWidth(cell, 0) * this.inverseWidth(cell, 1));
   }
 

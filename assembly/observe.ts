@@ -1,6 +1,6 @@
 // Measurements for output. They write nothing that a later step reads.
 import { Domain } from './domain';
-import { describeNode } from './fluid/traces';
+import { describeNode, hoopStrain } from './fluid/traces';
 import { GAS_BYTES } from './gas';
 import { boundaryTrace } from './kinetic/boundary';
 import { recordFlux, recordOutflow } from './kinetic/traces';
@@ -19,6 +19,7 @@ export function observeCell(domain: Domain, work: Workspace, cell: i32): void {
     work.gas.setFluid(
       domain.conservedAt(cell, node),
       domain.gradientAt(cell, node),
+      hoopStrain(domain, cell, node),
       domain.transport,
     );
     if (isKinetic) measureStress(domain.grid, work, domain.distributionAt(cell, node));

@@ -7,6 +7,7 @@ import { estimate } from './estimate.js';
 import * as measures from './measures.js';
 import { molecules } from './molecules.js';
 import * as platforms from './platforms.js';
+import { round } from './round.js';
 import { triangles } from './triangles.js';
 
 const groups = chooseGroups({
@@ -17,6 +18,7 @@ const groups = chooseGroups({
   triangles,
   boltzmann,
   molecules,
+  round,
 });
 console.log(`${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.version}\n`);
 const printRow = startTable({ Measure: 70, Measured: 10, Target: 10 });

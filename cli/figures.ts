@@ -1,6 +1,7 @@
 // What the command says before and after a run.
 import type { Result, Summary } from '../src/index.js';
 import { brief } from '../src/messages/phrases.js';
+import { isRound } from '../src/plot/round.js';
 import { describeErrors, loadTexts } from '../src/report/loads.js';
 import { describeSeconds, percent } from './progress.js';
 
@@ -25,11 +26,15 @@ export function describeResult(result: Result): string {
     return [name, `${brief(values[0])} to ${brief(values[values.length - 1])}`];
   });
   for (const { name, isSolid, values } of loadTexts(result)) {
+    const flow =
+      isRound(result) && 'massFlow' in values && values.massFlow !== '0'
+        ? `, mass flow ${values.massFlow}${'throughput' in values ? ` kg/s, throughput ${values.throughput} Pa m³/s` : ''}`
+        : '';
     lines.push([
       name.replace(/\s/g, ' '),
       isSolid
-        ? `force (${values.forceX}, ${values.forceY}), heat ${values.heat}${result.mesh ? `, torque ${values.torque}` : ''}`
-        : `pressure ${values.pressure}, shear ${values.shear}, heat flux ${values.heatFlux}, mass flux ${values.massFlux}`,
+        ? `force (${values.forceX}, ${values.forceY}), heat ${values.heat}${result.mesh && !isRound(result) ? `, torque ${values.torque}` : ''}${flow}`
+        : `pressure ${values.pressure}, shear ${values.shear}, heat flux ${values.heatFlux}, mass flux ${values.massFlux}${flow}`,
     ]);
   }
   return [

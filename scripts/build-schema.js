@@ -21,6 +21,7 @@ const DESCRIPTIONS = {
   file: 'A Gmsh mesh, relative to the case file.',
   scale: 'The length of one unit of the file. Default: 1.',
   split: 'How many times each cell is cut in four. Default: 0.',
+  axisymmetric: 'Makes x the axis of a body of revolution, and y its radius.',
   accuracy: 'estimate, none, or a share to refine to. Default: estimate when swept.',
   stretch: 'The width of the middle cell over that of the end cells. Default: 1.',
   degree: 'Of the polynomial in a cell. Default: 1.',

@@ -37,6 +37,8 @@ const TELLING_FIELDS = new Map<string, Field>([
   ['micro-beam', 'temperature'],
   ['micro-channel', 'ux'],
   ['nozzle', 'speed'],
+  ['orifice', 'speed'],
+  ['sphere', 'temperature'],
   ['poiseuille', 'uy'],
   ['slit', 'speed'],
 ]);

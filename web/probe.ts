@@ -56,7 +56,8 @@ export class Probe {
   constructor(onMove: () => void) {
     const moveTo = (x: number, y: number): void => {
       if (!this.result) return;
-      this.point = this.result.y.length > 0 ? [x, y] : [x];
+      const radius = this.result.summary.case.mesh.axisymmetric ? Math.abs(y) : y;
+      this.point = this.result.y.length > 0 ? [x, radius] : [x];
       this.mark(this.result);
       onMove();
     };

@@ -5,6 +5,7 @@ import { dampShear } from '../limiters/shear';
 import { addMappedFluxes } from '../mapped/fluid';
 import { copyBlock } from '../math/blocks';
 import { PAIR_BYTES, both, plus, plusProduct } from '../math/pair';
+import { addHoopForce, addRadialFluxes } from '../round/fluid';
 import { Limiter } from '../stage';
 import { Failure, Workspace } from '../workspace';
 import { inflowAt } from './derivative';
@@ -82,11 +83,13 @@ export function advanceFluidCell(domain: Domain, work: Workspace, cell: i32): vo
     const from = axis == 0 ? domain.stage.base(registers, registerBytes) : work.updated;
     const count = mesh.basis(axis).nodes;
     const lines = mesh.basis(axis).lines;
-    if (count == 1 && lines == 1)
+    if (axis == 1 && mesh.isRound) addRadialFluxes(domain, work, cell);
+    else if (count == 1 && lines == 1)
       inline.always(addFluxesAlong(domain, work, cell, axis, from, 1, 1));
     else if (count == 2) inline.always(addFluxesAlong(domain, work, cell, axis, from, 2, lines));
     else addFluxesAlong(domain, work, cell, axis, from, count, lines);
   }
+  if (mesh.isRound) addHoopForce(domain, work, cell);
   if (domain.hasForce) addForce(domain, work, cell);
   if (mesh.nodes > 1) dampShear(domain, work, cell, 0);
   domain.stage.carryTransport(registers, registerBytes, work.updated);

@@ -9,6 +9,9 @@ const SIGNAL_SPEED: f64 = 1.6;
 const SPLITTING_AT_REST: f64 = 1.25;
 const SPLITTING_PER_MACH: f64 = 0.6;
 
+// Next to the axis, the girth adds about this much diffusion over the square of the radius. By trial.
+const HOOP_DIFFUSION: f64 = 2;
+
 // A triangle's fastest node is at its tip, and holds too little of the cell to set the whole rate. As in mesh/mapped-mesh.ts.
 const TIP_SHARE: f64 = 0.65;
 
@@ -40,6 +43,13 @@ export function fluidRate(domain: Domain, work: Workspace, cell: i32): f64 {
       const spread = diffusivity * (SPLITTING_AT_REST + (SPLITTING_PER_MACH * drift) / thermal);
       rate +=
         inverseWidth * (basis.advectionRate * speed + basis.diffusionRate * spread * inverseWidth);
+    }
+    if (mesh.isRound) {
+      const curvature = mesh.curvature(cell, node);
+      rate +=
+        curvature *
+        (0.5 * (Math.abs(gas.uy) + SIGNAL_SPEED * thermal) +
+          HOOP_DIFFUSION * diffusivity * curvature);
     }
     if (rate > largest) largest = rate;
   }

@@ -51,7 +51,9 @@ export function breakdown(domain: Domain, work: Workspace, cell: i32): f64 {
 /** d: how far a kinetic cell is from its Chapman-Enskog distribution, at its worst node. */
 export function departure(domain: Domain, work: Workspace, cell: i32): f64 {
   const units = domain.indicators;
-  const unitVolume = domain.grid.axes == 2 ? units.temperature : Math.sqrt(units.temperature);
+  let unitVolume = domain.grid.axes == 2 ? units.temperature : Math.sqrt(units.temperature);
+  // Rings resolve the third axis, along which a Maxwellian is this wide.
+  if (domain.grid.isRound) unitVolume *= 2 * Math.sqrt(Math.PI * units.temperature);
   let largest: f64 = 0;
   for (let node = 0; node < domain.mesh.nodes; node++) {
     describeNode(domain, work, cell, node);

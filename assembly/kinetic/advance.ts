@@ -8,6 +8,7 @@ import { dampShear } from '../limiters/shear';
 import { transportMappedCell, writeTraceForNeighbour } from '../mapped/transport';
 import { copyBlock, prefetchBlock } from '../math/blocks';
 import { NO_NEIGHBOUR, SIDES } from '../mesh';
+import { turnCell } from '../round/turning';
 import { Limiter } from '../stage';
 import { expandChapmanEnskog } from '../velocity/chapman-enskog';
 import { collide } from '../velocity/collision';
@@ -15,7 +16,7 @@ import { measureExpansionFlux, writeExpansion } from '../velocity/expansion';
 import { addForceOnDeparture, addForceOnMaxwellian } from '../velocity/force';
 import { ALL_QUADRANTS, entering } from '../velocity/grid';
 import { blendMaxwellian, failMaxwellian, fitMaxwellian } from '../velocity/maxwellian';
-import { measureConserved } from '../velocity/moments';
+import { measureConserved, measureFlux } from '../velocity/moments';
 import { Workspace } from '../workspace';
 import { boundaryTrace } from './boundary';
 import { addRemainders } from './remainder';
@@ -30,9 +31,11 @@ function mixedTrace(domain: Domain, work: Workspace, cell: i32, side: i32): usiz
   for (let point = 0; point < basis.lines; point++) {
     describeTrace(domain, work, neighbour, basis, point, basis.end(side ^ 1));
     expandChapmanEnskog(domain.grid, work);
-    writeExpansion(domain.grid, work, incoming + <usize>point * domain.grid.bytes, entering(side));
+    const trace = incoming + <usize>point * domain.grid.bytes;
+    writeExpansion(domain.grid, work, trace, entering(side));
     const inwards = domain.halfFluxAt(domain.mesh.face(cell, side), point, (side & 1) ^ 1);
-    measureExpansionFlux(domain.grid, work, inwards, side ^ 1);
+    if (domain.grid.isRound) measureFlux(domain.grid, work, inwards, trace, side ^ 1);
+    else measureExpansionFlux(domain.grid, work, inwards, side ^ 1);
   }
   recordOutflow(domain, work, cell, side);
   return incoming;
@@ -106,6 +109,7 @@ export function advanceKineticCell(domain: Domain, work: Workspace, cell: i32): 
       work.incoming[side] = incomingTrace(domain, work, cell, side);
     transportCell(domain, work, cell);
   }
+  if (mesh.isRound) turnCell(domain, work, cell);
   if (domain.hasForce) accelerateCell(domain, work, cell);
   if (mesh.nodes > 1) dampShear(domain, work, cell, work.transported);
   domain.stage.carryTransport(registers, registerBytes, work.transported);

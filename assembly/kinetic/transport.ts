@@ -2,6 +2,7 @@
 import { Domain } from '../domain';
 import { CONSERVED_BYTES, Conserved } from '../gas';
 import { SIDES } from '../mesh';
+import { upwindEntry } from '../round/radial';
 import { windOf } from '../velocity/grid';
 import { measureConserved } from '../velocity/moments';
 import { Workspace } from '../workspace';
@@ -28,9 +29,9 @@ function firstLine(domain: Domain, work: Workspace, cell: i32, quadrant: i32, ax
   line.speeds = (axis == 0 ? grid.x : grid.y).quadrantSpeeds;
   line.end = basis.end(exit);
   const courant = domain.stage.transportStep * domain.mesh.inverseWidth(cell, axis);
-  const size = basis.nodes * basis.nodes;
-  for (let index = 0; index < size; index++)
-    line.weights[index] = courant * basis.upwind[wind * size + index];
+  for (let k = 0, count = basis.nodes; k < count; k++)
+    for (let l = 0; l < count; l++)
+      line.weights[k * count + l] = courant * upwindEntry(domain.mesh, cell, axis, wind, k, l);
   return line;
 }
 

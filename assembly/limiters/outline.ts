@@ -4,7 +4,7 @@ import { Domain } from '../domain';
 import { CONSERVED_BYTES } from '../gas';
 import { sumOverNodes } from '../math/blocks';
 import { PAIR_BYTES } from '../math/pair';
-import { NO_NEIGHBOUR, SIDES, averageCell } from '../mesh';
+import { NO_NEIGHBOUR, SIDES } from '../mesh';
 
 export function meanAt(domain: Domain, cell: i32): usize {
   return domain.outlines + <usize>((1 + SIDES) * cell) * CONSERVED_BYTES;
@@ -54,8 +54,13 @@ export function profileAt(domain: Domain, cell: i32, axis: i32, row: i32, part: 
 
 export function outlineCell(domain: Domain, cell: i32): void {
   const mesh = domain.mesh;
-  averageCell(mesh, cell, meanAt(domain, cell), domain.conservedAt(cell));
+  // The limiter compares it with means over the sides, which know nothing of the girth.
+  const weights = mesh.isMapped ? mesh.weightsOf(cell) : mesh.areaWeights;
   for (let part: usize = 0; part < CONSERVED_BYTES; part += PAIR_BYTES) {
+    v128.store(
+      meanAt(domain, cell) + part,
+      sumOverNodes(mesh.nodes, weights, domain.conservedAt(cell) + part, CONSERVED_BYTES),
+    );
     for (let side = 0; side < 2 * mesh.dimensions; side++) {
       v128.store(
         sideAt(domain, cell, side) + part,

@@ -73,7 +73,8 @@ export function dampShear(domain: Domain, work: Workspace, cell: i32, distributi
     const rate = inverseWidth * (MARGIN * growth - viscous);
     if (!(rate > 0)) continue;
     const share = 1 / (1 + rate * domain.stage.transportStep);
-    shrinkLines(basis, work.updated, CONSERVED_BYTES, share, share);
-    if (distributions) shrinkLines(basis, distributions, domain.grid.bytes, share, share);
+    shrinkLines(mesh, cell, axis, work.updated, CONSERVED_BYTES, share, share);
+    if (distributions)
+      shrinkLines(mesh, cell, axis, distributions, domain.grid.bytes, share, share);
   }
 }

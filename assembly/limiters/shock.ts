@@ -253,6 +253,6 @@ export function limitShocks(domain: Domain, work: Workspace, cell: i32): void {
     );
     // At a shock the higher modes are the wiggles, so they go first and the slope keeps what fits.
     const whole = second(shares);
-    if (whole < 1) shrinkAlong(domain, cell, basis, Math.max(first(shares), whole), whole * whole);
+    if (whole < 1) shrinkAlong(domain, cell, axis, Math.max(first(shares), whole), whole * whole);
   }
 }

@@ -4,7 +4,7 @@ import { Domain } from '../domain';
 import { CONSERVED_BYTES } from '../gas';
 import { sumOverNodes } from '../math/blocks';
 import { PAIR_BYTES, both, minus, plusProduct, scaled } from '../math/pair';
-import { Basis, Mesh } from '../mesh';
+import { Mesh } from '../mesh';
 
 /** value ← mean + share × (value − mean), for one pair at each of `count` nodes. */
 export function shrinkPair(at: usize, count: i32, stride: usize, mean: v128, share: v128): void {
@@ -38,24 +38,31 @@ export function shrinkCell(
 }
 
 export function shrinkLines(
-  basis: Basis,
+  mesh: Mesh,
+  cell: i32,
+  axis: i32,
   nodes: usize,
   bytes: usize,
   slopeShare: f64,
   restShare: f64,
 ): void {
+  const basis = mesh.basis(axis),
+    weights = mesh.lineWeights(cell, axis);
   const count = basis.nodes;
+  let centroid: f64 = 0;
+  for (let node = 0; node < count && mesh.isRound; node++)
+    centroid += weights[node] * basis.positions[node];
   const stride = <usize>basis.nodeStride * bytes;
   for (let line = 0; line < basis.lines; line++) {
     const start = nodes + <usize>(line * basis.lineStride) * bytes;
     for (let at = start; at < start + bytes; at += PAIR_BYTES) {
-      const mean = scaled(1 - restShare, sumOverNodes(count, basis.weights, at, stride));
+      const mean = scaled(1 - restShare, sumOverNodes(count, weights, at, stride));
       const slope = scaled(
         slopeShare - restShare,
         sumOverNodes(count, basis.slopeWeights, at, stride),
       );
       for (let node = 0, value = at; node < count; node++, value += stride) {
-        const linear = plusProduct(mean, slope, basis.positions.splat(node));
+        const linear = plusProduct(mean, slope, both(basis.positions[node] - centroid));
         v128.store(value, plusProduct(linear, both(restShare), v128.load(value)));
       }
     }
@@ -66,11 +73,27 @@ export function shrinkLines(
 export function shrinkAlong(
   domain: Domain,
   cell: i32,
-  basis: Basis,
+  axis: i32,
   slopeShare: f64,
   restShare: f64,
 ): void {
-  shrinkLines(basis, domain.conservedAt(cell), CONSERVED_BYTES, slopeShare, restShare);
+  shrinkLines(
+    domain.mesh,
+    cell,
+    axis,
+    domain.conservedAt(cell),
+    CONSERVED_BYTES,
+    slopeShare,
+    restShare,
+  );
   if (domain.isKinetic(cell))
-    shrinkLines(basis, domain.distributionAt(cell), domain.grid.bytes, slopeShare, restShare);
+    shrinkLines(
+      domain.mesh,
+      cell,
+      axis,
+      domain.distributionAt(cell),
+      domain.grid.bytes,
+      slopeShare,
+      restShare,
+    );
 }

@@ -1,7 +1,6 @@
 // The sources and the matrix of a run's equations in a mapped cell.
 import { isOutflow } from '../boundaries';
 import { Domain } from '../domain';
-import { Collision } from '../gas';
 import { weightedSum } from '../math/blocks';
 import {
   PAIR_BYTES,
@@ -9,6 +8,7 @@ import {
   first,
   larger,
   lengthOf,
+  pair,
   plus,
   plusProduct,
   scaled,
@@ -21,6 +21,7 @@ import { Span } from '../span';
 import { NO_CUT } from '../steady/state';
 import { HEADER_BYTES } from '../steady/targets';
 import { targetAt } from '../steady/unknowns';
+import { signOf } from '../velocity/grid';
 import { Workspace } from '../workspace';
 import { outwardNormal } from './halves';
 import { Run } from './run';
@@ -33,7 +34,7 @@ export function writeSource(domain: Domain, run: Run, node: i32): void {
     end = run.end;
   let out = start,
     ray = run.rays;
-  if (domain.transport.collision == Collision.Bgk) {
+  if (domain.hasPlainTargets) {
     do {
       const x = target + changetype<Ray>(ray).factorX,
         y = target + changetype<Ray>(ray).factorY;
@@ -119,11 +120,11 @@ function addInflow(domain: Domain, work: Workspace, run: Run, side: i32, point: 
     cut = domain.steady.cutAt[cell * SIDES + side];
   inflow.out = run.values + <usize>node * SECTOR_BYTES;
   inflow.stride = <usize>basis.nodeStride * SECTOR_BYTES;
-  inflow.normalX = first(mesh.normal(cell, side, point));
-  inflow.normalY = second(mesh.normal(cell, side, point));
+  inflow.normalX = first(mesh.fluxNormal(cell, side, point));
+  inflow.normalY = second(mesh.fluxNormal(cell, side, point));
   for (let k = 0; k < count; k++)
     inflow.weights[k] =
-      basis.lift[(side & 1) * count + k] * mesh.inverseJacobian(cell, node + k * basis.nodeStride);
+      basis.lift[(side & 1) * count + k] * mesh.inverseMeasure(cell, node + k * basis.nodeStride);
   if (cut != NO_CUT) {
     inflow.from = domain.steady.cuts[cut].face + <usize>point * domain.grid.bytes;
     inflow.isLow = 1 - (side & 1);
@@ -191,8 +192,8 @@ export function assembleLine(
   for (let k = 0; k < count; k++)
     for (let l = 0; l < count; l++)
       entries[k * count + l] = scaled(
-        -basis.volume[k * count + l] * mesh.inverseJacobian(cell, start + k * basis.nodeStride),
-        mesh.metric(cell, start + l * basis.nodeStride, axis),
+        -basis.volume[k * count + l] * mesh.inverseMeasure(cell, start + k * basis.nodeStride),
+        mesh.fluxMetric(cell, start + l * basis.nodeStride, axis),
       );
   for (let side = 2 * axis; side < 2 * axis + 2 && !mesh.isCollapsed(cell, side); side++) {
     const enters = ((entersAt(domain, front, cell, side, line) >> (<u64>run.first)) & 1) != 0;
@@ -200,17 +201,22 @@ export function assembleLine(
       addInflow(domain, work, run, side, line);
       continue;
     }
-    const normal = mesh.normal(cell, side, line),
+    const normal = mesh.fluxNormal(cell, side, line),
       trace = enters ? basis.weights : basis.end(side);
     for (let k = 0; k < count; k++) {
       const lifted = scaled(
         -basis.lift[(side & 1) * count + k] *
-          mesh.inverseJacobian(cell, start + k * basis.nodeStride),
+          mesh.inverseMeasure(cell, start + k * basis.nodeStride),
         normal,
       );
       for (let l = 0; l < count; l++)
         entries[k * count + l] = plusProduct(entries[k * count + l], lifted, trace.splat(l));
     }
+  }
+  for (let k = 0; k < count && axis == 0 && mesh.isRound; k++) {
+    const turning =
+      signOf(front.level.wind) * front.level.leaving * mesh.curvature(cell, start + k);
+    entries[k * (count + 1)] = plus(entries[k * (count + 1)], pair(0, turning));
   }
   if (domain.steady.flattenings[2 * cell + axis] > 0)
     addFlattening(domain, front, cell, axis, line, entries);

@@ -23,7 +23,8 @@ function depositAlongChord(domain: Domain, work: Workspace, cut: Cut): void {
     const isLast = (index + 1 == cut.chordCount && !cut.escapes) || flying * passing <= 1e-9;
     const stopped = flying * (isLast ? 1 : 1 - passing);
     for (let point = 0; index == 0 && point < basis.lines; point++) {
-      const area = inwards * basis.weights[point] * lengthOf(mesh.normal(cell, cut.side, point));
+      const area =
+        inwards * basis.weights[point] * lengthOf(mesh.fluxNormal(cell, cut.side, point));
       const inflow = cut.inflows + <usize>point * CONSERVED_BYTES;
       addScaled(whole, area, inflow, CONSERVED_BYTES);
       // A dense gas stops it all at the face itself.

@@ -85,7 +85,7 @@ function fluxThrough(domain: Domain, cell: i32, side: i32, point: i32, part: usi
   if (domain.mesh.isCollapsed(cell, side)) return both(0);
   const halves = domain.halfFluxAt(domain.mesh.face(cell, side), point, 0) + part;
   return scaled(
-    lengthOf(domain.mesh.normal(cell, side, point)),
+    lengthOf(domain.mesh.fluxNormal(cell, side, point)),
     plus(v128.load(halves), v128.load(halves + CONSERVED_BYTES)),
   );
 }
@@ -98,7 +98,7 @@ export function addMappedFluxes(domain: Domain, work: Workspace, cell: i32, from
     const alongX = v128.load(work.fluxes + at),
       alongY = v128.load(work.fluxes + bytes + at);
     for (let axis = 0; axis < 2; axis++) {
-      const metric = mesh.metric(cell, <i32>(at / CONSERVED_BYTES), axis);
+      const metric = mesh.fluxMetric(cell, <i32>(at / CONSERVED_BYTES), axis);
       v128.store(
         work.fluxes + <usize>axis * bytes + at,
         plus(scaled(first(metric), alongX), scaled(second(metric), alongY)),
@@ -122,7 +122,7 @@ export function addMappedFluxes(domain: Domain, work: Workspace, cell: i32, from
             work.updated + at,
             plus(
               v128.load(from + at),
-              scaled(domain.stage.transportStep * mesh.inverseJacobian(cell, node), inflow),
+              scaled(domain.stage.transportStep * mesh.inverseMeasure(cell, node), inflow),
             ),
           );
         }

@@ -281,7 +281,7 @@ export function assembleMappedCell(domain: Domain, work: Workspace, cell: i32): 
       const outwards = scaled(signOf(side & 1), mesh.unitNormal(cell, side, point));
       const neighbour = mesh.neighbour(cell, side);
       assembly.line = point;
-      assembly.area = mesh.x.weights[point] * lengthOf(mesh.normal(cell, side, point));
+      assembly.area = mesh.x.weights[point] * lengthOf(mesh.fluxNormal(cell, side, point));
       describeTraceOf(mesh, own, cell, side, point, outwards);
       if (neighbour == NO_NEIGHBOUR) addBoundary(domain, assembly, own, side, outwards);
       else {

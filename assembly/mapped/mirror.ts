@@ -18,80 +18,13 @@ import {
   scaled,
   second,
 } from '../math/pair';
-import { ALL_QUADRANTS, VelocityAxis, VelocityGrid, signOf } from '../velocity/grid';
+import { ALL_QUADRANTS, VelocityGrid } from '../velocity/grid';
 import { writeMaxwellian } from '../velocity/maxwellian';
 import { measureConserved } from '../velocity/moments';
 import { fitNearestMaxwellian } from '../velocity/nearest';
 import { Workspace } from '../workspace';
 import { measureHalfFlux, writeEntering } from './halves';
-
-/** Of a node, counted from −cutoff. */
-function halfNode(axis: VelocityAxis, node: i32): i32 {
-  const half = axis.points >> 1;
-  return node < half ? half - 1 - node : node - half;
-}
-
-function speedOf(axis: VelocityAxis, node: i32): f64 {
-  return signOf(<i32>(2 * node >= axis.points)) * axis.speeds[halfNode(axis, node)];
-}
-
-/** The lower of the two nodes between which a speed lies, or of the outermost two. */
-function nodeBelow(axis: VelocityAxis, speed: f64): i32 {
-  let low = 0;
-  for (let high = axis.points - 1; high - low > 1;) {
-    const middle = (low + high) >> 1;
-    if (speedOf(axis, middle) <= speed) low = middle;
-    else high = middle;
-  }
-  return low;
-}
-
-function offsetOfNode(grid: VelocityGrid, column: i32, row: i32): usize {
-  const quadrant = <i32>(2 * column >= grid.x.points) + 2 * <i32>(2 * row >= grid.y.points);
-  return (
-    grid.offsetOf(quadrant) +
-    <usize>(halfNode(grid.y, row) * grid.x.count + halfNode(grid.x, column)) * PAIR_BYTES
-  );
-}
-
-/** (f − M) without its quadrature weight, from the nodes round a velocity that arrive at the wall. `layer` is in bytes. */
-function departureNear(
-  grid: VelocityGrid,
-  work: Workspace,
-  arriving: usize,
-  outwards: v128,
-  velocity: v128,
-  layer: usize,
-): v128 {
-  const left = nodeBelow(grid.x, first(velocity)),
-    below = nodeBelow(grid.y, second(velocity));
-  const low = pair(speedOf(grid.x, left), speedOf(grid.y, below));
-  const shares = f64x2.div(
-    minus(velocity, low),
-    minus(pair(speedOf(grid.x, left + 1), speedOf(grid.y, below + 1)), low),
-  );
-  if (Math.max(Math.abs(first(shares) - 0.5), Math.abs(second(shares) - 0.5)) > 0.5) return both(0);
-  let sum = both(0),
-    weights: f64 = 0;
-  for (let corner = 0; corner < 4; corner++) {
-    const column = left + (corner & 1),
-      row = below + (corner >> 1);
-    const at = offsetOfNode(grid, column, row) + layer;
-    if (dot(v128.load(grid.velocities + at), outwards) < 0) continue;
-    const weight =
-      (corner & 1 ? first(shares) : 1 - first(shares)) *
-      (corner >> 1 ? second(shares) : 1 - second(shares));
-    const perWeight =
-      grid.x.inverseWeights[halfNode(grid.x, column)] *
-      grid.y.inverseWeights[halfNode(grid.y, row)];
-    sum = plus(
-      sum,
-      scaled(weight * perWeight, minus(v128.load(arriving + at), v128.load(work.departure + at))),
-    );
-    weights += weight;
-  }
-  return weights > 0 ? scaled(1 / weights, sum) : sum;
-}
+import { departureNear, departureOnRings } from './image';
 
 /** Leaves in `departure` the Maxwellian of what arrives together with its image. False if nothing arrives. */
 function fitSymmetricGas(
@@ -213,20 +146,30 @@ export function addObliqueImage(
   const image = work.transported;
   if (!fitSymmetricGas(grid, work, arriving, outwards, tangent)) return;
   clearBlock(image, grid.bytes);
-  for (let row = 0; row < grid.y.points; row++) {
-    for (let column = 0; column < grid.x.points; column++) {
-      const at = offsetOfNode(grid, column, row);
-      const velocity = v128.load(grid.velocities + at);
-      if (!(dot(velocity, outwards) < 0)) continue;
-      const source = minus(velocity, scaled(2 * dot(velocity, normal), normal));
-      const weight =
-        grid.x.weights[halfNode(grid.x, column)] * grid.y.weights[halfNode(grid.y, row)];
-      for (let layer: usize = 0; layer < grid.quadrantBytes; layer += grid.layerBytes) {
-        const departure = departureNear(grid, work, arriving, outwards, source, layer);
-        v128.store(
-          image + at + layer,
-          plus(v128.load(work.departure + at + layer), scaled(weight, departure)),
-        );
+  for (let start: usize = 0; start < grid.bytes; start += grid.quadrantBytes) {
+    for (let row = 0, at = start; row < grid.y.count; row++) {
+      for (let column = 0; column < grid.x.count; column++, at += PAIR_BYTES) {
+        const velocity = v128.load(grid.velocities + at),
+          weight = grid.x.weights[column] * grid.y.weights[row];
+        if (weight == 0 || !(dot(velocity, outwards) < 0)) continue;
+        const source = minus(velocity, scaled(2 * dot(velocity, normal), normal));
+        for (let layer: usize = 0; layer < grid.quadrantBytes; layer += grid.layerBytes) {
+          const departure = grid.isRound
+            ? departureOnRings(
+                grid,
+                work,
+                arriving,
+                outwards,
+                source,
+                grid.rings.swirls[row],
+                layer,
+              )
+            : departureNear(grid, work, arriving, outwards, source, layer);
+          v128.store(
+            image + at + layer,
+            plus(v128.load(work.departure + at + layer), scaled(weight, departure)),
+          );
+        }
       }
     }
   }

@@ -117,13 +117,18 @@ export function sweepGroup(domain: Domain, work: Workspace, group: i32): void {
     count = steady.groupStarts[group + 1] - start;
   const sectors = (count + SECTOR_SIZE - 1) / SECTOR_SIZE;
   front.group = group;
-  for (front.layer = 0; front.layer < domain.grid.layers; front.layer++) {
-    const first = front.layer * steady.groupStarts[steady.groups] + start;
+  const grid = domain.grid,
+    levels = grid.isRound ? 2 * grid.rings.angles : 1;
+  for (let pass = 0; pass < grid.layers * levels; pass++) {
+    front.layer = pass / levels;
+    if (grid.isRound) front.level = grid.rings.levels[pass % levels];
     for (let sector = 0; sector < sectors && work.failure == Failure.None; sector++) {
       const from = <i32>((<i64>count * sector) / sectors);
-      front.rays = steady.rays + <usize>(first + from) * RAY_BYTES;
+      front.first = start + from;
+      front.rays =
+        steady.rays + <usize>(pass * steady.groupStarts[steady.groups] + front.first) * RAY_BYTES;
       front.count = <i32>((<i64>count * (sector + 1)) / sectors) - from;
-      sweepSector(domain, work, front.layer == 0 && sector == 0);
+      sweepSector(domain, work, pass == 0 && sector == 0);
     }
   }
 }

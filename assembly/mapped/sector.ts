@@ -1,6 +1,7 @@
 // A sector is up to 64 velocities of neighbouring directions, which are swept through the mesh together.
 // A set of them is a mask with one bit each.
 import { PAIR_BYTES, dot, first, second } from '../math/pair';
+import { AngleLevel } from '../round/rings';
 import { Span } from '../span';
 
 export const SECTOR_SIZE = 64;
@@ -33,6 +34,9 @@ export class Front {
   count: i32;
   group: i32;
   layer: i32;
+  /** On rings: the level, and the place of the sector's first ray within that. */
+  level: AngleLevel;
+  first: i32;
   /** [cell]: the velocities that it has solved. */
   solved: Span<u64>;
   /** [cell][side]: those for which it waits on that neighbour. */

@@ -97,11 +97,11 @@ export function limitMappedShocks(domain: Domain, work: Workspace, cell: i32): v
   const freePath =
     domain.transport.viscosityAt(gas.temperature) / (gas.density * Math.sqrt(gas.temperature));
   // Nothing in a gas is thinner than a free path, so nodes that close together resolve it.
-  const resolved = 2 - Math.sqrt(domain.mesh.volume(cell)) / (freePath * <f64>domain.mesh.x.nodes);
+  const resolved = 2 - Math.sqrt(domain.mesh.area(cell)) / (freePath * <f64>domain.mesh.x.nodes);
   if (resolved >= 1) return;
   gatherRows(domain, work, cell);
   const mean = Conserved.at(work.checks);
-  const width = Math.sqrt(domain.mesh.volume(cell)) / domain.indicators.length;
+  const width = Math.sqrt(domain.mesh.area(cell)) / domain.indicators.length;
   const slack = Math.max(SLACK, Math.min(MOST_SLACK, COARSE_SLACK * width * Math.sqrt(width)));
   const lenient = SLACK * MOMENTUM_LENIENCE * Math.sqrt(mean.mass * mean.energy);
   const share = Math.max(

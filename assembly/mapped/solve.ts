@@ -5,6 +5,7 @@ import { Domain } from '../domain';
 import { clearBlock, copyBlock } from '../math/blocks';
 import { PAIR_BYTES, both, minus, plus, plusProduct, times } from '../math/pair';
 import { SIDES } from '../mesh';
+import { crossEdgesOfRun } from '../round/edges';
 import { Span } from '../span';
 import { eliminate } from '../steady/solve';
 import { NO_CUT } from '../steady/state';
@@ -135,6 +136,7 @@ export function solveMappedCell(domain: Domain, work: Workspace, cell: i32, velo
       to = from + <i32>ctz(~(velocities >> (<u64>from)));
     run.select(front, from, to);
     for (let node = 0; node < domain.mesh.nodes; node++) writeSource(domain, run, node);
+    if (domain.mesh.isRound) crossEdgesOfRun(domain, front, run, false);
     for (let start = from; start < to;) {
       const end = min(to, start + 1 + <i32>ctz(lasts >> (<u64>start)));
       run.select(front, start, end);
@@ -142,6 +144,7 @@ export function solveMappedCell(domain: Domain, work: Workspace, cell: i32, velo
       start = end;
     }
     run.select(front, from, to);
+    if (domain.mesh.isRound) crossEdgesOfRun(domain, front, run, true);
     finishStretch(domain, front, run);
     velocities &= ~u64(1) << u64(to - 1);
   }

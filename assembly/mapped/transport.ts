@@ -216,13 +216,13 @@ function transportLine(domain: Domain, work: Workspace, cell: i32, axis: i32, in
   for (let from = 0; from < count + 2; from++) {
     const direction =
       from < count
-        ? mesh.metric(cell, start + from * basis.nodeStride, axis)
-        : mesh.normal(cell, 2 * axis + from - count, index);
+        ? mesh.fluxMetric(cell, start + from * basis.nodeStride, axis)
+        : mesh.fluxNormal(cell, 2 * axis + from - count, index);
     v128.store(line.directions.address(2 * from), direction);
     for (let to = 0; to < count; to++)
       line.weights[to * (count + 2) + from] =
         domain.stage.transportStep *
-        mesh.inverseJacobian(cell, start + to * basis.nodeStride) *
+        mesh.inverseMeasure(cell, start + to * basis.nodeStride) *
         basis.weakWeight(to, from);
   }
   kernelFor(count, !mesh.isCollapsed(cell, 2 * axis + 1))(domain.grid, line);

@@ -11,7 +11,7 @@ import { Workspace } from '../workspace';
 import { operatorAlong } from './solve';
 
 // prettier-ignore
-export function solveBilinearCell(domain: Domain, work: Workspace, quadrant: i32, outX: usize, outY: usize): void {
+export function solveBilinearCell(domain: Domain, work: Workspace, quadrant: i32, firstRow: i32, endRow: i32, outX: usize, outY: usize): void {
   const grid = domain.grid;
   const alongX = operatorAlong(work, 0), alongY = operatorAlong(work, 1);
   const rates = work.collisionRates;
@@ -22,8 +22,8 @@ export function solveBilinearCell(domain: Domain, work: Workspace, quadrant: i32
   const x00 = alongX.splat(0), x01 = alongX.splat(1), x10 = alongX.splat(2), x11 = alongX.splat(3);
   const liftX0 = alongX.splat(4), liftX1 = alongX.splat(5);
   const speeds = grid.x.speeds.address(0), speedsEnd = grid.x.speeds.address(grid.x.count);
-  let at = grid.offsetOf(quadrant);
-  for (let row = 0; row < grid.rows; row++) {
+  let at = grid.offsetOf(quadrant) + <usize>(firstRow * grid.x.count) * PAIR_BYTES;
+  for (let row = firstRow; row < endRow; row++) {
     const speedY = grid.rowSpeeds[row];
     const own0 = both(rates[0] + speedY * alongY[0]), own1 = both(rates[1] + speedY * alongY[0]);
     const own2 = both(rates[2] + speedY * alongY[3]), own3 = both(rates[3] + speedY * alongY[3]);

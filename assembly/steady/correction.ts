@@ -66,7 +66,11 @@ function depositInflow(domain: Domain, cut: Cut): void {
       !isMirror(domain, cell, cut.side ^ 1);
     const stopped = flying * ((isLast && !escapes) || flying * passing <= 1e-9 ? 1 : 1 - passing);
     for (let line = 0; line < basis.lines; line++) {
-      const share = area * stopped * mesh.basis(1 - axis).weights[line];
+      const share =
+        area *
+        stopped *
+        mesh.basis(1 - axis).weights[line] *
+        mesh.faceGirth(cut.cell, cut.side, line);
       for (let node = 0; node < basis.nodes; node++) {
         const weight = passing * basis.weights[node] + (1 - passing) * basis.end(cut.side)[node];
         addSource(

@@ -75,6 +75,7 @@ function recallOutflow(
 
 /** Writes what a vector of unknowns sends in through a cut, and records its flux. */
 function fillInflow(domain: Domain, work: Workspace, vector: usize, cut: Cut): void {
+  if (domain.mesh.isOnAxis(cut.cell, cut.side)) return;
   const source = domain.steady.cuts[cut.source];
   // What the other side of a seam remembers is the inflow already. A boundary works on it first.
   const isSeam = source != cut;

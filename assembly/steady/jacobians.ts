@@ -137,3 +137,9 @@ export function subtractForce(out: usize, storage: usize, forceX: f64, forceY: f
     entry.energy -= forceX * stored.momentumX + forceY * stored.momentumY;
   }
 }
+
+/** A ring's pressure pushes it outwards, and its viscosity resists its stretching. */
+export function addHoopStress(out: usize, state: Background, curvature: f64): void {
+  columnOf(out, 0).momentumY -= curvature;
+  columnOf(out, 2).momentumY += state.viscosity * curvature * curvature;
+}

@@ -18,6 +18,7 @@ import { Workspace } from '../workspace';
 import {
   JACOBIAN_BYTES,
   Background,
+  addHoopStress,
   columnOf,
   subtractForce,
   writeConvection,
@@ -36,7 +37,8 @@ export class Assembly {
   cell: i32;
   axis: i32;
   line: i32;
-  /** The line's share of the cell's face. */
+  /** The line's share of the cell's width, and that times the girth at the point in hand. */
+  width: f64;
   area: f64;
 
   /** Of a square's axis. */
@@ -183,6 +185,7 @@ function addInside(domain: Domain, assembly: Assembly): void {
   for (let point = 0; point < basis.nodes && basis.nodes > 1; point++) {
     const node = nodeOf(domain, assembly, point);
     const state = backgroundAt(domain, cell, node);
+    assembly.area = assembly.width * domain.mesh.girth(cell, node);
     const slopes = basis.slopes.from(point * basis.nodes);
     const weight = basis.weights[point];
     writeConvection(jacobian, state, assembly.direction);
@@ -200,7 +203,7 @@ function addInside(domain: Domain, assembly: Assembly): void {
     if (flattening == 0) continue;
     writeStorage(jacobian, state, flattening * weight * state.signalSpeed(assembly.direction));
     addToBlock(domain.steady.finest, block, node, node, assembly.area, jacobian);
-    addColumn(domain, assembly, block, basis.weights, point, -1, jacobian);
+    addColumn(domain, assembly, block, domain.mesh.lineWeights(cell, axis), point, -1, jacobian);
   }
 }
 
@@ -345,6 +348,8 @@ export function addSources(domain: Domain, assembly: Assembly): void {
         perForce * domain.forceAt(cell, node, 0),
         perForce * domain.forceAt(cell, node, 1),
       );
+    if (mesh.isRound)
+      addHoopStress(jacobian, backgroundAt(domain, cell, node), mesh.curvature(cell, node));
     addToBlock(
       steady.finest,
       blockOf(domain, cell, cell),
@@ -367,9 +372,10 @@ export function assembleCell(domain: Domain, work: Workspace, cell: i32): void {
     for (let line = 0; line < mesh.basis(axis).lines; line++) {
       assembly.axis = axis;
       assembly.line = line;
-      assembly.area = mesh.basis(1 - axis).weights[line] / mesh.inverseWidth(cell, 1 - axis);
+      assembly.width = mesh.basis(1 - axis).weights[line] / mesh.inverseWidth(cell, 1 - axis);
       addInside(domain, assembly);
       for (let end = 0; end < 2; end++) {
+        assembly.area = assembly.width * mesh.faceGirth(cell, 2 * axis + end, line);
         if (mesh.neighbour(cell, 2 * axis + end) == NO_NEIGHBOUR)
           addBoundary(domain, assembly, end);
         else addFace(domain, assembly, end);

@@ -5,6 +5,7 @@
 import { isOutflow } from '../boundaries';
 import { Domain } from '../domain';
 import { PAIR_BYTES, both, minus, plusProduct, times } from '../math/pair';
+import { upwindEntry } from '../round/radial';
 import { Span } from '../span';
 import { Workspace } from '../workspace';
 
@@ -90,17 +91,18 @@ export function writeOperator(
   const basis = domain.mesh.basis(axis);
   const count = basis.nodes;
   const out = operatorAlong(work, axis);
-  const upwind = basis.upwind.from(wind * count * count);
+  const means = domain.mesh.lineWeights(cell, axis);
   const isAlongMesh = axis < domain.mesh.dimensions;
   const scale = isAlongMesh ? domain.mesh.inverseWidth(cell, axis) : 0;
   const flattening = scale * domain.steady.flattenings[2 * cell + axis];
   const feedsItself = isAlongMesh && isOutflow(domain, cell, 2 * axis + 1 - wind);
   for (let k = 0; k < count; k++) {
     let inflow: f64 = 0;
-    for (let l = 0; l < count; l++) inflow -= scale * upwind[k * count + l];
+    for (let l = 0; l < count; l++)
+      inflow += out[k * count + l] = -scale * upwindEntry(domain.mesh, cell, axis, wind, k, l);
     const byMean = feedsItself ? flattening + inflow : flattening;
     for (let l = 0; l < count; l++)
-      out[k * count + l] = -scale * upwind[k * count + l] - byMean * basis.weights[l];
+      out[k * count + l] -= byMean * basis.weights[l] + flattening * (means[l] - basis.weights[l]);
     out[k * (count + 1)] += flattening;
     out[count * count + k] = feedsItself ? 0 : inflow;
   }
@@ -110,7 +112,13 @@ export function writeOperator(
  * The workspace holds the sources in `transported`, the collision rates, the operators, and where the
  * incoming traces lie. The solution takes the place of the sources.
  */
-export function solveCell(domain: Domain, work: Workspace, quadrant: i32): void {
+export function solveCell(
+  domain: Domain,
+  work: Workspace,
+  quadrant: i32,
+  firstRow: i32,
+  endRow: i32,
+): void {
   const mesh = domain.mesh;
   const grid = domain.grid;
   const size = mesh.nodes,
@@ -124,7 +132,11 @@ export function solveCell(domain: Domain, work: Workspace, quadrant: i32): void 
   // On a 1D mesh the operator along y is zero, so any finite trace will do.
   const traceY = mesh.dimensions == 2 ? work.incoming[1] : traceX;
 
-  for (let row = 0, offset = grid.offsetOf(quadrant); row < grid.rows; row++, offset += bytes) {
+  for (
+    let row = firstRow, offset = grid.offsetOf(quadrant) + <usize>row * bytes;
+    row < endRow;
+    row++, offset += bytes
+  ) {
     const speedY = grid.rowSpeeds[row];
     let entry = work.matrix;
     for (let j = 0, node = 0; j < rows; j++) {

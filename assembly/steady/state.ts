@@ -82,9 +82,11 @@ export class Steady {
   targetBytes: usize;
   /** [gas cell][node][group]: the raw moments that each group of velocities found. */
   partials: usize;
+  /** [gas cell][node]: see round/edges.ts. */
+  edges: usize;
   /** The quadrants, or for mapped cells their halves. */
   groups: i32;
-  /** For mapped cells: each layer's `Ray`s by angle within their groups, and where each group begins; then their count. */
+  /** For mapped cells: the `Ray`s of each layer, and on rings of each level, by angle within their groups, and where each group begins; then their count. */
   rays: usize;
   groupStarts: Span<i32>;
   cutCount: i32;

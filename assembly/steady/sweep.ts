@@ -5,13 +5,14 @@ import { Domain } from '../domain';
 import { interpolateLines } from '../kinetic/traces';
 import { copyBlock } from '../math/blocks';
 import { PAIR_BYTES } from '../math/pair';
-import { SIDES } from '../mesh';
+import { SIDES, Mesh } from '../mesh';
+import { crossEdges } from '../round/edges';
 import { Span } from '../span';
-import { windOf } from '../velocity/grid';
+import { signOf, windOf } from '../velocity/grid';
 import { sumMoments } from '../velocity/moments';
 import { Workspace } from '../workspace';
 import { solveBilinearCell } from './bilinear';
-import { solveCell, writeOperator } from './solve';
+import { operatorAlong, solveCell, writeOperator } from './solve';
 import { NO_CUT } from './state';
 import { writeSources } from './targets';
 import { nodeIndex } from './unknowns';
@@ -32,30 +33,66 @@ function tracesAt(domain: Domain, cell: i32, side: i32): usize {
   return cut == NO_CUT ? steady.lanes[2 * cell + (side >> 1)] : steady.cuts[cut].face;
 }
 
+/** Its kernel also writes the traces that leave. */
+function isBilinear(mesh: Mesh): bool {
+  return mesh.x.nodes == 2 && mesh.y.nodes == 2;
+}
+
+function solveRows(
+  domain: Domain,
+  work: Workspace,
+  cell: i32,
+  quadrant: i32,
+  firstRow: i32,
+  endRow: i32,
+): void {
+  if (!isBilinear(domain.mesh)) return solveCell(domain, work, quadrant, firstRow, endRow);
+  const outX = tracesAt(domain, cell, windOf(quadrant, 0)),
+    outY = tracesAt(domain, cell, 2 + windOf(quadrant, 1));
+  solveBilinearCell(domain, work, quadrant, firstRow, endRow, outX, outY);
+}
+
+/** The inward quadrants of the whole mesh have been swept before the outward ones. */
+function solveByLevels(domain: Domain, work: Workspace, cell: i32, quadrant: i32): void {
+  const grid = domain.grid,
+    rings = grid.rings,
+    basis = domain.mesh.y;
+  const alongY = operatorAlong(work, 1),
+    wind = windOf(quadrant, 1);
+  let added: f64 = 0;
+  for (let index = wind * rings.angles; index < (wind + 1) * rings.angles; index++) {
+    const level = rings.levels[index];
+    // With the term vy f/y, which the operator has left out.
+    const leaving = level.leaving + signOf(wind);
+    for (let node = 0; node < basis.nodes; node++)
+      alongY[node * (basis.nodes + 1)] +=
+        (leaving - added) * domain.mesh.curvature(cell, node * basis.nodeStride);
+    added = leaving;
+    for (let layer = 0; layer < grid.layers; layer++) {
+      const firstRow = layer * grid.y.count + level.firstRow;
+      crossEdges(domain, work, cell, quadrant, level, layer, false);
+      solveRows(domain, work, cell, quadrant, firstRow, firstRow + rings.speedCount);
+      crossEdges(domain, work, cell, quadrant, level, layer, true);
+    }
+  }
+}
+
 function sweepCell(domain: Domain, work: Workspace, cell: i32, quadrant: i32): void {
   const mesh = domain.mesh;
   const grid = domain.grid;
   const only = 1 << quadrant;
-  const isBilinear = mesh.x.nodes == 2 && mesh.y.nodes == 2;
   writeSources(domain, work, cell, quadrant);
   for (let axis = 0; axis < 2; axis++) {
     writeOperator(domain, work, cell, axis, windOf(quadrant, axis));
     work.incoming[axis] = tracesAt(domain, cell, 2 * axis + 1 - windOf(quadrant, axis));
   }
-  if (isBilinear)
-    solveBilinearCell(
-      domain,
-      work,
-      quadrant,
-      tracesAt(domain, cell, windOf(quadrant, 0)),
-      tracesAt(domain, cell, 2 + windOf(quadrant, 1)),
-    );
-  else solveCell(domain, work, quadrant);
+  if (mesh.isRound) solveByLevels(domain, work, cell, quadrant);
+  else solveRows(domain, work, cell, quadrant, 0, grid.rows);
 
   for (let axis = 0; axis < mesh.dimensions; axis++) {
     const basis = mesh.basis(axis);
     const downwind = 2 * axis + windOf(quadrant, axis);
-    if (!isBilinear)
+    if (!isBilinear(mesh))
       interpolateLines(
         grid,
         tracesAt(domain, cell, downwind),

@@ -1,8 +1,10 @@
 // Each node's collision target is fitted once before a sweep, and kept as its factors along the axes.
 import { Domain } from '../domain';
-import { Collision, Conserved } from '../gas';
+import { Conserved } from '../gas';
 import { PAIR_BYTES, first, pair, plus, scaled, times } from '../math/pair';
+import { withSwirlOf } from '../round/rings';
 import { Span } from '../span';
+import { expandDeparture } from '../velocity/chapman-enskog';
 import { Target, blendTarget, collisionRate, fitTarget } from '../velocity/collision';
 import { TERMS_BYTES, rowCoefficient, termsInLayer } from '../velocity/expansion';
 import { VelocityGrid } from '../velocity/grid';
@@ -19,7 +21,7 @@ export const HEADER_BYTES: usize = 64;
 
 /** Points the workspace at a target's own factors. */
 function openTarget(domain: Domain, work: Workspace, target: NodeTarget): void {
-  const isPlain = domain.transport.collision == Collision.Bgk;
+  const isPlain = domain.hasPlainTargets;
   const terms = changetype<usize>(target) + HEADER_BYTES;
   const alongX = changetype<Span<v128>>(isPlain ? terms : terms + TERMS_BYTES);
   work.terms = changetype<Span<v128>>(terms);
@@ -55,7 +57,14 @@ function tabulateRows(
         y3 = alongY.splat(3, node, wind);
       for (let a = 0; a < 4; a++, out += PAIR_BYTES) {
         const terms = layerTerms.from(4 * a);
-        v128.store(out, scaled(rate, inline.always(rowCoefficient(terms, y0, y1, y2, y3))));
+        v128.store(
+          out,
+          withSwirlOf(
+            scaled(rate, inline.always(rowCoefficient(terms, y0, y1, y2, y3))),
+            grid.swirlsIn(layer),
+            node,
+          ),
+        );
       }
     }
   }
@@ -96,13 +105,19 @@ function fitNode(domain: Domain, work: Workspace, cell: i32, node: i32): void {
     easeOntoGrid(domain.grid, gas);
   }
   if (target.kind == Target.None) failMaxwellian(work);
+  if (target.kind == Target.Maxwellian && !domain.hasPlainTargets) {
+    expandDeparture(domain.grid, work);
+    target.kind = Target.Expansion;
+  }
   // Where the grid has changed the gas, the hidden directions make up the energy, so collisions still conserve it.
   gas.writeConserved(work.point);
   const missing =
     Conserved.at(domain.conservedAt(cell, node)).energy - Conserved.at(work.point).energy;
   if (target.kind == Target.Expansion) work.terms[0] = plus(work.terms[0], pair(0, missing));
-  target.hiddenTemperature =
-    gas.temperature + missing / (gas.density * (domain.grid.hiddenEnergy + gas.heatCapacity - 1.5));
+  target.hiddenTemperature = domain.grid.isRound
+    ? gas.temperature
+    : gas.temperature +
+      missing / (gas.density * (domain.grid.hiddenEnergy + gas.heatCapacity - 1.5));
   target.excess = gas.excess;
   target.density = gas.density;
   target.temperature = gas.temperature;

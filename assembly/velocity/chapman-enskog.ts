@@ -13,12 +13,12 @@ import { fitMaxwellian } from './maxwellian';
 /** Expands about the fitted Maxwellian. The conserved moments are exactly `equilibrium` times those of the gas. */
 export function expandDeparture(grid: VelocityGrid, work: Workspace, equilibrium: f64 = 1): void {
   const gas = work.gas;
-  startExpansion(grid, work);
   const perPressure = 1 / (gas.density * gas.translational);
   const thermal = Math.sqrt(gas.translational);
   const perHeat = (0.2 * gas.translationalShare * perPressure) / thermal;
   const stressXX = gas.stressXX * perPressure;
   const stressYY = gas.stressYY * perPressure;
+  startExpansion(grid, work, 0.25 * stressXX + 0.5 * stressYY, gas.heatY * perHeat);
   const hiddenStress = grid.axes == 2 ? -(stressXX + stressYY) : -0.5 * stressXX;
   const unit = pair(gas.density, gas.density * gas.translational * grid.hiddenEnergy);
   const hidden = times(unit, pair(0, 1));
@@ -31,6 +31,11 @@ export function expandDeparture(grid: VelocityGrid, work: Workspace, equilibrium
   terms[term(0, 2)] = scaled(0.5 * stressYY, unit);
   terms[term(3, 0)] = terms[term(1, 2)] = scaled(gas.heatX * perHeat, unit);
   terms[term(0, 3)] = terms[term(2, 1)] = scaled(gas.heatY * perHeat, unit);
+  if (grid.isRound) {
+    terms[term(0, 2)] = scaled(-0.5 * stressXX, unit);
+    terms[term(1, 2)] = scaled(2 * gas.heatX * perHeat, unit);
+    terms[term(0, 3)] = unit;
+  }
   if (!grid.isMolecular) return;
   const conducted = (1 - gas.translationalShare) / thermal;
   addInternalEnergy(work, conducted * gas.heatX, conducted * gas.heatY);

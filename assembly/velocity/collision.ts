@@ -98,8 +98,8 @@ export function fitTarget(grid: VelocityGrid, transport: Transport, work: Worksp
       return tryMaxwellian(grid, work) ? Target.Maxwellian : Target.None;
     case Collision.EsBgk:
       gas.scaleDeparture(1 - 1 / transport.prandtl, 0);
-      // A Gaussian too flat for the grid gives way to its linear form, which has the same stress.
-      if (gas.isPhysical && expandGaussian(grid, work)) return Target.Expansion;
+      // On rings, or if too flat for the grid, the Gaussian gives way to its linear form, which has the same stress.
+      if (gas.isPhysical && !grid.isRound && expandGaussian(grid, work)) return Target.Expansion;
       break;
     case Collision.Shakhov:
       gas.scaleDeparture(0, (1 - transport.prandtl) * skewShare(gas, 1 - transport.prandtl));

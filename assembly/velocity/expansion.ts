@@ -11,6 +11,8 @@ import {
   times,
   total,
 } from '../math/pair';
+import { expandRings } from '../round/gaussian';
+import { withSwirlOf } from '../round/rings';
 import { Span } from '../span';
 import { Workspace } from '../workspace';
 import { Gaussian } from './gaussian';
@@ -26,10 +28,16 @@ export function term(a: i32, b: i32): i32 {
   return 4 * a + b;
 }
 
-/** Prepares the polynomials for the fitted factors, and sets every term to zero. */
-export function startExpansion(grid: VelocityGrid, work: Workspace): void {
+/** Prepares the polynomials for the fitted factors, and sets every term to zero. `stress` and `heat` are for `expandRings`. */
+export function startExpansion(
+  grid: VelocityGrid,
+  work: Workspace,
+  stress: f64 = 0,
+  heat: f64 = 0,
+): void {
   work.alongX.expand();
-  if (grid.axes == 2) work.alongY.expand();
+  if (grid.isRound) expandRings(grid, work.alongY, stress, heat);
+  else if (grid.axes == 2) work.alongY.expand();
   for (let index = 0; index <= CONDUCTED; index++) work.terms[index] = both(0);
 }
 
@@ -72,7 +80,7 @@ export function rowCoefficient(terms: Span<v128>, y0: v128, y1: v128, y2: v128, 
 
 // prettier-ignore
 function blendLayer(
-  grid: VelocityGrid, work: Workspace, out: usize, quadrants: i32, from: usize, keep: f64, share: f64, terms0: Span<v128>,
+  grid: VelocityGrid, work: Workspace, out: usize, quadrants: i32, from: usize, keep: f64, share: f64, terms0: Span<v128>, swirls: usize,
 ): void {
   const alongY = work.alongY;
   const terms1 = terms0.from(4), terms2 = terms0.from(8), terms3 = terms0.from(12);
@@ -81,10 +89,10 @@ function blendLayer(
     for (let row = 0; row < grid.y.count && ((quadrants >> (2 * windY)) & 0b11) != 0; row++) {
       const y0 = scaled(share, alongY.splat(0, row, windY)), y1 = scaled(share, alongY.splat(1, row, windY));
       const y2 = scaled(share, alongY.splat(2, row, windY)), y3 = scaled(share, alongY.splat(3, row, windY));
-      const c0 = inline.always(rowCoefficient(terms0, y0, y1, y2, y3));
-      const c1 = inline.always(rowCoefficient(terms1, y0, y1, y2, y3));
-      const c2 = inline.always(rowCoefficient(terms2, y0, y1, y2, y3));
-      const c3 = inline.always(rowCoefficient(terms3, y0, y1, y2, y3));
+      const c0 = withSwirlOf(inline.always(rowCoefficient(terms0, y0, y1, y2, y3)), swirls, row);
+      const c1 = withSwirlOf(inline.always(rowCoefficient(terms1, y0, y1, y2, y3)), swirls, row);
+      const c2 = withSwirlOf(inline.always(rowCoefficient(terms2, y0, y1, y2, y3)), swirls, row);
+      const c3 = withSwirlOf(inline.always(rowCoefficient(terms3, y0, y1, y2, y3)), swirls, row);
       for (let left = (quadrants >> (2 * windY)) & 0b11; left != 0; left &= left - 1) {
         let at = grid.offsetOf(2 * windY + ctz(left)) + <usize>row * rowBytes;
         let x = work.alongX.address(0, ctz(left));
@@ -113,10 +121,13 @@ export function blendExpansion(
 ): void {
   for (let layer = 0; layer < grid.layers; layer++) {
     const at = <usize>layer * grid.layerBytes;
-    const terms = termsInLayer(grid, work, layer);
+    const terms = termsInLayer(grid, work, layer),
+      swirls = grid.swirlsIn(layer);
     if (from)
-      inline.always(blendLayer(grid, work, out + at, quadrants, from + at, keep, share, terms));
-    else inline.always(blendLayer(grid, work, out + at, quadrants, 0, 0, share, terms));
+      inline.always(
+        blendLayer(grid, work, out + at, quadrants, from + at, keep, share, terms, swirls),
+      );
+    else inline.always(blendLayer(grid, work, out + at, quadrants, 0, 0, share, terms, swirls));
   }
 }
 

@@ -17,8 +17,8 @@ import { Span } from '../span';
 import { VelocityAxis } from './grid';
 
 // The last Newton step is taken as a polynomial, which leaves an error of its square in the shape.
-const TOLERANCE: f64 = 1e-5;
-const MOST_PASSES = 80;
+export const TOLERANCE: f64 = 1e-5;
+export const MOST_PASSES = 80;
 // In thermal speeds from v = 0. Farther out, the value at v = 0 is lost in the floor of the tails.
 const FARTHEST_PEAK: f64 = 10;
 const FLOOR: f64 = 1e-61;
@@ -33,6 +33,8 @@ export class Gaussian {
   /** Σ z³ and Σ z⁴ × the factor, once it is expanded. */
   skewness: f64;
   kurtosis: f64;
+  /** 1/T, of a factor over rings. */
+  coldness: f64;
   /** Σ zⁿ × the factor, before it is normalised. */
   sum0: f64;
   sum1: f64;

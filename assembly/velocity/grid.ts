@@ -8,6 +8,9 @@
 // A quadrant may go on with more layers of the same rows, which transport moves alike and moments
 // do not read. For a molecular gas, g2 includes the internal energy, and a second layer holds (g3, 0),
 // where g3 is that energy alone. For the Boltzmann operator, see transverse.ts.
+//
+// On a round mesh the rows lie on rings about the vx axis. See round/rings.ts.
+import { Rings } from '../round/rings';
 import { Span } from '../span';
 import { VelocityDerivative } from './derivative';
 
@@ -49,6 +52,8 @@ export class VelocityGrid {
   x: VelocityAxis;
   y: VelocityAxis;
   isMolecular: i32;
+  /** Only on a round mesh. */
+  rings: Rings;
   /** Only for the Boltzmann operator. */
   transverse: VelocityAxis;
   layers: i32;
@@ -74,7 +79,18 @@ export class VelocityGrid {
   /** g2/(T g1) at equilibrium, without the internal energy: a half for each direction that the reduction integrates out. */
   @inline
   get hiddenEnergy(): f64 {
-    return 0.5 * <f64>(3 - this.axes);
+    return this.isRound ? 0 : 0.5 * <f64>(3 - this.axes);
+  }
+
+  @inline
+  get isRound(): bool {
+    return changetype<usize>(this.rings) != 0;
+  }
+
+  /** The address of each row's vθ²/2, if a layer's g2 includes that; or else 0. */
+  @inline
+  swirlsIn(layer: i32): usize {
+    return this.isRound && layer == 0 ? this.rings.swirls.address(0) : 0;
   }
 
   @inline

@@ -1,17 +1,17 @@
 // The discrete Maxwellian of the workspace's gas: a product of one factor for each axis. It has the
 // translational temperature, and every molecule carries the mean internal energy.
 import { PAIR_BYTES, both, first, pair, plusProduct, times } from '../math/pair';
+import { fitRings } from '../round/gaussian';
+import { withSwirlOf } from '../round/rings';
 import { Failure, Workspace } from '../workspace';
 import { VelocityGrid, includes, signOf, windOf } from './grid';
 
 /** Finds the two factors. A grid with one axis keeps the factor 1 that the host gave it along y. */
 export function tryMaxwellian(grid: VelocityGrid, work: Workspace): bool {
   const gas = work.gas;
-  return (
-    gas.isPhysical &&
-    work.alongX.fit(grid.x, gas.ux, gas.translational) &&
-    (grid.axes == 1 || work.alongY.fit(grid.y, gas.uy, gas.translational))
-  );
+  if (!gas.isPhysical || !work.alongX.fit(grid.x, gas.ux, gas.translational)) return false;
+  if (grid.isRound) return fitRings(grid, work.alongY, gas.uy, gas.translational);
+  return grid.axes == 1 || work.alongY.fit(grid.y, gas.uy, gas.translational);
 }
 
 export function failMaxwellian(work: Workspace): void {
@@ -24,7 +24,7 @@ export function fitMaxwellian(grid: VelocityGrid, work: Workspace): void {
 
 // prettier-ignore
 function blendLayer(
-  grid: VelocityGrid, work: Workspace, out: usize, quadrants: i32, from: usize, keep: f64, amplitude: v128,
+  grid: VelocityGrid, work: Workspace, out: usize, quadrants: i32, from: usize, keep: f64, amplitude: v128, swirls: usize,
 ): void {
   const rowBytes = <usize>grid.x.count * PAIR_BYTES;
   const kept = both(keep);
@@ -35,8 +35,9 @@ function blendLayer(
     let source = from + grid.offsetOf(quadrant);
     let target = out + grid.offsetOf(quadrant);
     const end = target + grid.layerBytes;
+    let row = 0;
     do {
-      const height = times(amplitude, v128.load64_splat(alongY));
+      const height = withSwirlOf(times(amplitude, v128.load64_splat(alongY)), swirls, row++);
       let factor = alongX;
       do {
         let a = times(height, v128.load64_splat(factor));
@@ -81,10 +82,13 @@ export function blendMaxwellian(
   const reduced = work.gas.reduced(mass, grid.hiddenEnergy);
   for (let layer = 0; layer < grid.layers; layer++) {
     const at = <usize>layer * grid.layerBytes;
+    const swirls = grid.swirlsIn(layer);
     const amplitude = layer == 0 ? reduced : amplitudeInLayer(grid, work, layer, reduced);
     if (from)
-      inline.always(blendLayer(grid, work, out + at, quadrants, from + at, keep, amplitude));
-    else inline.always(blendLayer(grid, work, out + at, quadrants, 0, 0, amplitude));
+      inline.always(
+        blendLayer(grid, work, out + at, quadrants, from + at, keep, amplitude, swirls),
+      );
+    else inline.always(blendLayer(grid, work, out + at, quadrants, 0, 0, amplitude, swirls));
   }
 }
 

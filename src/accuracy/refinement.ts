@@ -100,7 +100,7 @@ function remesh({ mesh, settings }: Problem, parts: readonly number[]): MeshSett
   const { outline, spots = [], split = 0 } = settings.mesh;
   const added = parts.flatMap((count, cell): Spot[] => {
     const { x, y } = mesh.centre(cell);
-    const edge = Math.sqrt(mesh.volume(cell) / EQUILATERAL_AREA) * (1 << split);
+    const edge = Math.sqrt(mesh.area(cell) / EQUILATERAL_AREA) * (1 << split);
     // Sizes grow away from a spot, so it asks for a little less.
     return count > 1 ? [[x, y, Number(brief((0.8 * edge) / count, 3))]] : [];
   });
@@ -128,7 +128,7 @@ function refineMesh(
     if (!settings.steady) return details.map(() => 2);
     const { edges } = mesh.axes[axis];
     const widths = details.map((_, index) =>
-      isTensor(problem) ? edges[index + 1] - edges[index] : Math.sqrt(mesh.volume(index)),
+      isTensor(problem) ? edges[index + 1] - edges[index] : Math.sqrt(mesh.area(index)),
     );
     // Then the error is in a quiet part of the flow, where the cells are still wide.
     if (isStuck) {

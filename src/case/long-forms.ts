@@ -6,6 +6,7 @@ import type {
   Case,
   InitialState,
   MeshSettings,
+  Segment,
   SideName,
 } from './types.js';
 
@@ -47,7 +48,19 @@ export function longBoundary(boundary: Boundary): BoundarySettings {
   return typeof boundary === 'string' ? { type: boundary } : boundary;
 }
 
+/** Of a tensor mesh. A case that is still being checked may have anything there. */
+export function lowestY({ mesh: { y } }: Case): unknown {
+  const [first] = [y].flat(1) as Partial<Segment & { edges: number[] }>[] | undefined[];
+  return first?.from ?? first?.edges?.[0];
+}
+
+/** Whether the bottom of a tensor mesh is the axis. */
+export const touchesAxis = (input: Case): boolean =>
+  input.mesh.axisymmetric === true && lowestY(input) === 0;
+
 export function boundaryOf(input: Case, side: number): Keyed<BoundarySettings> | undefined {
+  if (SIDE_NAMES[side] === 'bottom' && touchesAxis(input))
+    return { key: 'boundaries.bottom', settings: { type: 'symmetry' } };
   for (const name of [SIDE_NAMES[side], AXIS_NAMES[side >> 1]]) {
     const boundary = input.boundaries[name];
     if (boundary) return { key: `boundaries.${name}`, settings: longBoundary(boundary) };

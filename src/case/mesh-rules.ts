@@ -70,7 +70,7 @@ function* checkKind(mesh: MeshSettings): Problems {
     };
   else yield* countKeys('mesh', given, ['x', 'outline', 'file'], 1, 1);
   if (kinds.length !== 1) return;
-  const allowed: readonly string[] = [kinds[0], 'degree', ...KINDS[kinds[0]]];
+  const allowed: readonly string[] = [kinds[0], 'degree', 'axisymmetric', ...KINDS[kinds[0]]];
   for (const [name, value] of Object.entries<unknown>({ ...mesh }))
     if (value !== undefined && !allowed.includes(name))
       yield {

@@ -25,6 +25,7 @@ import {
 } from './long-forms.js';
 import { checkMesh } from './mesh-rules.js';
 import { isMapping } from './read/document.js';
+import { checkRound } from './round-rules.js';
 import type { BoundarySettings, Case, GasSettings } from './types.js';
 
 const MOST_OUTPUTS = 100_000;
@@ -242,7 +243,9 @@ export function* checkRules(input: Case, faults: readonly CaseProblem[] = []): P
     faults.every(
       ({ key }) =>
         !/^mesh\b/.test(key) ||
-        /^mesh\.(?:x|y|degree|solids|outline|holes|size|spots|file|data|scale|split)\b/.test(key),
+        /^mesh\.(?:x|y|degree|solids|outline|holes|size|spots|file|data|scale|split|axisymmetric)\b/.test(
+          key,
+        ),
     );
   const space = AXIS_NAMES.slice(0, hasDimensions ? dimensionsOf(input) : 2);
   const variables = [...space, 't'] as const;
@@ -254,6 +257,7 @@ export function* checkRules(input: Case, faults: readonly CaseProblem[] = []): P
     yield* checkSides(input, 0);
     yield* checkSides(input, 1);
   }
+  if (isSound('mesh', 'gas', 'boundaries', 'force')) yield* checkRound(input);
   yield* checkBoundaries(input, variables, isSound);
   if (hasDimensions && isSound('mesh.solids', 'mesh.y')) yield* checkSolids(input, variables);
   if (isSound('force')) yield* checkFormulas('force', input.force, variables);

@@ -80,6 +80,8 @@ export interface MeshSettings {
   scale?: number;
   /** How many times each cell of a shape or a file is cut in four. */
   split?: number;
+  /** Makes x the axis of a body of revolution, and y its radius. */
+  axisymmetric?: boolean;
 }
 
 /** Two of density, temperature and pressure. */

@@ -39,6 +39,8 @@ const LIMITS = {
 const GROWTH = 1.2;
 // In lengths of the mesh: with a longer free path, the shape of the collision target does not matter.
 const RARELY_COLLIDING = 100;
+// A round plume thins so fast, and a finer grid of rings costs so much, that gas which collides a few times must do without.
+const RARELY_COLLIDING_IF_ROUND = 0.25;
 const MARGINAL = 'The velocity grid is marginal';
 
 type Visit = (state: Primitive, cell: number) => void;
@@ -69,7 +71,7 @@ function collisionsMatter({
 }: FlowState): (state: Primitive) => boolean {
   if (!isSwept(settings) || clock.steps === 0) return () => true;
   const leastDensity =
-    (typical.density * freePathOf(gas, typical, math)) / (RARELY_COLLIDING * mesh.longestSide);
+    (typical.density * freePathOf(gas, typical, math)) / ((mesh.revolution ? RARELY_COLLIDING_IF_ROUND : RARELY_COLLIDING) * mesh.longestSide);
   return ({ density }) => density > leastDensity;
 }
 

@@ -1,7 +1,11 @@
 // The velocity distribution at a point.
 import { Task } from '../generated/layouts.js';
+import type { Elementary } from '../math/elementary.js';
 import type { FlowState } from '../state/flow-state.js';
+import type { VelocityAxisSettings } from '../velocity/grid.js';
+import { acrossRings } from '../velocity/interpolate.js';
 import { distributionBytes } from '../velocity/layout.js';
+import type { Rings } from '../velocity/rings.js';
 import { DistributionTable } from '../velocity/table.js';
 
 export interface Probe {
@@ -10,6 +14,34 @@ export interface Probe {
   vy: Float64Array;
   /** g1, vx fastest. */
   values: Float64Array;
+}
+
+/** From the rows of rings to evenly spaced radial velocities, by the midpoint rule along vθ. */
+function overSwirl(
+  rings: Rings,
+  { cutoff, points }: VelocityAxisSettings,
+  { vx, values }: Probe,
+  math: Elementary,
+): Probe {
+  const spacing = cutoff / points;
+  const vy = Float64Array.from({ length: 2 * points }, (_, row) => (row + 0.5) * spacing - cutoff);
+  const places = [...vy].flatMap((radial) =>
+    Array.from(vy.subarray(points), (round) => {
+      const speed = Math.sqrt(radial * radial + round * round);
+      return { speed, cosine: radial / speed };
+    }),
+  );
+  const sums = new Float64Array(vx.length * vy.length);
+  acrossRings(
+    rings,
+    cutoff,
+    places,
+    math,
+  )(values, vx.length).forEach((value, entry) => {
+    sums[Math.floor(entry / (points * vx.length)) * vx.length + (entry % vx.length)] +=
+      2 * spacing * value;
+  });
+  return { vx, vy, values: sums };
 }
 
 /** A fluid cell gives its Chapman-Enskog distribution. */
@@ -37,5 +69,7 @@ export function probe(
   const [vx, vy] = table.axes.map(({ nodes }, axis) =>
     Float64Array.from(axis < grid.axes.length ? nodes : []),
   );
-  return { vx, vy, values };
+  return grid.rings
+    ? overSwirl(grid.rings, grid.axes[1], { vx, vy, values }, flow.problem.math)
+    : { vx, vy, values };
 }

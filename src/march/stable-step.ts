@@ -1,13 +1,17 @@
 // How long a step may be. A rate is the inverse of the longest stable step.
+import { tableauOf } from '../math/tableau.js';
 import type { Mesh } from '../mesh/mesh.js';
 import { advectionRate } from '../mesh/spectra.js';
 import { brief } from '../messages/phrases.js';
 import { longestFreeFlight } from '../problem/initial.js';
 import type { Problem } from '../problem/problem.js';
 import { accelerationRate } from '../velocity/acceleration.js';
+import { turningRate } from '../velocity/rings.js';
 
 // By order. An order too low for the degree amplifies smooth waves, but slowly at this share of the limit.
 const WEAKLY_UNSTABLE_SHARES = [0.15, 0.55, 1];
+// Of the eigenvalues of the limited turning, over its rate.
+const TURNING_REACH = 3;
 const MOST_E_FOLDINGS = 10;
 
 function highestDegree(mesh: Mesh): number {
@@ -16,15 +20,18 @@ function highestDegree(mesh: Mesh): number {
 
 /** The fastest molecules, in the smallest cell. 0 for a fluid model. */
 export function kineticRate({ mesh, grid, settings }: Problem): number {
-  const axes = grid?.axes.slice(0, mesh.dimensions);
-  return axes
-    ? mesh.fastestRate(
-        axes.map(
-          ({ cutoff }, axis) =>
-            advectionRate(mesh.axes[axis].basis.degree, settings.time.order) * cutoff,
-        ),
-      )
-    : 0;
+  if (!grid) return 0;
+  const { order } = settings.time;
+  const flight = mesh.fastestRate(
+    grid.axes
+      .slice(0, mesh.dimensions)
+      .map(({ cutoff }, axis) => advectionRate(mesh.axes[axis].basis.degree, order) * cutoff),
+  );
+  if (!grid.rings || !mesh.revolution) return flight;
+  const curvature = mesh.revolution.curvatures.reduce((most, each) => Math.max(most, each));
+  return (
+    flight + (TURNING_REACH / tableauOf(order).advectionReach) * curvature * turningRate(grid.rings)
+  );
 }
 
 /** What a body force adds, as it moves the gas across the velocity grid, or across a cell from rest. */

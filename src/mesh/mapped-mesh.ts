@@ -240,7 +240,7 @@ export class MappedMesh extends Mesh {
     return minus(offset, this.shifts.get(cell * SIDES + side) ?? { x: 0, y: 0 });
   }
 
-  weightsOf(cell: number): readonly number[] {
+  areaWeightsOf(cell: number): readonly number[] {
     return this.weights[cell];
   }
 
@@ -338,7 +338,7 @@ export class MappedMesh extends Mesh {
     for (const [cell, depth] of depths) {
       for (const neighbour of this.neighbours.subarray(cell * SIDES, (cell + 1) * SIDES)) {
         if (neighbour === NO_NEIGHBOUR) continue;
-        const further = depth + depthOf(cell, Math.sqrt(this.volume(cell) / 2));
+        const further = depth + depthOf(cell, Math.sqrt(this.area(cell) / 2));
         if (further >= 0.9 * (depths.get(neighbour) ?? 1 / 0.9)) continue;
         depths.delete(neighbour);
         depths.set(neighbour, further);

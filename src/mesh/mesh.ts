@@ -39,7 +39,21 @@ export interface Chord {
   exit: number;
 }
 
+/** The tables of assembly/mesh.ts for a round mesh. */
+export interface Revolved extends Record<
+  'girths' | 'faceGirths' | 'meanGirths' | 'curvatures',
+  Float64Array
+> {
+  /** The largest. */
+  radius: number;
+  /** [cell][node]: quadrature weights, which sum to 1. */
+  weights: number[][];
+  mapped?: Record<'fluxMetrics' | 'fluxNormals' | 'inverseMeasures', Float64Array>;
+}
+
 export abstract class Mesh {
+  /** If it stands for its revolution about the x axis. Its volumes and areas are then those of whole rings. */
+  revolution: Revolved | undefined;
   /** With the solid ones. */
   readonly cells: number;
   readonly gasCells: Int32Array;
@@ -73,9 +87,9 @@ export abstract class Mesh {
   /** How many faces a part of the mesh numbers for each of its cells. */
   abstract readonly facesPerCell: number;
 
-  /** [node]: quadrature weights, which sum to 1. */
-  abstract weightsOf(cell: number): readonly number[];
-  /** Along the cell's own axis. The two multiply to its volume. */
+  /** [node]: quadrature weights, which sum to 1, in the plane. */
+  abstract areaWeightsOf(cell: number): readonly number[];
+  /** Along the cell's own axis. The two multiply to its area. */
   abstract width(cell: number, axis: number): number;
   abstract narrowest(axis: number): number;
   /** Offsets run from −1/2 to 1/2 across the cell. */
@@ -113,7 +127,16 @@ export abstract class Mesh {
     return Math.min(this.extent(0), this.extent(this.dimensions - 1));
   }
 
+  /** [node]: those of a mean over the volume. */
+  weightsOf(cell: number): readonly number[] {
+    return this.revolution?.weights[cell] ?? this.areaWeightsOf(cell);
+  }
+
   volume(cell: number): number {
+    return this.area(cell) * (this.revolution?.meanGirths[cell] ?? 1);
+  }
+
+  area(cell: number): number {
     return this.width(cell, 0) * this.width(cell, 1);
   }
 
@@ -145,12 +168,19 @@ export abstract class Mesh {
     return this.position(cell, ...this.faceOffsets(side, point));
   }
 
-  /** Per unit depth. */
-  faceArea({ cell, side }: BoundaryFace): number {
-    return this.faceBasis(side).weights.reduce(
-      (sum, weight, point) => sum + weight * lengthOf(this.normal(cell, side, point)),
-      0,
+  /** [point]: its part of the face's area, which in a plane is per unit depth. */
+  pointAreas({ cell, side }: BoundaryFace): number[] {
+    const start = (cell * SIDES + side) * this.facePoints;
+    return this.faceBasis(side).weights.map(
+      (weight, point) =>
+        weight *
+        lengthOf(this.normal(cell, side, point)) *
+        (this.revolution?.faceGirths[start + point] ?? 1),
     );
+  }
+
+  faceArea(face: BoundaryFace): number {
+    return this.pointAreas(face).reduce((sum, area) => sum + area, 0);
   }
 
   /** Outwards, at a point of the face or else on average. */

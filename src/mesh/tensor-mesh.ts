@@ -89,7 +89,7 @@ export class TensorMesh extends Mesh {
     return this.position(cell, 0, 0);
   }
 
-  weightsOf(): readonly number[] {
+  areaWeightsOf(): readonly number[] {
     return this.nodeWeights;
   }
 

@@ -24,6 +24,8 @@ export interface Curve {
   groups: string[][];
   /** Whether a file says that it is periodic. */
   isPeriodic?: boolean;
+  /** Of a round mesh. */
+  isAxis?: boolean;
 }
 
 export interface Tessellation {

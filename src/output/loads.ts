@@ -3,7 +3,7 @@ import type { Observation } from '../engine/observe.js';
 import { CONSERVED, degreesOfFreedom } from '../gas/variables.js';
 import { BoundaryKind, BoundaryValue } from '../generated/layouts.js';
 import type { BoundaryFace, Mesh } from '../mesh/mesh.js';
-import { cross, dot, lengthOf } from '../mesh/plane.js';
+import { cross, dot } from '../mesh/plane.js';
 import { weightsAt } from '../mesh/points.js';
 import { TensorMesh } from '../mesh/tensor-mesh.js';
 import type { Problem } from '../problem/problem.js';
@@ -96,12 +96,12 @@ function weightedLoads<Part extends SideLoads>(
   return Object.fromEntries(sums) as SideLoads;
 }
 
-/** The mesh's boundary faces: boundary by boundary, and along each side of a solid in turn. */
+/** The mesh's boundary faces: boundary by boundary, and along each side of a solid in turn. The axis is left out. */
 export function inOrderOfLoads(mesh: Mesh): [number, BoundaryFace][] {
   const bySide = Number(mesh instanceof TensorMesh);
-  return [...mesh.boundaryFaces.entries()].sort(
-    ([, a], [, b]) => a.owner - b.owner || bySide * (a.side - b.side),
-  );
+  return [...mesh.boundaryFaces.entries()]
+    .filter(([, face]) => mesh.faceArea(face) > 0)
+    .sort(([, a], [, b]) => a.owner - b.owner || bySide * (a.side - b.side));
 }
 
 export function faceLoads(problem: Problem, observation: Observation): FaceLoads[] {
@@ -109,9 +109,7 @@ export function faceLoads(problem: Problem, observation: Observation): FaceLoads
   return inOrderOfLoads(mesh).map(([face, place]) => {
     const { cell, side, owner } = place;
     const area = mesh.faceArea(place);
-    const shares = mesh
-      .faceBasis(side)
-      .weights.map((weight, point) => (weight * lengthOf(mesh.normal(cell, side, point))) / area);
+    const shares = mesh.pointAreas(place).map((part) => part / area);
     const points = shares.map((_, point) => loadsAt(problem, observation, face, point));
     const total = (name: keyof PointLoads): number =>
       area * points.reduce((sum, loads, point) => sum + shares[point] * loads[name], 0);
@@ -125,13 +123,13 @@ export function faceLoads(problem: Problem, observation: Observation): FaceLoads
       area,
       ...weightedLoads(points, (_, point) => shares[point]),
       force: [total('forceX'), total('forceY')],
-      torque: total('torque'),
+      torque: mesh.revolution ? 0 : total('torque'),
     };
   });
 }
 
 export function summariseLoads(
-  { boundaries }: Problem,
+  { boundaries, mesh }: Problem,
   all: readonly FaceLoads[],
 ): Summary['boundaries'] {
   const entries = boundaries.parts.flatMap((part) => {
@@ -148,12 +146,28 @@ export function summariseLoads(
       torque: total((face) => face.torque),
       area,
     };
+    // Round a whole ring, the pushes along the radius cancel.
+    if (mesh.revolution) loads.force[1] = 0;
     // The faces of a solid have no one direction, so its shear goes round it as on a curve.
     if (part.isBody)
       loads.shear =
         total(({ normalX, normalY, force }) => normalX * force[1] - normalY * force[0]) /
         (area || 1);
     return [[part.name, loads]];
+  });
+  return Object.fromEntries(entries) as Summary['boundaries'];
+}
+
+/** Gives each opening of a round flow in SI units its mass flow as pV per time, at the temperature of the initial state. It serves for errors too. */
+export function withThroughputs(
+  { settings, gas, regime, boundaries }: Problem,
+  loads: Summary['boundaries'],
+): Summary['boundaries'] {
+  if (!settings.mesh.axisymmetric || !settings.gas.species) return loads;
+  const entries = Object.entries(loads).map(([name, each]) => {
+    const type = boundaries.parts.find((part) => part?.name === name)?.settings.type;
+    const throughput = (each.massFlow ?? 0) * gas.constant * regime.temperature;
+    return [name, type === 'wall' || type === 'symmetry' ? each : { ...each, throughput }];
   });
   return Object.fromEntries(entries) as Summary['boundaries'];
 }

@@ -9,7 +9,7 @@ import type { Problem } from '../problem/problem.js';
 import { axisSettingsOf } from '../velocity/grid.js';
 import { settingsOf } from '../velocity/sizing.js';
 import { fieldNamesOf, fieldOf, mapFields } from './fields.js';
-import { faceLoads, inOrderOfLoads, summariseLoads } from './loads.js';
+import { faceLoads, inOrderOfLoads, summariseLoads, withThroughputs } from './loads.js';
 import { sampleCell } from './sample.js';
 import { resultOf } from './sampling.js';
 import type { Moment, Result, Summary, Totals } from './types.js';
@@ -84,8 +84,13 @@ export function createResult(
         initial: totalsAt(records.history[0]),
         final: totalsAt(records.history[records.history.length - 1]),
       },
-      boundaries: summariseLoads(problem, loads),
-      ...(errors && { errors: structuredClone(errors) }),
+      boundaries: withThroughputs(problem, summariseLoads(problem, loads)),
+      ...(errors && {
+        errors: structuredClone({
+          ...errors,
+          boundaries: withThroughputs(problem, errors.boundaries),
+        }),
+      }),
       warnings,
     },
   };

@@ -18,7 +18,8 @@ function boundsOf({ problem: { mesh }, storage, ranks, part: { own } }: FlowStat
     }
   }
   ranks.reduceOverCells(largest, 'largest');
-  return largest.map((value) => value * mesh.extent(0) * mesh.extent(1));
+  const girth = mesh.revolution ? 2 * Math.PI * mesh.revolution.radius : 1;
+  return largest.map((value) => value * mesh.extent(0) * mesh.extent(1) * girth);
 }
 
 export function totalsOf(flow: FlowState): Totals {
@@ -45,5 +46,5 @@ export function totalsOf(flow: FlowState): Totals {
   }
   flow.ranks.reduceOverCells(sums, 'sum');
   const total = (part: number): number => sums[2 * part] + sums[2 * part + 1];
-  return { mass: total(0), momentum: [total(1), total(2)], energy: total(3) };
+  return { mass: total(0), momentum: [total(1), mesh.revolution ? 0 : total(2)], energy: total(3) };
 }

@@ -68,11 +68,13 @@ export interface FaceLoads extends SideLoads {
   torque: number;
 }
 
-/** What a boundary gets from the gas, per unit depth. */
+/** What a boundary gets from the gas: per unit depth, or over the whole revolution. */
 export interface SolidLoads {
   force: [number, number];
   heat: number;
   massFlow: number;
+  /** In Pa m³/s, of an opening in a round flow with a species. */
+  throughput?: number;
   /** About the origin, anticlockwise. */
   torque: number;
   area: number;

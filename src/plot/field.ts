@@ -10,6 +10,7 @@ import { drawChart } from './lines.js';
 import { drawSurroundings, ringsAround } from './polygons.js';
 import { labelOf, unitsOf } from './quantities.js';
 import { rasterOf } from './raster.js';
+import { bothHalves, upperHalf, withMirrorImage } from './round.js';
 import { formatNumber, type Range } from './ticks.js';
 import { denoised, noiseOf, rangeOf, valuesOf, type PlotField } from './values.js';
 
@@ -77,7 +78,9 @@ export function stretchNote(axes: Axes, stretch: number): string {
 
 function drawMap(result: Result, name: PlotField, options: FieldOptions, width: number): Drawing {
   const { mesh } = result;
-  const { axes, stretch } = mapAxes(result, width);
+  const mirrored = bothHalves(result);
+  const { axes: whole, stretch } = mapAxes(mirrored ?? result, width);
+  const axes = mirrored ? upperHalf(whole) : whole;
   const names = new Set<AnyFieldName>([
     ...(name === 'speed' || options.flow ? (['ux', 'uy'] as const) : []),
     ...(name === 'speed' ? [] : [name]),
@@ -92,7 +95,7 @@ function drawMap(result: Result, name: PlotField, options: FieldOptions, width: 
   };
   const layers: string[] = [];
   const keys: LegendKey[] = [];
-  let contrast = INK;
+  let [contrast, bar] = [INK, ''];
   if (name === 'kinetic') {
     layers.push(
       rectangle([axes.left, axes.top], [axes.right, axes.bottom], { fill: FLUID }),
@@ -109,10 +112,8 @@ function drawMap(result: Result, name: PlotField, options: FieldOptions, width: 
         : rangeOf([result], name),
     );
     contrast = palette.contrast;
-    layers.push(
-      drawContours(axes, { x, y, solid, values: valuesOf(lattice, name) }, palette),
-      drawColourBar(axes, palette, labelOf(name, unitsOf(result))),
-    );
+    layers.push(drawContours(axes, { x, y, solid, values: valuesOf(lattice, name) }, palette));
+    bar = drawColourBar(whole, palette, labelOf(name, unitsOf(result)));
     if (options.kinetic) {
       const { area, outline } = kinetic();
       layers.push(
@@ -132,8 +133,11 @@ function drawMap(result: Result, name: PlotField, options: FieldOptions, width: 
     );
     keys.push({ name: 'solid', colour: SOLID, style: 'area' });
   }
-  layers.push(stretchNote(axes, stretch), axes.legend(keys), axes.draw());
-  return { markup: layers.join(''), height: axes.bottom + MARGIN.bottom };
+  const map = mirrored ? withMirrorImage(axes, layers.join('')) : layers.join('');
+  return {
+    markup: map + bar + stretchNote(whole, stretch) + whole.legend(keys) + whole.draw(),
+    height: whole.bottom + MARGIN.bottom,
+  };
 }
 
 export function drawField(

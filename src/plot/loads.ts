@@ -4,6 +4,7 @@ import type { FaceLoads, Result } from '../output/types.js';
 import { arrange, notice, shifted, text, type Drawing } from './figure.js';
 import { drawChart, type Chart, type Curve } from './lines.js';
 import { labelOf, unitsOf } from './quantities.js';
+import { planeFaces } from './round.js';
 import { extentOf, noiseOf } from './values.js';
 
 const SHOWN = ['pressure', 'shear', 'heatFlux', 'massFlux'] as const;
@@ -102,7 +103,7 @@ export function drawLoads(result: Result, width: number): Drawing {
   const stretches: [string, Curves][] =
     result.y.length > 0
       ? Array.from(
-          group(result.loads, ({ boundary }) => boundary),
+          group(planeFaces(result), ({ boundary }) => boundary),
           ([name, faces]) => [name, curvesAlong(result, faces)],
         )
       : [['Boundaries', curvesAcross(result)]];

@@ -6,6 +6,7 @@ import { regionOf } from './cells.js';
 import { mapAxes, stretchNote } from './field.js';
 import { LINE_COLOURS, SOLID, path, polyline, text, type Drawing, type Pixel } from './figure.js';
 import { drawSurroundings, endOf, pixelsAlong } from './polygons.js';
+import { planeFaces } from './round.js';
 
 const LINES = '#8b95a3';
 const BOUNDARY_COLOURS = [...LINE_COLOURS, '#e69f00', '#56b4e9', '#5b4b9a', '#7a5c00'];
@@ -35,8 +36,9 @@ function cellLines(axes: Axes, { mesh, edges }: Result): string {
 }
 
 /** [face of the loads] */
-function facePixels(axes: Axes, { mesh, loads }: Result): Pixel[][] {
-  const pixels = loads.map(({ x, y, normalX, normalY, area }) =>
+function facePixels(axes: Axes, result: Result): Pixel[][] {
+  const { mesh } = result;
+  const pixels = planeFaces(result).map(({ x, y, normalX, normalY, area }) =>
     [-0.5, 0.5].map((end) => axes.pixel(x - end * area * normalY, y + end * area * normalX)),
   );
   for (const [edge, face] of mesh?.faces.entries() ?? [])

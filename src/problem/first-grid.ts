@@ -35,6 +35,8 @@ interface Setting {
 // most points for a channel.
 const FINEST_COARSENESS = [0.08, 0.25];
 const MOST_CHANNEL_POINTS = [128, 48];
+// Along the axis of a round flow, and across it, where each point stands for a ring of them.
+const MOST_ROUND_POINTS = [32, 24];
 // Gas that expands into a vacuum matters down to about this share of its pressure.
 const VACUUM_SHARE = 1e-4;
 
@@ -202,13 +204,18 @@ function roomFor(
     leastCutoff: Math.max(GOOD_REACH * heatedSpeed(setting, seen, axis), accelerated),
     mostCoarseness: Math.min(
       GOOD_COARSENESS * Math.sqrt(Math.max(sound, 0.8)),
-      isAlongMesh && seen.isUneven && (!hasWall || mesh.dimensions === 1) ? rays : Infinity,
+      isAlongMesh &&
+        !(mesh.revolution && axis === 1) &&
+        seen.isUneven &&
+        (!hasWall || mesh.dimensions === 1)
+        ? rays
+        : Infinity,
     ),
     // In a thin gas, the molecules that graze a boundary carry much of the flow.
     leastPoints: () =>
       hasJump
         ? Math.min(
-            MOST_CHANNEL_POINTS[mesh.dimensions - 1],
+            mesh.revolution ? MOST_ROUND_POINTS[axis] : MOST_CHANNEL_POINTS[mesh.dimensions - 1],
             Math.max(14 + 16 / Math.sqrt(rarefaction), obliqueShare > 0 ? LEAST_OBLIQUE_POINTS : 0),
           )
         : 0,
@@ -243,7 +250,8 @@ export function chooseFirstGrid(setting: Setting, given: VelocitySettings): Velo
     setting.gas.collision === 'boltzmann'
       ? [sizeAxis(given, seen.states, axes, transverseRoom(setting, seen))]
       : [];
-  if (given.points !== undefined || seen.obliqueShare < MOSTLY) return [...grid, ...transverse];
+  if (given.points !== undefined || seen.obliqueShare < MOSTLY || setting.mesh.revolution)
+    return [...grid, ...transverse];
   const rarefaction = Math.max(THINNEST_PASSAGE, seen.rarefaction);
   const passage = { walls: seen.walls, thermal: seen.thermal, rarefaction };
   return [...avoidGrazing(grid, passage, setting.math), ...transverse];

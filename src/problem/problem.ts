@@ -17,6 +17,7 @@ import { AXIS_NAMES } from '../mesh/axes.js';
 import { createBasis } from '../mesh/basis.js';
 import { NO_SOLID, SIDES, type Mesh, type MeshAxis } from '../mesh/mesh.js';
 import { findPoint } from '../mesh/points.js';
+import { Revolution } from '../mesh/revolution.js';
 import { TensorMesh } from '../mesh/tensor-mesh.js';
 import { CORNERS, checkCellCount, type Tessellation } from '../mesh/tessellation.js';
 import { CaseError, messageOf, refuse } from '../messages/errors.js';
@@ -131,7 +132,10 @@ export function withGrid(
   problem: Omit<Problem, 'grid'>,
   axes: readonly VelocityAxisSettings[],
 ): Problem & { grid: VelocityGrid } {
-  const grid = createVelocityGrid(axes, problem.math, problem.gas.internalDegrees > 0);
+  const grid = createVelocityGrid(axes, problem.math, {
+    isMolecular: problem.gas.internalDegrees > 0,
+    isRound: problem.mesh.revolution !== undefined,
+  });
   const resolution =
     grid.transverse && resolutionFor(grid.transverse, problem.gas, problem.givenVelocity);
   const whole = { ...settingsOf(axes), ...resolution };
@@ -235,6 +239,7 @@ export function createProblem(
   const region = tessellation
     ? createMappedMesh(settings, tessellation, math)
     : createTensorMesh(input, settings, math, memoryLimit);
+  if (settings.mesh.axisymmetric) region.mesh.revolution = new Revolution(region.mesh);
   const problem = { ...sampleOn(region, input, math), tessellation };
   const { cells, gasCells } = problem.mesh;
   checkProbes(settings, problem.mesh);

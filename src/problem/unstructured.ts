@@ -27,6 +27,7 @@ import type { Wishes } from '../meshing/sizes.js';
 import { CaseError, refuse, type CaseProblem } from '../messages/errors.js';
 import { describePlace, describeValue, listOf } from '../messages/phrases.js';
 import { suggest } from '../messages/suggest.js';
+import { isOnAxis, withAxis } from './axis.js';
 import type { BoundaryPart } from './boundaries.js';
 import { FieldCompiler } from './fields.js';
 import { createGas } from './gas.js';
@@ -44,6 +45,9 @@ const DEFAULT = 'default';
 
 type Part = Omit<BoundaryPart, 'isBody'>;
 
+// It has no loads, so no result shows its name.
+const AXIS: Part = { name: '', key: 'boundaries', settings: { type: 'symmetry' } };
+
 const haveOneRule = (one: Part, other: Part): boolean =>
   JSON.stringify(one.settings) === JSON.stringify(other.settings);
 
@@ -60,12 +64,25 @@ function keysOf(group: readonly string[]): string[] {
 }
 
 /** Nothing if the case has no rule for it. A shape's groups are in order of precedence. */
-function partOf(input: Case, { groups, isPeriodic }: Curve): Part | undefined {
+function partOf(input: Case, { groups, isPeriodic, isAxis }: Curve): Part | undefined {
   const ruled = groups.flatMap((group) => {
     const key = keysOf(group).find((each) => ruleAt(input, each));
     const rule = key !== undefined && ruleAt(input, key);
     return rule ? { name: group[0], key: `boundaries.${key}`, settings: longBoundary(rule) } : [];
   });
+  if (isAxis) {
+    // `y` stands for the bottom and the top, and here for the top alone.
+    const other = ruled.find(
+      ({ key, settings }) =>
+        settings.type !== 'symmetry' && key !== 'boundaries.y' && key.endsWith(`.${groups[0][0]}`),
+    );
+    if (other)
+      refuse(
+        other.key,
+        `expected symmetry or nothing, because it lies on the axis, got ${other.settings.type}`,
+      );
+    return AXIS;
+  }
   const rival = ruled.find((part) => !haveOneRule(part, ruled[0]));
   if (rival && !input.mesh.outline)
     refuse(
@@ -94,7 +111,9 @@ function wishesOf(input: FullCase, memoryLimit: number, math: Elementary): Wishe
       at: fields.state(key, settings),
     }))
     .reverse();
-  const isWall = (piece: Piece): boolean => isSurface(partOf(input, piece.curve));
+  const partAt = (piece: Piece): Part | undefined =>
+    input.mesh.axisymmetric && isOnAxis(piece) ? AXIS : partOf(input, piece.curve);
+  const isWall = (piece: Piece): boolean => isSurface(partAt(piece));
   const gasAt = (piece: Piece): Primitive | undefined => {
     const point = { ...middleOf(piece), t: 0 };
     return states.find(({ holds }) => holds(point))?.at(point);
@@ -106,7 +125,7 @@ function wishesOf(input: FullCase, memoryLimit: number, math: Elementary): Wishe
       checkCellCount(cells, 'give a larger size');
       checkSize(input, memoryLimit, { cells });
     },
-    isPeriodic: ({ curve }) => partOf(input, curve)?.settings.type === 'periodic',
+    isPeriodic: (piece) => partAt(piece)?.settings.type === 'periodic',
     // Thin cells would shorten a step, but cost a sweep nothing.
     wantsLayers(piece, width) {
       const state = isSwept(input) && isWall(piece) ? gasAt(piece) : undefined;
@@ -206,9 +225,10 @@ function turnOf(mesh: MappedMesh, owner: number, math: Elementary): number {
 
 export function createMappedMesh(
   settings: FullCase,
-  whole: Tessellation,
+  given: Tessellation,
   math: Elementary,
 ): { mesh: Mesh; parts: BoundaryPart[] } {
+  const whole = settings.mesh.axisymmetric ? withAxis(given) : given;
   checkNames(settings, whole);
   let tessellation = whole;
   for (let count = 0; count < (settings.mesh.split ?? 0); count++)
@@ -230,6 +250,11 @@ export function createMappedMesh(
   const names = [...named.keys()].sort();
   const owners = ofCurves.map((part) => (part ? names.indexOf(part.name) : PERIODIC));
   const mesh = new MappedMesh(tessellation, createBasis(degreesOf(settings)[0], math), owners);
+  if (settings.mesh.axisymmetric && mesh.axes[1].isPeriodic)
+    refuse(
+      'boundaries',
+      'expected periodic boundaries only along the axis, got a pair at different radii',
+    );
   const parts = names.flatMap((name, owner) => {
     const part = named.get(name);
     return part

@@ -2,6 +2,7 @@
 import { escapeText } from '../output/markup.js';
 import { LOAD_NAMES, type Result } from '../output/types.js';
 import { labelOf, unitsOf, type Quantity } from '../plot/quantities.js';
+import { isRound } from '../plot/round.js';
 import { formatNumber, titleOf } from '../plot/ticks.js';
 import { table } from './html.js';
 import { loadTexts } from './loads.js';
@@ -46,30 +47,47 @@ export function boundaryTables(result: Result): string {
   const rowsOf = (ofSolids: boolean, columns: readonly string[]): string[][] =>
     loadTexts(result)
       .filter(({ isSolid }) => isSolid === ofSolids)
-      .map(({ name, values }) => [name, ...columns.map((column) => values[column])]);
-  const sides = rowsOf(false, LOAD_NAMES);
+      .map(({ name, values }) => [
+        name,
+        ...columns.map((column) => (column in values ? values[column] : '')),
+      ]);
+  const flows = !isRound(result)
+    ? []
+    : unitsOf(result) === 'si'
+      ? (['massFlow', 'throughput'] as const)
+      : (['massFlow'] as const);
+  const hasTorque = result.mesh && !isRound(result);
+  const sides = rowsOf(false, [...LOAD_NAMES, ...flows]);
   const solids = rowsOf(true, [
     'forceX',
     'forceY',
     'heat',
     'massFlow',
-    ...(result.mesh ? ['torque'] : []),
+    ...(hasTorque ? ['torque'] : []),
   ]);
   // A 1D solid has no extent across the flow, so its loads are per unit area.
   const [force, heat, massFlow] = (
-    result.y.length > 0
-      ? (['force', 'heat', 'massFlow'] as const)
-      : (['pressure', 'heatFlux', 'massFlux'] as const)
+    isRound(result)
+      ? (['roundForce', 'roundHeat', 'roundMassFlow'] as const)
+      : result.y.length > 0
+        ? (['force', 'heat', 'massFlow'] as const)
+        : (['pressure', 'heatFlux', 'massFlux'] as const)
   ).map((quantity) => labelOf(quantity, unitsOf(result)));
   const columns = [
     { ...force, name: 'Force x' },
     { ...force, name: 'Force y' },
     heat,
     massFlow,
-    ...(result.mesh ? [labelOf('torque', unitsOf(result))] : []),
+    ...(hasTorque ? [labelOf('torque', unitsOf(result))] : []),
   ];
   return (
-    table(['Side', ...LOAD_NAMES.map(title)], sides) +
-    table(['Solid', ...columns.map((label) => titleOf(label))], solids)
+    table(
+      [
+        'Side',
+        ...LOAD_NAMES.map(title),
+        ...flows.map((flow) => title(flow === 'massFlow' ? 'roundMassFlow' : flow)),
+      ],
+      sides,
+    ) + table(['Solid', ...columns.map((label) => titleOf(label))], solids)
   );
 }

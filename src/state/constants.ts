@@ -23,6 +23,7 @@ import {
   quadrantBytes,
   velocitiesOf,
 } from '../velocity/layout.js';
+import type { Rings } from '../velocity/rings.js';
 import type { GeometryTables } from './geometry.js';
 
 // A steep front can reach a fluid cell before the indicator sees it, and would make f_CE mostly
@@ -93,7 +94,9 @@ export function placeMesh(
     x: placeBasis(plan, mesh, 0, order),
     y: placeBasis(plan, mesh, 1, order),
     ...addressesOf(geometry),
-    weightStride: mesh instanceof MappedMesh ? mesh.nodes : 0,
+    isMapped: Number(mesh instanceof MappedMesh),
+    isRound: Number(mesh.revolution !== undefined),
+    weightStride: mesh instanceof MappedMesh || mesh.revolution ? mesh.nodes : 0,
     firstInnerFace: mesh.boundaryFaces.length,
     centreWeights: plan.doubles(tensorProduct(centreX, centreY)).address,
     facePoints: mesh.facePoints,
@@ -138,6 +141,17 @@ function placeAxis(
   }).address;
 }
 
+function placeRings(plan: MemoryPlan, { speeds, swirls, levels }: Rings): number {
+  return plan.struct(layouts.Rings, {
+    angles: levels.length / 2,
+    speedCount: speeds.nodes.length,
+    speeds: plan.doubles(speeds.nodes).address,
+    swirls: plan.doubles(swirls).address,
+    levels: plan.addresses(levels.map((level) => plan.struct(layouts.AngleLevel, level).address))
+      .address,
+  }).address;
+}
+
 export function placeVelocityGrid(plan: MemoryPlan, problem: Problem): number {
   const { grid } = problem;
   const halfAxes = halfAxesOf(grid);
@@ -156,6 +170,7 @@ export function placeVelocityGrid(plan: MemoryPlan, problem: Problem): number {
     x,
     y,
     transverse: grid?.transverse ? placeAxis(plan, grid.transverse, grid.transverse) : 0,
+    rings: grid?.rings ? placeRings(plan, grid.rings) : 0,
     isMolecular: Number(grid?.isMolecular ?? false),
     layers: countLayers(grid),
     rows: rowSpeeds.length,

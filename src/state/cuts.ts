@@ -23,8 +23,9 @@ const isCut = (mesh: Mesh, cell: number, side: number): boolean =>
   mesh.neighbours[cell * SIDES + side] === NO_NEIGHBOUR || mesh.isSeam(cell, side);
 
 /** [boundary face] */
-function memoriesOf({ boundaries }: Problem): Memory[] {
-  const memories = boundaries.rules.map(({ kind }): Memory => {
+function memoriesOf({ mesh, boundaries }: Problem): Memory[] {
+  const memories = boundaries.rules.map(({ kind }, face): Memory => {
+    if (mesh.faceArea(mesh.boundaryFaces[face]) === 0) return Memory.Nothing;
     if (kind === BoundaryKind.Wall) return Memory.Mass;
     return kind === BoundaryKind.Symmetry ? Memory.Distribution : Memory.Nothing;
   });

@@ -1,18 +1,31 @@
 // The mesh's tables in the kernels' memory, for the cells of one part.
 import { MappedMesh } from '../mesh/mapped-mesh.js';
-import { NO_NEIGHBOUR, SIDES, type Mesh } from '../mesh/mesh.js';
+import { NO_NEIGHBOUR, SIDES, type Mesh, type Revolved } from '../mesh/mesh.js';
 import type { MemoryPlan } from '../runtime/memory.js';
 import type { Part } from './part.js';
 
 export function placeGeometry(plan: MemoryPlan, mesh: Mesh, cells: number) {
   const mapped = mesh instanceof MappedMesh ? cells : 0;
+  const round = mesh.revolution ? cells : 0;
+  const placeMetrics = (count: number) =>
+    [4 * mesh.nodes, 2 * SIDES * mesh.facePoints, mesh.nodes].map((size) =>
+      plan.doubles(size * count),
+    );
+  const [metrics, normals, inverseJacobians] = placeMetrics(mapped);
+  const [fluxMetrics, fluxNormals, inverseMeasures] = round
+    ? placeMetrics(mapped)
+    : [metrics, normals, inverseJacobians];
   return {
-    nodeWeights: plan.doubles(mapped ? mapped * mesh.nodes : mesh.weightsOf(0)),
-    metrics: plan.doubles(4 * mapped * mesh.nodes),
-    inverseJacobians: plan.doubles(mapped * mesh.nodes),
-    normals: plan.doubles(2 * mapped * SIDES * mesh.facePoints),
+    ...{ metrics, normals, inverseJacobians, fluxMetrics, fluxNormals, inverseMeasures },
+    nodeWeights: plan.doubles(mapped || round ? cells * mesh.nodes : mesh.areaWeightsOf(0)),
+    areaWeights: plan.doubles(mesh.areaWeightsOf(0)),
     offsets: plan.doubles(2 * mapped * SIDES),
     facings: plan.integers(mapped * SIDES),
+    girths: plan.doubles(round * mesh.nodes),
+    faceGirths: plan.doubles(round * SIDES * mesh.facePoints),
+    meanGirths: plan.doubles(round),
+    curvatures: plan.doubles(round * mesh.nodes),
+    radialWeights: plan.doubles(round * mesh.axes[1].basis.nodes.length),
     inverseWidths: plan.doubles(2 * cells),
     neighbours: plan.integers(cells * SIDES),
     faces: plan.integers(cells * SIDES),
@@ -22,12 +35,58 @@ export function placeGeometry(plan: MemoryPlan, mesh: Mesh, cells: number) {
 
 export type GeometryTables = ReturnType<typeof placeGeometry>;
 
-function writeMappedTables(geometry: GeometryTables, mesh: MappedMesh, places: Int32Array): void {
+/** From tables of the whole mesh to those of a part. */
+function copyTables<Name extends keyof GeometryTables>(
+  geometry: GeometryTables,
+  tables: Record<Name, Float64Array | Int32Array>,
+  names: readonly Name[],
+  { cells }: Mesh,
+  places: Int32Array,
+): void {
+  for (const name of names) {
+    const size = tables[name].length / cells;
+    for (const [cell, place] of places.entries())
+      geometry[name].values.set(
+        tables[name].subarray(place * size, (place + 1) * size),
+        cell * size,
+      );
+  }
+}
+
+function writeRoundTables(
+  geometry: GeometryTables,
+  mesh: Mesh,
+  revolution: Revolved,
+  places: Int32Array,
+): void {
+  const [columns, rows] = mesh.axes.map(({ basis }) => basis.nodes.length);
+  copyTables(
+    geometry,
+    revolution,
+    ['girths', 'faceGirths', 'meanGirths', 'curvatures'],
+    mesh,
+    places,
+  );
+  if (revolution.mapped)
+    copyTables(
+      geometry,
+      revolution.mapped,
+      ['fluxMetrics', 'fluxNormals', 'inverseMeasures'],
+      mesh,
+      places,
+    );
   for (const [cell, place] of places.entries()) {
-    for (const name of ['metrics', 'normals', 'facings'] as const) {
-      const size = mesh[name].length / mesh.cells;
-      geometry[name].values.set(mesh[name].subarray(place * size, (place + 1) * size), cell * size);
-    }
+    const weights = mesh.weightsOf(place);
+    geometry.nodeWeights.values.set(weights, cell * mesh.nodes);
+    for (let row = 0; row < rows; row++)
+      geometry.radialWeights.values[cell * rows + row] =
+        weights[row * columns] / mesh.axes[0].basis.weights[0];
+  }
+}
+
+function writeMappedTables(geometry: GeometryTables, mesh: MappedMesh, places: Int32Array): void {
+  copyTables(geometry, mesh, ['metrics', 'normals', 'facings'], mesh, places);
+  for (const [cell, place] of places.entries()) {
     geometry.nodeWeights.values.set(mesh.weightsOf(place), cell * mesh.nodes);
     for (let node = 0; node < mesh.nodes; node++)
       geometry.inverseJacobians.values[cell * mesh.nodes + node] =
@@ -48,6 +107,7 @@ export function writeGeometry(
   geometry.neighbours.values.set(neighbours);
   geometry.faces.values.set(faces);
   if (mesh instanceof MappedMesh) writeMappedTables(geometry, mesh, places);
+  if (mesh.revolution) writeRoundTables(geometry, mesh, mesh.revolution, places);
   for (const cell of own) {
     for (let axis = 0; axis < 2; axis++) {
       const at = cell * SIDES + 2 * axis;

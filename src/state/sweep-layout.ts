@@ -172,6 +172,9 @@ export function layOutSweeps(plan: MemoryPlan, problem: Problem, threads: number
     ordinals: plan.integers(ordinals).address,
     targets: plan.reserve(nodes * order.fields.targetBytes),
     partials,
+    edges: plan.reserve(
+      grid?.rings ? (nodes * distributionBytes(grid)) / grid.rings.levels.length : 0,
+    ),
     anderson: anderson.struct.address,
     momentsOffset: unknowns.states * DOUBLE_BYTES,
     momentCount: countTargetMoments(gas),

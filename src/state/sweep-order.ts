@@ -2,7 +2,7 @@
 // of directions through mapped cells.
 import { isSwept } from '../case/defaults.js';
 import * as layouts from '../generated/layouts.js';
-import { SIDES } from '../mesh/mesh.js';
+import { SIDES, type Mesh } from '../mesh/mesh.js';
 import { TensorMesh } from '../mesh/tensor-mesh.js';
 import type { Problem } from '../problem/problem.js';
 import { DOUBLE_BYTES, type MemoryPlan } from '../runtime/memory.js';
@@ -21,6 +21,8 @@ import type { Cut } from './cuts.js';
 const TILE_SIDE = 8;
 // Each quadrant is halved, so that eight threads have work.
 const GROUPS_OF_RAYS = 8;
+// There, each wind along x is.
+const GROUPS_ON_RINGS = 4;
 // As in assembly/mapped/sector.ts: the bits of a mask.
 const SECTOR_SIZE = 64;
 const TARGET_HEADER_BYTES = 4 * PAIR_BYTES;
@@ -45,6 +47,14 @@ export interface SweepOrder {
   chords: number[][];
 }
 
+/** On rings, the two quadrants of one wind along x stay together. */
+export function rankOfQuadrant({ revolution }: Mesh, quadrant: number, { size }: Ranks): number {
+  return quadrant % (revolution ? Math.min(2, size) : size);
+}
+
+const hasPlainTargets = ({ gas, mesh }: Problem): boolean =>
+  gas.collision === 'bgk' && !mesh.revolution;
+
 /** Tiles on one diagonal do not wait for each other. A 1D mesh is one tile. */
 function wavefrontsOf(
   mesh: TensorMesh,
@@ -53,10 +63,14 @@ function wavefrontsOf(
   ranks: Ranks,
 ): number[][] {
   const fronts: number[][] = [];
-  for (let quadrant = ranks.rank; quadrant < quadrants; quadrant += ranks.size) {
+  const diagonals = Math.ceil(mesh.columns / tile[0]) + Math.ceil(mesh.rows / tile[1]) - 1;
+  for (let quadrant = 0; quadrant < quadrants; quadrant++) {
+    if (rankOfQuadrant(mesh, quadrant, ranks) !== ranks.rank) continue;
+    // On rings, the outward velocities are those that the inward ones turn into.
+    const delay = mesh.revolution && quadrant > 1 ? diagonals : 0;
     for (let row = 0; row < mesh.rows; row += tile[1])
       for (let column = 0; column < mesh.columns; column += tile[0])
-        (fronts[column / tile[0] + row / tile[1]] ??= []).push(
+        (fronts[delay + column / tile[0] + row / tile[1]] ??= []).push(
           (row * mesh.columns + column) * SIDES + quadrant,
         );
   }
@@ -65,11 +79,12 @@ function wavefrontsOf(
 
 function orderByTiles(
   plan: MemoryPlan,
-  { grid, gas }: Problem,
+  problem: Problem,
   mesh: TensorMesh,
   cuts: readonly Cut[],
   ranks: Ranks,
 ): SweepOrder {
+  const { grid } = problem;
   const quadrants = 2 * (grid?.axes.length ?? 0);
   const tile = mesh.dimensions === 2 ? [TILE_SIDE, TILE_SIDE] : [mesh.columns, 1];
   const lanes = [mesh.rows, mesh.columns].map((count, axis) =>
@@ -93,7 +108,7 @@ function orderByTiles(
       rays: 0,
       groupStarts: 0,
       targetBytes:
-        TARGET_HEADER_BYTES + (gas.collision === 'bgk' ? factors : TERMS_BYTES + 4 * factors),
+        TARGET_HEADER_BYTES + (hasPlainTargets(problem) ? factors : TERMS_BYTES + 4 * factors),
     },
     wavefronts: wavefrontsOf(mesh, tile, quadrants, ranks),
     chords: [0, 2].map((side) => [...cuts.keys()].filter((index) => cuts[index].side === side)),
@@ -101,9 +116,10 @@ function orderByTiles(
 }
 
 /** See assembly/mapped/sector.ts, and `tabulateSource` for the factors. */
-function orderByRays(plan: MemoryPlan, { grid, gas }: Problem, ranks: Ranks): SweepOrder {
+function orderByRays(plan: MemoryPlan, problem: Problem, ranks: Ranks): SweepOrder {
+  const { grid, mesh } = problem;
   const [columns, rows] = halfAxesOf(grid).map(({ nodes }) => nodes.length);
-  const terms = gas.collision === 'bgk' ? 1 : 4;
+  const terms = hasPlainTargets(problem) ? 1 : 4;
   const layerFactors = 2 * rows * terms * PAIR_BYTES;
   const factorsX = countLayers(grid) * layerFactors;
   const rays = velocitiesOf(grid).flatMap(([vx, vy], index) => {
@@ -126,25 +142,39 @@ function orderByRays(plan: MemoryPlan, { grid, gas }: Problem, ranks: Ranks): Sw
         layer * layerFactors +
         ((quadrant >> 1) * rows + (Math.floor(index / columns) % rows)) * terms * PAIR_BYTES,
     };
-    return vx === 0 ? [] : { ray, layer, quadrant, slope: Math.abs(vy / vx) };
+    const row = Math.floor(index / columns) % rows;
+    if (vx === 0) return [];
+    if (!grid?.rings) return { ray, pass: layer, part: quadrant, slope: Math.abs(vy / vx) };
+    // Every level has its rays in one order, so a group has the same speeds in each.
+    const { levels, speeds } = grid.rings;
+    const speed = row % speeds.nodes.length;
+    const level = levels.findIndex(
+      ({ firstRow, wind }) => firstRow === row - speed && wind === quadrant >> 1,
+    );
+    return {
+      ray,
+      pass: layer * levels.length + level,
+      part: quadrant & 1,
+      slope: speeds.nodes[speed] / Math.abs(vx),
+    };
   });
-  rays.sort((a, b) => a.layer - b.layer || a.quadrant - b.quadrant || a.slope - b.slope);
-  const groups = [...Array(GROUPS_OF_RAYS).keys()];
+  rays.sort((a, b) => a.pass - b.pass || a.part - b.part || a.slope - b.slope);
+  const inPass = rays.filter(({ pass }) => pass === 0).length;
+  const count = grid?.rings ? GROUPS_ON_RINGS : GROUPS_OF_RAYS;
+  const groups = [...Array(count).keys()];
   // A ray fills a cache line, so the plan lays them side by side.
   const [first] = rays.map(({ ray }) => plan.struct(layouts.Ray, ray).address);
   return {
     fields: {
       ...{ lanes: 0, columns: 0, rows: 0, tileColumns: 0, tileRows: 0 },
-      groups: GROUPS_OF_RAYS,
+      groups: count,
       rays: first,
       groupStarts: plan.integers(
-        [...groups, GROUPS_OF_RAYS].map((group) =>
-          Math.floor((group * rays.length) / (countLayers(grid) * GROUPS_OF_RAYS)),
-        ),
+        [...groups, count].map((group) => Math.floor((group * inPass) / count)),
       ).address,
       targetBytes: TARGET_HEADER_BYTES + factorsX + 2 * columns * terms * DOUBLE_BYTES,
     },
-    wavefronts: [groups.filter((group) => (group >> 1) % ranks.size === ranks.rank)],
+    wavefronts: [groups.filter((group) => rankOfQuadrant(mesh, group >> 1, ranks) === ranks.rank)],
     chords: [[0]],
   };
 }
@@ -172,7 +202,7 @@ export function placeFront(plan: MemoryPlan, { mesh, settings }: Problem): numbe
   const bytes = mesh.nodes * SECTOR_SIZE * PAIR_BYTES;
   const solutions = plan.reserve(count * bytes);
   return plan.struct(layouts.Front, {
-    ...{ rays: 0, count: 0, group: 0, layer: 0, cells },
+    ...{ rays: 0, count: 0, group: 0, layer: 0, level: 0, first: 0, cells },
     solved: plan.doubles(cells).address,
     needs: plan.doubles(cells * SIDES).address,
     solutions: plan.addresses(cells).address,

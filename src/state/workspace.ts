@@ -39,6 +39,7 @@ function placeGaussian(plan: MemoryPlan, { nodes }: Rule): number {
     count: nodes.length,
     skewness: 0,
     kurtosis: 0,
+    coldness: 0,
     ...{ sum0: 0, sum1: 0, sum2: 0, sum3: 0, sum4: 0 },
     peculiar: plan.reserve(nodes.length * PAIR_BYTES),
     values: plan.doubles(values).address,

@@ -2,6 +2,7 @@
 import { PARTIAL_BYTES } from '../problem/size.js';
 import type { FlowState } from '../state/flow-state.js';
 import type { SweepLayout } from '../state/sweep-layout.js';
+import { rankOfQuadrant } from '../state/sweep-order.js';
 import { distributionBytes, quadrantBytes } from '../velocity/layout.js';
 
 /** All that the sweep of one quadrant has written. */
@@ -19,6 +20,9 @@ function findingsOf(
       quadrantBytes(grid),
     );
   const partialBytes = (groups / quadrants) * PARTIAL_BYTES;
+  // On rings, a mapped cell's groups go by the wind along x, which is the low bit of a quadrant.
+  const share =
+    mesh.revolution && mesh.geometry.tessellation ? 2 * (quadrant & 1) + (quadrant >> 1) : quadrant;
   const findings = cuts.flatMap(({ face, side }) =>
     mesh.faceBasis(side).nodes.map((_, point) => within(face, point)),
   );
@@ -26,7 +30,7 @@ function findingsOf(
     for (let node = 0; node < mesh.nodes; node++) {
       findings.push(
         plan.doublesAt(
-          partials + ((ordinal * mesh.nodes + node) * quadrants + quadrant) * partialBytes,
+          partials + ((ordinal * mesh.nodes + node) * quadrants + share) * partialBytes,
           partialBytes,
         ),
       );
@@ -42,7 +46,10 @@ export function shareQuadrants(flow: FlowState, layout: SweepLayout): void {
   const count = 2 * (flow.problem.grid?.axes.length ?? 0);
   const findings = Array.from({ length: size }, (_, rank) =>
     [0, 1, 2, 3]
-      .filter((quadrant) => quadrant < count && quadrant % size === rank)
+      .filter(
+        (quadrant) =>
+          quadrant < count && rankOfQuadrant(flow.problem.mesh, quadrant, flow.ranks) === rank,
+      )
       .flatMap((quadrant) => findingsOf(flow, layout, quadrant, count)),
   );
   const packed = findings.map((parts, rank) => ({

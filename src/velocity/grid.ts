@@ -3,6 +3,7 @@ import { bessel, besselZeros } from '../math/bessel.js';
 import type { Elementary } from '../math/elementary.js';
 import { gaussRule, type Rule } from '../math/quadrature.js';
 import type { PerAxis } from '../mesh/axes.js';
+import { createRings, type Rings } from './rings.js';
 
 export const MOST_POINTS = 4096;
 
@@ -42,6 +43,8 @@ export interface VelocityGrid {
   transverse?: VelocityAxis;
   /** Whether each velocity carries an internal energy too. */
   isMolecular: boolean;
+  /** On a round mesh. The nodes of the second axis are then its rows, and half its points are its speeds. */
+  rings?: Rings;
 }
 
 /** The midpoint rule. */
@@ -81,7 +84,7 @@ function transverseRule(settings: VelocityAxisSettings, isRound: boolean): Rule 
 export function createVelocityGrid(
   settings: readonly VelocityAxisSettings[],
   math: Elementary,
-  isMolecular = false,
+  { isMolecular = false, isRound = false } = {},
 ): VelocityGrid {
   const axes = settings
     .filter(({ isTransverse }) => !isTransverse)
@@ -89,6 +92,17 @@ export function createVelocityGrid(
       ...axis,
       ...(axis.rule === 'uniform' ? uniformRule(axis) : halfRangeRule(axis, math)),
     }));
+  if (isRound) {
+    const [x, y] = axes;
+    const weights = y.weights.map((weight, node) => 2 * Math.PI * y.nodes[node] * weight);
+    const isEven = y.rule === 'uniform';
+    const { rings, rows } = createRings(
+      isEven ? transverseRule(y, true) : { nodes: y.nodes, weights },
+      isEven,
+      math,
+    );
+    return { axes: [x, { ...y, ...rows }], isMolecular, rings };
+  }
   const last = settings.at(axes.length);
   return {
     axes,
@@ -131,7 +145,7 @@ export function countPoints(axes: readonly VelocityAxisSettings[]): number {
 }
 
 export function countVelocities(grid: VelocityGrid): number {
-  return countPoints(axisSettingsOf(grid));
+  return countPoints(axisSettingsOf(grid)) * (grid.rings ? grid.rings.levels.length / 2 : 1);
 }
 
 /** The spacing of the nodes that matter to a gas, in thermal speeds. Smaller is better. */

@@ -2,58 +2,24 @@
 import { degreesOfFreedom, primitiveOf, type Molecules } from '../gas/variables.js';
 import { solveDense } from '../math/dense.js';
 import type { Elementary } from '../math/elementary.js';
-import { basisAt } from '../math/lagrange.js';
 import type { VelocityGrid } from './grid.js';
+import {
+  acrossRings,
+  findSources,
+  interpolate,
+  placesOnRings,
+  type Source,
+} from './interpolate.js';
 import { DistributionTable } from './table.js';
-
-// A Gaussian that a grid holds peaks no higher than this over its largest node.
-const MOST_OVERSHOOT = 1.5;
-
-/** Three old nodes from `first` on, and their weights. None beyond the old cutoff. */
-type Source = { first: number; nearest: number; weights: number[] } | undefined;
-
-function findSources(
-  from: readonly number[],
-  to: readonly number[],
-  cutoff: number,
-  hasJump: boolean,
-): Source[] {
-  const half = from.length / 2;
-  return to.map((speed) => {
-    if (Math.abs(speed) > cutoff) return undefined;
-    const nearest = from.reduce(
-      (best, node, index) => (Math.abs(node - speed) < Math.abs(from[best] - speed) ? index : best),
-      0,
-    );
-    const [start, end] = !hasJump ? [0, from.length] : speed < 0 ? [0, half] : [half, from.length];
-    const first = Math.min(Math.max(nearest - 1, start), end - 3);
-    return { first, nearest, weights: basisAt(from.slice(first, first + 3), speed) };
-  });
-}
-
-/** A parabola through the logarithms is exact for a Maxwellian, and keeps the tails positive. */
-function interpolate(
-  values: Float64Array,
-  start: number,
-  stride: number,
-  source: Source,
-  math: Elementary,
-): number {
-  if (!source) return 0;
-  const three = source.weights.map((_, index) => values[start + (source.first + index) * stride]);
-  if (Math.min(...three) <= 0) return values[start + source.nearest * stride];
-  const logarithm = three.reduce(
-    (sum, value, index) => sum + source.weights[index] * math.log(value),
-    0,
-  );
-  return Math.min(math.exp(logarithm), MOST_OVERSHOOT * Math.max(...three));
-}
 
 export class Remap {
   private readonly from: DistributionTable;
   private readonly to: DistributionTable;
   private readonly sources: Source[][];
   private readonly transverseSources: Source[];
+  private readonly acrossRings: ReturnType<typeof acrossRings> | undefined;
+  /** [row of the new table]: vθ²/2, on rings. */
+  private readonly swirls: number[];
 
   constructor(
     from: VelocityGrid,
@@ -71,6 +37,9 @@ export class Remap {
         rule === 'half-range' && points >= 6,
       ),
     );
+    const places = to.rings ? placesOnRings(to.rings) : [];
+    this.swirls = places.map(({ swirl }) => swirl);
+    this.acrossRings = from.rings && acrossRings(from.rings, from.axes[1].cutoff, places, math);
     const { nodes = [], cutoff = 0 } = from.transverse ?? {};
     this.transverseSources = findSources(nodes, to.transverse?.nodes ?? [], cutoff, false);
   }
@@ -89,6 +58,7 @@ export class Remap {
       ),
     );
     if (this.sources.length === 1) return widened;
+    if (this.acrossRings) return this.acrossRings(widened, columns);
     return this.to.weights.map((_, entry) =>
       interpolate(
         widened,
@@ -119,7 +89,8 @@ export class Remap {
     const size = 2 + this.sources.length;
     const polynomials = (entry: number): number[] => {
       const [a, b] = [x[entry % x.length], y[Math.floor(entry / x.length)]];
-      return [1, a * a + b * b, a, b];
+      const swirl = this.swirls.at(Math.floor(entry / x.length)) ?? 0;
+      return [1, a * a + b * b + (2 * swirl) / temperature, a, b];
     };
     const missing = [
       density,
@@ -158,7 +129,16 @@ export class Remap {
       this.gas.internalDegrees > 0
         ? [withEnergyOf(old[2], planes[0])]
         : this.resampleAcross(planes);
-    this.correct(g1, conserved, integrate(this.from, old[1]));
-    this.to.write(target, [g1, withEnergyOf(old[1], g2), ...later]);
+    // On rings, only the internal energy is hidden, and g2 follows from that and g1.
+    const hidden = this.acrossRings ? old.at(2) : old[1];
+    this.correct(g1, conserved, hidden ? integrate(this.from, hidden) : 0);
+    const columns = this.to.axes[0].nodes.length;
+    const energies = this.acrossRings
+      ? g1.map(
+          (value, entry) =>
+            value * this.swirls[Math.floor(entry / columns)] + (later.at(0)?.[entry] ?? 0),
+        )
+      : withEnergyOf(old[1], g2);
+    this.to.write(target, [g1, energies, ...later]);
   }
 }

@@ -3,8 +3,9 @@
 import { basisAt } from '../math/lagrange.js';
 import type { Rule } from '../math/quadrature.js';
 import { DOUBLE_BYTES } from '../runtime/memory.js';
-import { isSameGrid, type VelocityAxis, type VelocityGrid } from './grid.js';
+import { isSameGrid, type VelocityGrid } from './grid.js';
 import { countLayers, halfAxesOf, layerBytes } from './layout.js';
+import type { Rings } from './rings.js';
 
 const STENCIL = 4;
 
@@ -14,7 +15,7 @@ interface Stencil {
 }
 
 /** [new node of the positive half], for values that include their quadrature weights. */
-function stencilsOf(from: VelocityAxis | undefined, to: Rule): Stencil[] {
+function stencilsOf(from: (Rule & { cutoff: number }) | undefined, to: Rule): Stencil[] {
   if (!from) return [{ first: 0, weights: [1] }];
   const count = Math.min(STENCIL, from.nodes.length);
   return to.nodes.map((speed, node) => {
@@ -29,11 +30,29 @@ function stencilsOf(from: VelocityAxis | undefined, to: Rule): Stencil[] {
   });
 }
 
+/** [new row], along the speeds of the nearest old angle. */
+function ringStencils(from: Rings, to: Rings, cutoff: number): Stencil[] {
+  const bySpeed = stencilsOf({ ...from.speeds, cutoff }, to.speeds);
+  return to.levels.slice(to.levels.length / 2).flatMap(({ cosine, perAngle }) => {
+    const old = from.levels.reduce((best, level) =>
+      Math.abs(level.cosine - cosine) < Math.abs(best.cosine - cosine) ? level : best,
+    );
+    return bySpeed.map(({ first, weights }) => ({
+      first: old.firstRow + first,
+      weights: weights.map((weight) => (weight * old.perAngle) / perAngle),
+    }));
+  });
+}
+
 export type Resample = (values: Float64Array) => Float64Array;
 
 /** Any run of whole layers. */
 function withinLayers(from: VelocityGrid, to: VelocityGrid, factor: number): Resample {
-  const [alongX, alongY] = halfAxesOf(to).map((rule, axis) => stencilsOf(from.axes.at(axis), rule));
+  const [alongX, alongY] = halfAxesOf(to).map((rule, axis) =>
+    axis === 1 && from.rings && to.rings
+      ? ringStencils(from.rings, to.rings, from.axes[1].cutoff)
+      : stencilsOf(from.axes.at(axis), rule),
+  );
   const rowLength = 2 * halfAxesOf(from)[0].nodes.length;
   const [oldLength, newLength] = [from, to].map((grid) => layerBytes(grid) / DOUBLE_BYTES);
   return (values) => {

@@ -71,6 +71,10 @@ describe.each(
       mesh: { x: unit(4), degree: 1 },
     }),
     'a molecular gas in a hybrid': vary(tube(SOD, { cells: 20 }), { gas: { internalDegrees: 2 } }),
+    'round sweeps': vary(examples.cavity, {
+      mesh: { x: unit(3), y: unit(3), axisymmetric: true },
+      boundaries: { bottom: 'symmetry' },
+    }),
     'steady sweeps from far away': {
       ...examples['evaporation-strong'],
       hybrid: undefined,

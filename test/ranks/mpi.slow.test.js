@@ -70,6 +70,16 @@ const CASES = {
     gas: { collision: 'boltzmann', viscosityExponent: 0.5 },
   }),
   'a molecular gas on triangles': vary(TRIANGLES, { gas: { internalDegrees: 2 } }),
+  'round sweeps': vary(examples.cavity, {
+    mesh: { x: unit(3), y: unit(3), axisymmetric: true },
+    boundaries: { bottom: 'symmetry' },
+    accuracy: 'none',
+  }),
+  'a round hybrid': vary(BLAST, {
+    mesh: { axisymmetric: true },
+    boundaries: { y: 'symmetry' },
+    time: { end: 0.003 },
+  }),
   'a refined transient': tube(SOD, { epsilon: 0.01, cells: 8, end: 0.04, accuracy: 0.45 }),
   'steady marching': vary(examples['heat-transfer'], {
     model: 'navier-stokes',

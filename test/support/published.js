@@ -205,3 +205,52 @@ export const MOLECULES = {
   water: [18.01528, 9.768, 18.56, 1.3289],
   methane: [16.04246, 11.2, 34.62, 1.3029],
 };
+
+/** [length, half-angle in degrees, transmission] of unit inlet radius. Matuda (2015) for the tubes of 2, 4 and 10, and C. D. Foley's tables for the rest. */
+export const ROUND_CLAUSING = [
+  [0.1, 0, 0.9523989],
+  [0.5, 0, 0.8012714],
+  [1, 0, 0.6719839],
+  [2, 0, 0.514230535],
+  [4, 0, 0.356572732],
+  [10, 0, 0.190942432],
+  [1, 10, 0.7904538],
+  [2, 20, 0.8370142],
+  [1, 30, 0.9334353],
+  [1, 45, 0.97916],
+];
+
+/** [δ, G_P] of a long tube with Shakhov's model. Sharipov and Seleznev (1998), table 7. */
+export const LONG_TUBE = [
+  [0.1, 1.4101],
+  [0.2, 1.3911],
+  [0.5, 1.4011],
+  [1, 1.4758],
+  [2, 1.6799],
+  [5, 2.3666],
+  [10, 3.5749],
+  [20, 6.0492],
+  [50, 13.495],
+];
+
+/** [δ, W at each length] into a vacuum, by DSMC. Varoutis, Valougeorgis, Sazhin and Sharipov (2008), table 1. */
+export const SHORT_TUBES = {
+  lengths: [0, 0.1, 0.5, 1, 10],
+  rows: [
+    [0.1, 1.014, 0.965, 0.812, 0.68, 0.19],
+    [1, 1.129, 1.074, 0.902, 0.754, 0.198],
+    [10, 1.463, 1.404, 1.22, 1.062, 0.335],
+    [50, 1.534, 1.498, 1.383, 1.287, 0.696],
+    [100, 1.533, 1.508, 1.435, 1.358, 0.874],
+    [1000, 1.523, 1.515, 1.494, 1.456, 1.143],
+  ],
+};
+
+/** Mach 20 nitrogen past a blunted 70° cone, by DSMC. Moss, Dogra and Wilmoth, NASA TM-107762 (1993). */
+export const MOSS_CONE = {
+  density: 1.729e-5,
+  velocity: 1502,
+  temperature: 13.32,
+  drag: 1.625,
+  heating: 0.3515,
+};

@@ -8,6 +8,7 @@ import * as literature from './literature.js';
 import * as molecules from './molecules.js';
 import * as ordinary from './ordinary.js';
 import * as paper from './paper.js';
+import * as round from './round.js';
 import * as shapes from './shapes.js';
 import * as steady from './steady.js';
 
@@ -21,6 +22,7 @@ const groups = chooseGroups({
   ...shapes,
   ...boltzmann,
   ...molecules,
+  ...round,
 });
 const printRow = startTable({ Check: 72, Measured: 22, Expected: 20, Met: 4 });
 const counts = { passed: 0, failed: 0 };
