@@ -82,11 +82,18 @@ const condition: z.ZodMiniType<Condition> = z.union([z.boolean(), text, callable
   error: 'a formula such as "x < 0.5", true or false',
 });
 function vector(components: string) {
-  const explained = (expected: string) => ({ input }: { input?: unknown }): string =>
-    Array.isArray(input) && input.length === 3 ? `${expected}, because a plane flow has no third component and a round one no swirl` : expected;
-  return z.union([finite, text, callable, z.tuple([value, value], { error: explained(`a pair ${components}`) })], {
-    error: explained(`a number or a formula, or a pair ${components} of those`),
-  });
+  const explained =
+    (expected: string) =>
+    ({ input }: { input?: unknown }): string =>
+      Array.isArray(input) && input.length === 3
+        ? `${expected}, because a plane flow has no third component and a round one no swirl`
+        : expected;
+  return z.union(
+    [finite, text, callable, z.tuple([value, value], { error: explained(`a pair ${components}`) })],
+    {
+      error: explained(`a number or a formula, or a pair ${components} of those`),
+    },
+  );
 }
 const velocity = vector('[ux, uy]');
 

@@ -71,7 +71,8 @@ function collisionsMatter({
 }: FlowState): (state: Primitive) => boolean {
   if (!isSwept(settings) || clock.steps === 0) return () => true;
   const leastDensity =
-    (typical.density * freePathOf(gas, typical, math)) / ((mesh.revolution ? RARELY_COLLIDING_IF_ROUND : RARELY_COLLIDING) * mesh.longestSide);
+    (typical.density * freePathOf(gas, typical, math)) /
+    ((mesh.revolution ? RARELY_COLLIDING_IF_ROUND : RARELY_COLLIDING) * mesh.longestSide);
   return ({ density }) => density > leastDensity;
 }
 

@@ -23,7 +23,7 @@ describe.each(Object.entries(MESHES))('on %s', (_, mesh) => {
   test.each(['navier-stokes', 'kinetic', 'hybrid'])('%s keeps a uniform flow', async (model) => {
     const initial = { ...AT_REST, velocity: 0.7 };
     const inflow = { type: 'inflow', ...initial };
- const boundaries = { x: inflow, top: inflow };
+    const boundaries = { x: inflow, top: inflow };
     const { fields } = await simulate(on(mesh, { model, initial, boundaries }));
     for (const [name, value] of Object.entries({ density: 1, ux: 0.7, uy: 0, temperature: 1 }))
       expect(
@@ -58,7 +58,9 @@ describe.each(Object.entries(MESHES))('on %s', (_, mesh) => {
 
 test('gas stays at rest round a sphere', async () => {
   const mesh = { outline: rectangle([-2, 2], [0, 2]), holes: [circle(0, 0, 1)], size: 1 };
-  const { fields } = await simulate(on(mesh, { model: 'kinetic', boundaries: { default: WALL }, time: { end: 0.002 } }));
+  const { fields } = await simulate(
+    on(mesh, { model: 'kinetic', boundaries: { default: WALL }, time: { end: 0.002 } }),
+  );
   expect(Math.max(...[...fields.ux, ...fields.uy].map(Math.abs))).toBeLessThan(1e-12);
 });
 
@@ -92,7 +94,10 @@ test.each([1, 2])('a cloud spreads from the axis at the order of degree %d', asy
 });
 
 test("a tube passes Clausing's share", async () => {
-  expect((await transmission(1, 0, { velocity: { points: 16 } })).value / 0.6719839).toBeCloseTo(1, 2);
+  expect((await transmission(1, 0, { velocity: { points: 16 } })).value / 0.6719839).toBeCloseTo(
+    1,
+    2,
+  );
 });
 
 test.each([

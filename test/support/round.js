@@ -82,22 +82,25 @@ export async function shortTube(rarefaction, given, more = {}, options = {}) {
       .slice(1)
       .map((edge) => 1 + edge),
   ];
-  const { summary, loads } = await simulate({
-    ...STEADY,
-    gas: { rarefaction, collision: 'shakhov', viscosityExponent: 0.5 },
-    mesh: {
-      axisymmetric: true,
-      x: { edges: x },
-      y: { edges: y },
-      solids: [{ name: 'plate', x: [0, length], y: [1, vessel], boundary: WALL }],
+  const { summary, loads } = await simulate(
+    {
+      ...STEADY,
+      gas: { rarefaction, collision: 'shakhov', viscosityExponent: 0.5 },
+      mesh: {
+        axisymmetric: true,
+        x: { edges: x },
+        y: { edges: y },
+        solids: [{ name: 'plate', x: [0, length], y: [1, vessel], boundary: WALL }],
+      },
+      boundaries: {
+        left: VESSEL,
+        top: { type: 'inflow', density: 'if(x < 0, 1, 1e-9)', temperature: 1 },
+        right: 'vacuum',
+      },
+      ...more,
     },
-    boundaries: {
-      left: VESSEL,
-      top: { type: 'inflow', density: 'if(x < 0, 1, 1e-9)', temperature: 1 },
-      right: 'vacuum',
-    },
-    ...more,
-  }, options);
+    options,
+  );
   const flow = loads.reduce((sum, face) => sum + (face.x > length) * face.area * face.massFlux, 0);
   return { value: flow / EFFUSION, summary };
 }
