@@ -59,6 +59,7 @@ export function reasonToAsk(input: Case): string | undefined {
   if (typeof input.accuracy === 'number') return 'its accuracy may refine it to any size';
   if (input.model === 'euler' || input.model === 'navier-stokes') return undefined;
   if (input.gas.collision === 'boltzmann') return 'the Boltzmann operator can take minutes';
+  if (input.mesh.axisymmetric) return 'a round flow has several times the velocities';
   const points = input.velocity?.points;
   // An automatic grid is sized only once the run has begun, and extreme states make it enormous.
   if (points === undefined) return 'the size of its velocity grid is not known beforehand';

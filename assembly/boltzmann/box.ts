@@ -65,7 +65,7 @@ export class Box {
 
 /** Functions from 0 on, by straight pieces. The last goes on for ever. */
 @unmanaged
-export class Table {
+class Table {
   perStep: f64;
   last: f64;
   /** [piece][function]: its value at 0, and its slope. */

@@ -51,6 +51,6 @@ export function* checkRound(input: Case): Problems {
   if (isList(force) && force[1] !== 0)
     yield {
       key: 'force',
-      message: `expected one along the axis, because a force across it is not axisymmetric, got ${describeValue(force)}`,
+      message: `expected one along the axis, because a radial force is not supported, got ${describeValue(force)}`,
     };
 }

@@ -253,11 +253,11 @@ export function* checkRules(input: Case, faults: readonly CaseProblem[] = []): P
   if (isSound('gas', 'velocity')) yield* checkVelocity(input);
   yield* checkMesh(input, isSound);
   yield* checkInitial(input, space, isSound);
+  if (isSound('mesh', 'gas', 'boundaries', 'force')) yield* checkRound(input);
   if (hasDimensions && !isUnstructured(input.mesh) && isSound('boundaries')) {
     yield* checkSides(input, 0);
     yield* checkSides(input, 1);
   }
-  if (isSound('mesh', 'gas', 'boundaries', 'force')) yield* checkRound(input);
   yield* checkBoundaries(input, variables, isSound);
   if (hasDimensions && isSound('mesh.solids', 'mesh.y')) yield* checkSolids(input, variables);
   if (isSound('force')) yield* checkFormulas('force', input.force, variables);

@@ -39,11 +39,9 @@ const LIMITS = {
 const GROWTH = 1.2;
 // In lengths of the mesh: with a longer free path, the shape of the collision target does not matter.
 const RARELY_COLLIDING = 100;
-// A round plume thins so fast, and a finer grid of rings costs so much, that gas which collides a few times must do without.
+// Closer rings cost so much that a round plume gets them only where it collides several times.
 const RARELY_COLLIDING_IF_ROUND = 0.25;
 const MARGINAL = 'The velocity grid is marginal';
-
-type Visit = (state: Primitive, cell: number) => void;
 
 interface Worst {
   value: number;
@@ -65,16 +63,21 @@ function isWorse(excess: number, cell: number, than: Worst): boolean {
 }
 
 /** Sweeps take the nearest Maxwellian that the grid holds, which is harmless where the gas hardly ever collides. */
-function collisionsMatter({
-  problem: { settings, gas, typical, mesh, math },
-  clock,
-}: FlowState): (state: Primitive) => boolean {
+function collisionsMatter(
+  { problem: { settings, gas, typical, mesh, math }, clock }: FlowState,
+  lengths: number,
+): (state: Primitive) => boolean {
   if (!isSwept(settings) || clock.steps === 0) return () => true;
   const leastDensity =
-    (typical.density * freePathOf(gas, typical, math)) /
-    ((mesh.revolution ? RARELY_COLLIDING_IF_ROUND : RARELY_COLLIDING) * mesh.longestSide);
+    (typical.density * freePathOf(gas, typical, math)) / (lengths * mesh.longestSide);
   return ({ density }) => density > leastDensity;
 }
+
+const needsSpacingIn = (flow: FlowState): ((state: Primitive) => boolean) =>
+  collisionsMatter(
+    flow,
+    flow.problem.mesh.revolution ? RARELY_COLLIDING_IF_ROUND : RARELY_COLLIDING,
+  );
 
 function measureMargins(
   flow: Subdomain,
@@ -87,7 +90,8 @@ function measureMargins(
     clock,
     part,
   } = flow;
-  const needsMaxwellian = collisionsMatter(flow);
+  const needsMaxwellian = collisionsMatter(flow, RARELY_COLLIDING);
+  const needsSpacing = needsSpacingIn(flow);
   const excessOf = measureExcesses(flow);
   const none = { density: 0, ux: 0, uy: 0, temperature: 0 };
   const margins = axes.map((settings, axis) => ({
@@ -96,7 +100,7 @@ function measureMargins(
     reach: { value: Number.MAX_VALUE, state: none, cell: 0 },
     coarseness: { value: Number.MIN_VALUE, state: none, cell: 0 },
   }));
-  const visit: Visit = (state, cell) => {
+  const visit = (state: Primitive, cell: number, hasSpacing = true): void => {
     const thermal = Math.sqrt(state.temperature);
     for (let axis = 0; axis < axes.length; axis++) {
       const speed = speedAlong(state, axis);
@@ -105,7 +109,7 @@ function measureMargins(
       const margin = margins[axis];
       if (isWorse(margin.reach.value - far, cell, margin.reach))
         margin.reach = { value: far, state, cell };
-      if (isWorse(coarse - margin.coarseness.value, cell, margin.coarseness))
+      if (hasSpacing && isWorse(coarse - margin.coarseness.value, cell, margin.coarseness))
         margin.coarseness = { value: coarse, state, cell };
     }
   };
@@ -117,10 +121,14 @@ function measureMargins(
       mesh.weightsOf(part.places[cell]),
     );
     if (!needsMaxwellian(state)) continue;
-    visit(state, part.places[cell]);
+    visit(state, part.places[cell], needsSpacing(state));
     const excess = excessOf(cell);
     if (excess && state.temperature + excess > 0)
-      visit({ ...state, temperature: state.temperature + excess }, part.places[cell]);
+      visit(
+        { ...state, temperature: state.temperature + excess },
+        part.places[cell],
+        needsSpacing(state),
+      );
   }
   if (clock.steps > 0 && !boundaries.dependOnTime) return margins;
   for (const time of times) {
@@ -207,9 +215,11 @@ function growAxes(
   times: readonly number[],
 ): VelocityAxisSettings[] {
   const { mesh, boundaries } = flow.problem;
-  const needsMaxwellian = collisionsMatter(flow);
+  const needsMaxwellian = needsSpacingIn(flow);
   return judgeWhole(flow, (conserved) => {
     const states: States = (visit) => {
+      if (mesh.revolution)
+        for (const { reach } of margins) if (reach.value < LIMITS.tight.reach) visit(reach.state);
       for (const cell of mesh.gasCells) {
         const state = weightedState(
           flow.problem.gas,

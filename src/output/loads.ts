@@ -158,16 +158,31 @@ export function summariseLoads(
   return Object.fromEntries(entries) as Summary['boundaries'];
 }
 
-/** Gives each opening of a round flow in SI units its mass flow as pV per time, at the temperature of the initial state. It serves for errors too. */
+const isClosed = (type: string | undefined): boolean => type === 'wall' || type === 'symmetry';
+
+/** RT of the opening with the highest pressure at the start, or else of the gas. */
+function supplyTemperature({ boundaries, mesh, gas, regime }: Problem): number {
+  let supply = { pressure: 0, temperature: gas.constant * regime.temperature };
+  boundaries.forEachState(0, ({ density, temperature }, face) => {
+    const pressure = density * temperature;
+    const type = boundaries.parts[mesh.boundaryFaces[face].owner]?.settings.type;
+    if (!isClosed(type) && pressure > supply.pressure) supply = { pressure, temperature };
+  });
+  return supply.temperature;
+}
+
+/** Gives each opening of a round flow in SI units its mass flow, or that flow's error bar, as pV per time. */
 export function withThroughputs(
-  { settings, gas, regime, boundaries }: Problem,
+  problem: Problem,
   loads: Summary['boundaries'],
 ): Summary['boundaries'] {
+  const { settings, boundaries } = problem;
   if (!settings.mesh.axisymmetric || !settings.gas.species) return loads;
+  const temperature = supplyTemperature(problem);
   const entries = Object.entries(loads).map(([name, each]) => {
     const type = boundaries.parts.find((part) => part?.name === name)?.settings.type;
-    const throughput = (each.massFlow ?? 0) * gas.constant * regime.temperature;
-    return [name, type === 'wall' || type === 'symmetry' ? each : { ...each, throughput }];
+    const throughput = (each.massFlow ?? 0) * temperature;
+    return [name, isClosed(type) ? each : { ...each, throughput }];
   });
   return Object.fromEntries(entries) as Summary['boundaries'];
 }

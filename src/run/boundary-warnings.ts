@@ -10,7 +10,7 @@ import {
 } from '../gas/variables.js';
 import { BoundaryKind } from '../generated/layouts.js';
 import type { BoundaryFace } from '../mesh/mesh.js';
-import { cross, type Position } from '../mesh/plane.js';
+import { cross, lengthOf, type Position } from '../mesh/plane.js';
 import { weightsAt } from '../mesh/points.js';
 import { TensorMesh } from '../mesh/tensor-mesh.js';
 import { brief } from '../messages/phrases.js';
@@ -133,9 +133,11 @@ function pressureWarning(
       `The flow through the pressure boundary on the ${name} is supersonic, at Mach ${brief(mach, 2)}, so that pressure no longer governs it. ${remedy}; for a supersonic exit, use outflow or vacuum.`,
     ];
 
+  const widthOf = ({ area, cell, side }: Face): number =>
+    mesh.revolution ? 2 * lengthOf(mesh.normal(cell, side, 0)) : area;
   // Gas that comes from a vessel must be set in motion, and in thin gas it effuses.
   const width =
-    mesh.dimensions === 1 ? mesh.extent(0) : faces.reduce((sum, { area }) => sum + area, 0);
+    mesh.dimensions === 1 ? mesh.extent(0) : faces.reduce((sum, face) => sum + widthOf(face), 0);
   const entryLoss = meanOver(faces, (face) => {
     const { density, temperature } = face.gas;
     const speed = Math.max(0, -normalSpeedOf(face));

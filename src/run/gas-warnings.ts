@@ -35,7 +35,7 @@ export function laggingFluid({ settings, gas, mesh, initial, math }: Problem): s
   for (const cell of cells) {
     const state = weightedState(gas, initial, cell * mesh.nodes * CONSERVED, mesh.weightsOf(cell));
     paths += freePathOf(gas, state, math);
-    widths += math.pow(mesh.volume(cell), 1 / mesh.dimensions);
+    widths += math.pow(mesh.area(cell), 1 / mesh.dimensions);
   }
   const lag = (paths * gas.bulkViscosity) / leastBulkViscosity(gas);
   return lag > MOST_LAG * widths

@@ -105,7 +105,8 @@ export function placeMesh(
 
 function placeDerivative(plan: MemoryPlan, { grid, force }: Problem, axis: number): number {
   const isPushed = force && (force.dependsOnTime || force.largest[axis] > 0);
-  if (!grid?.axes[axis] || !isPushed) return plan.struct(layouts.VelocityDerivative).address;
+  if (!grid?.axes[axis] || !isPushed || (grid.rings && axis === 1))
+    return plan.struct(layouts.VelocityDerivative).address;
   const entries = accelerationEntries(grid.axes[axis]);
   const offsets = nodeOffsets(grid);
   const lines = inEachLayer(grid, (layer) =>

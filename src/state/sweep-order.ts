@@ -21,7 +21,7 @@ import type { Cut } from './cuts.js';
 const TILE_SIDE = 8;
 // Each quadrant is halved, so that eight threads have work.
 const GROUPS_OF_RAYS = 8;
-// There, each wind along x is.
+// On rings an angle needs the one before it, so the groups are halves of the two winds along x.
 const GROUPS_ON_RINGS = 4;
 // As in assembly/mapped/sector.ts: the bits of a mask.
 const SECTOR_SIZE = 64;

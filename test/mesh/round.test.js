@@ -64,34 +64,50 @@ test('gas stays at rest round a sphere', async () => {
   expect(Math.max(...[...fields.ux, ...fields.uy].map(Math.abs))).toBeLessThan(1e-12);
 });
 
-// Without collisions, a cloud of density 1 + exp(−r²/2s²)/2 about the axis keeps its form, and s² grows by t².
-test.each([1, 2])('a cloud spreads from the axis at the order of degree %d', async (degree) => {
-  const [width, end] = [0.5, 0.15];
-  const spread = width ** 2 + end ** 2;
-  const errorOn = async (cells) => {
-    const result = await simulate(
-      on(
-        { x: unit(1), y: { from: 0, to: 2.5, cells }, degree: [0, degree] },
-        {
-          model: 'kinetic',
-          gas: { knudsen: 1e8 },
-          velocity: { points: [12, 24], cutoff: 5.5 },
-          initial: { density: `1 + 0.5 * exp(-y^2 / ${2 * width ** 2})`, temperature: 1 },
-          boundaries: { x: 'periodic', top: 'symmetry' },
-          time: { end },
-        },
-      ),
+const RADII = Array.from({ length: 200 }, (_, at) => (at + 0.5) / 200);
+
+async function cloudOn(cells, model, degree) {
+  const result = await simulate(
+    on(
+      { x: unit(1), y: { from: 0, to: 2, cells }, degree: [0, degree] },
+      {
+        model,
+        gas: { knudsen: 1e8 },
+        limiter: 'none',
+        velocity: model === 'kinetic' ? { points: [12, 16], cutoff: 5.5 } : undefined,
+        initial: { density: '1 + 0.5 * exp(-2 * y^2)', temperature: 1 },
+        boundaries: { x: 'periodic', top: 'symmetry' },
+        time: { end: 0.15, order: 3 },
+      },
+    ),
+  );
+  return RADII.map((radius) => result.sample(0.5, radius).density);
+}
+
+test.each([
+  ['kinetic', 1, 4],
+  ['kinetic', 2, 4],
+  ['euler', 1, 8],
+  ['euler', 2, 8],
+  ['euler', 3, 8],
+])(
+  'a cloud on the axis spreads in the %s model at the order of degree %d',
+  async (model, degree, cells) => {
+    const clouds = [];
+    for (const factor of [1, 2, 4]) clouds.push(await cloudOn(factor * cells, model, degree));
+    const [coarse, fine] = [0, 1].map((level) =>
+      Math.hypot(...clouds[level].map((value, at) => value - clouds[level + 1][at])),
     );
-    const radii = Array.from({ length: 400 }, (_, at) => (at + 0.5) / 400);
-    return largestGap(
-      radii.map((radius) => result.sample(0.5, radius).density),
-      radii.map(
-        (radius) => 1 + (0.5 * width ** 2 * Math.exp(-(radius ** 2) / (2 * spread))) / spread,
-      ),
+    expect(Math.log2(coarse / fine)).toBeGreaterThan(degree + 0.75);
+    if (model !== 'kinetic') return;
+    // In free flight a Gaussian keeps its form, and its variance grows by t².
+    const variance = 0.25 + 0.15 ** 2;
+    const exact = RADII.map(
+      (radius) => 1 + (0.125 * Math.exp(-(radius ** 2) / (2 * variance))) / variance,
     );
-  };
-  expect(Math.log2((await errorOn(8)) / (await errorOn(16)))).toBeGreaterThan(degree + 0.75);
-});
+    expect(largestGap(clouds[2], exact)).toBeLessThan(degree === 1 ? 5e-3 : 5e-4);
+  },
+);
 
 test("a tube passes Clausing's share", async () => {
   expect((await transmission(1, 0, { velocity: { points: 16 } })).value / 0.6719839).toBeCloseTo(
@@ -134,7 +150,7 @@ test('an opening has its throughput, and plots show both halves', async () => {
       x: { from: 0, to: 0.01, cells: 3 },
       y: { from: 0, to: 0.01, cells: 3 },
     },
-    initial: state,
+    initial: { ...state, temperature: 400 },
     boundaries: { left: { type: 'inflow', ...state }, right: 'vacuum', top: 'symmetry' },
     steady: true,
     accuracy: 'none',
@@ -151,11 +167,32 @@ test.each([
   [{ boundaries: { bottom: WALL } }, /y = 0 is the axis/],
   [{ boundaries: { top: { ...WALL, velocity: [0, 0, 1] } } }, /swirl/],
   [{ gas: { collision: 'boltzmann' } }, /gas\.collision.*polar/],
-  [{ force: [0, -1] }, /force.*not axisymmetric/],
+  [{ force: [0, -1] }, /force.*radial force/],
 ])('%j is refused', async (changes, message) => {
   await expect(simulate(vary(VESSEL, changes))).rejects.toThrow(message);
 });
 
 test('a shape below the axis is refused', async () => {
   await expect(simulate(on({ outline: circle(0, 0.5, 1) }))).rejects.toThrow(/below the axis/);
+});
+
+test('the grid grows for a hot flow, however short the period of the tube', async () => {
+  const flowIn = async (period) => {
+    const { summary } = await simulate({
+      gas: { knudsen: 0.4 },
+      mesh: {
+        axisymmetric: true,
+        x: { from: 0, to: period, cells: 1 },
+        y: unit(3),
+        degree: [0, 1],
+      },
+      initial: AT_REST,
+      boundaries: { x: 'periodic', top: WALL },
+      force: 2,
+      steady: { tolerance: 1e-4 },
+      accuracy: 'none',
+    });
+    return summary.totals.final.momentum[0] / summary.totals.final.mass;
+  };
+  expect((await flowIn(1)) / (await flowIn(10))).toBeCloseTo(1, 2);
 });

@@ -105,7 +105,7 @@ export async function shortTube(rarefaction, given, more = {}, options = {}) {
   return { value: flow / EFFUSION, summary };
 }
 
-export function pastSphere(gas, speed, temperature) {
+function pastSphere(gas, speed, temperature) {
   const stream = { ...AT_REST, velocity: speed };
   return {
     ...STEADY,
