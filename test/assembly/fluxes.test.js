@@ -118,9 +118,9 @@ test('f_CE on the grid has the stress and heat flux of f_CE, as has a fluid cell
       return [x * x, x * y, y * y, x * energy, y * energy];
     }).map((moment, index) => moment - (index === 0 || index === 2 ? pressure : 0));
     const flow = await cellOf(gas, { cutoff: 16, points: 80 });
-    expect(largestGap(observe(flow).gas.slice(4), expected)).toBeLessThan(1e-10);
+    expect(largestGap(observe(flow).gas.slice(4, 9), expected)).toBeLessThan(1e-10);
     await turnKinetic(flow);
-    expect(largestGap(observe(flow).gas.slice(4), expected)).toBeLessThan(1e-10);
+    expect(largestGap(observe(flow).gas.slice(4, 9), expected)).toBeLessThan(1e-10);
   }));
 
 test('the half fluxes of f_CE on the grid tend to the same', () =>

@@ -64,7 +64,7 @@ describe('a bad case is refused with the key, what was expected and what came', 
     [
       'initial.velocity',
       [1, 2, 3],
-      /^initial.velocity: expected a pair \[ux, uy\], got \[1,2,3\]$/,
+      /^initial.velocity: expected a pair \[ux, uy\], because .* no swirl, got \[1,2,3\]$/,
     ],
     ['initial.where', 'x < 0.5', 'initial: expected a state everywhere, got none at x = 0.5313'],
     [
