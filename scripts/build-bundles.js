@@ -1,6 +1,7 @@
 // Bundles src/ and cli/ into dist/, once for Node and once for browsers.
-import { copyFile, writeFile } from 'node:fs/promises';
+import { copyFile, readFile, writeFile } from 'node:fs/promises';
 import { build } from 'esbuild';
+import { minifySync } from 'rolldown/utils';
 
 const COMMON = {
   bundle: true,
@@ -19,6 +20,14 @@ const STANDALONE = {
   minify: true,
   mainFields: ['module', 'main'],
 };
+
+/** A second minifier takes 3% more off the solver, which has a limit on its size. */
+async function shrink(file) {
+  const options = { module: true, compress: { target: COMMON.target } };
+  const { code, errors } = minifySync(file, await readFile(file, 'utf8'), options);
+  if (errors.length > 0) throw new Error(`${file}: ${errors[0].message}`);
+  await writeFile(file, code);
+}
 
 /** A worker's program travels as text, so that users' bundlers have no second file to find. */
 async function buildWorker(entry, name, options) {
@@ -64,5 +73,6 @@ export async function buildBundles() {
     buildWorkerClient('dist/worker.js', './index.js', BROWSER),
     buildWorkerClient('dist/standalone/worker.js', './knudsen.js', STANDALONE),
   ]);
+  await shrink('dist/standalone/knudsen.js');
   await copyFile('build/knudsen.wasm', 'dist/knudsen.wasm');
 }
