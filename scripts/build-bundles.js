@@ -21,7 +21,7 @@ const STANDALONE = {
   mainFields: ['module', 'main'],
 };
 
-/** A second minifier takes 3% more off the solver, which has a limit on its size. */
+/** A second minifier takes 2% more off the solver, which has a limit on its size. */
 async function shrink(file) {
   const options = { module: true, compress: { target: COMMON.target } };
   const { code, errors } = minifySync(file, await readFile(file, 'utf8'), options);
