@@ -15,6 +15,7 @@ const LAYERS = [
   ['report', 'accuracy'],
   ['plot'],
   ['output'],
+  ['implicit'],
   ['march', 'steady'],
   ['engine'],
   ['ranks', 'checkpoint'],

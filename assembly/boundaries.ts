@@ -4,13 +4,14 @@ import { Domain } from './domain';
 import { CONSERVED_BYTES, Conserved, Gas } from './gas';
 import { NO_NEIGHBOUR } from './mesh';
 import { Span } from './span';
+import { emittedTemperature, isGivenHeat } from './wall-heat';
 
 /** Of a side that has no neighbour. */
 export function kindOf(domain: Domain, cell: i32, side: i32): BoundaryKind {
   return domain.boundaries.kinds[domain.mesh.face(cell, side)];
 }
 
-function valuesAt(domain: Domain, cell: i32, side: i32, point: i32): Span<f64> {
+export function valuesAt(domain: Domain, cell: i32, side: i32, point: i32): Span<f64> {
   const index = domain.mesh.face(cell, side) * domain.mesh.facePoints + point;
   return domain.boundaries.values.from(index * BoundaryValue.Count);
 }
@@ -30,7 +31,7 @@ export function describeEmission(domain: Domain, gas: Gas, cell: i32, side: i32,
     values[BoundaryValue.Density],
     values[BoundaryValue.Ux],
     values[BoundaryValue.Uy],
-    values[BoundaryValue.Temperature],
+    isGivenHeat(values) ? emittedTemperature(values) : values[BoundaryValue.Temperature],
   );
   if (kindOf(domain, cell, side) != BoundaryKind.Pressure) return;
   // The mean along the normal, because a polynomial that is fed its own trace grows without bound.

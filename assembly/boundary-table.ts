@@ -6,7 +6,7 @@ export enum BoundaryKind {
   Outflow,
   /** The mirror image of what leaves. */
   Symmetry,
-  /** A share is mirrored. The rest is the wall's Maxwellian, scaled so that no mass crosses. */
+  /** A share is mirrored. The rest is the wall's Maxwellian, scaled so that no mass crosses the wall as it moves. */
   Wall,
   /** The Maxwellian of the given state. */
   Reservoir,
@@ -22,6 +22,12 @@ export enum BoundaryValue {
   Uy,
   Temperature,
   Accommodation,
+  /** Of a wall that vibrates: its speed away from the gas. */
+  Receding,
+  /** Out of the gas, or NaN at a wall whose temperature is given. */
+  HeatFlux,
+  /** What that flux makes it. The kernels write this. */
+  FoundTemperature,
   Count,
 }
 

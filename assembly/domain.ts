@@ -71,6 +71,8 @@ export class Domain {
   skipsRemainder: Span<i32>;
   /** [cell][node]: a `Gas` for each node, for output. */
   observations: usize;
+  /** [cell][side][point]: the mass and the energy that leave, for sections. */
+  outflows: Span<v128>;
   /** [cell][node][axis]: the acceleration by a body force; 0 if there is none. */
   forces: Span<f64>;
   indicators: Indicators;
@@ -97,6 +99,19 @@ export class Domain {
   @inline
   get hasLaggedTerms(): bool {
     return this.hasForce || this.isBoltzmann;
+  }
+
+  /** In an implicit stage: the known part of its time derivative, which is a source in every sweep. */
+  @inline
+  baseAt(cell: i32, node: i32 = 0): usize {
+    return this.distributionAt(cell, this.mesh.nodes + node);
+  }
+
+  /** What a sweep adds to the collisions' source at a node, or 0. */
+  @inline
+  extraSourceAt(cell: i32, node: i32): usize {
+    if (this.hasLaggedTerms) return this.distributionAt(cell, node);
+    return this.steady.stepRate > 0 ? this.baseAt(cell, node) : 0;
   }
 
   @inline

@@ -5,6 +5,8 @@ import { Domain, Indicator } from './domain';
 import { advanceFluidCell } from './fluid/advance';
 import { computeGradient } from './fluid/gradient';
 import { fluidRate } from './fluid/stability';
+import { measureIteration, measureStep } from './implicit/norms';
+import { adoptState, beginStage, endStage, predict, retractStep } from './implicit/stages';
 import { describeCentre } from './indicators/centres';
 import { breakdown, departure } from './indicators/paper';
 import { eigenvalueShift } from './indicators/realizability';
@@ -20,7 +22,7 @@ import { depositMappedChords } from './mapped/chords';
 import { writeFaceFluxes } from './mapped/fluid';
 import { assembleMappedCell } from './mapped/linearised';
 import { sweepGroup } from './mapped/order';
-import { observeCell, probeCell } from './observe';
+import { measureOutflows, observeCell, probeCell } from './observe';
 import { Span } from './span';
 import { correctCell, depositChord, freezeCell, shiftCell } from './steady/correction';
 import { closeCut, openCut, rememberOutflow } from './steady/cuts';
@@ -56,6 +58,7 @@ export enum Task {
   Outline,
   Limit,
   Observe,
+  Outflows,
   Probe,
   Seed,
   Prepare,
@@ -66,6 +69,12 @@ export enum Task {
   Assemble,
   Correct,
   Shift,
+  BeginStage,
+  MeasureIteration,
+  AdoptState,
+  EndStage,
+  MeasureStep,
+  RetractStep,
   /** The items of these four are cuts. */
   OpenCuts,
   RememberOutflow,
@@ -86,6 +95,7 @@ export enum Task {
   /** And of these, chunks of the unknowns. */
   RecordChange,
   Extrapolate,
+  Predict,
 }
 
 function fluidMeasure(domain: Domain, work: Workspace, cell: i32): f64 {
@@ -154,6 +164,9 @@ function perform(task: Task, domain: Domain, work: Workspace, item: i32): void {
     case Task.Observe:
       observeCell(domain, work, item);
       break;
+    case Task.Outflows:
+      measureOutflows(domain, work, item);
+      break;
     case Task.Probe:
       probeCell(domain, work, item);
       break;
@@ -185,6 +198,20 @@ function performSteady(task: Task, domain: Domain, work: Workspace, item: i32): 
       return correctCell(domain, work, item);
     case Task.Shift:
       return shiftCell(domain, item);
+    case Task.BeginStage:
+      return beginStage(domain, item);
+    case Task.MeasureIteration:
+      return measureIteration(domain, work, item);
+    case Task.AdoptState:
+      return adoptState(domain, work, item);
+    case Task.EndStage:
+      return endStage(domain, work, item);
+    case Task.MeasureStep:
+      return measureStep(domain, work, item);
+    case Task.RetractStep:
+      return retractStep(domain, work, item);
+    case Task.Predict:
+      return predict(steady, item);
     case Task.OpenCuts:
       return openCut(domain, work, steady.cuts[item]);
     case Task.RememberOutflow:

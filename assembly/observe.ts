@@ -1,14 +1,18 @@
 // Measurements for output. They write nothing that a later step reads.
 import { Domain } from './domain';
-import { describeNode, hoopStrain } from './fluid/traces';
-import { GAS_BYTES } from './gas';
+import { writeHalfFlux } from './fluid/flux';
+import { describeNode, describeTrace, hoopStrain } from './fluid/traces';
+import { GAS_BYTES, Conserved } from './gas';
 import { boundaryTrace } from './kinetic/boundary';
-import { recordFlux, recordOutflow } from './kinetic/traces';
+import { recordFlux, recordOutflow, traceOf } from './kinetic/traces';
 import { writeFaceFluxes } from './mapped/fluid';
+import { measureHalfFlux, outwardNormal } from './mapped/halves';
 import { copyBlock } from './math/blocks';
-import { NO_NEIGHBOUR } from './mesh';
+import { pair, scaled } from './math/pair';
+import { NO_NEIGHBOUR, SIDES } from './mesh';
 import { writeChapmanEnskog } from './velocity/chapman-enskog';
-import { measureStress } from './velocity/moments';
+import { signOf } from './velocity/grid';
+import { measureFlux, measureStress } from './velocity/moments';
 import { Workspace } from './workspace';
 
 /** The gas at each node of a cell, and the fluxes on those of its sides that are on the boundary. */
@@ -43,5 +47,38 @@ export function probeCell(domain: Domain, work: Workspace, cell: i32): void {
     describeNode(domain, work, cell, node);
     if (!domain.isKinetic(cell)) writeChapmanEnskog(grid, work, out);
     else copyBlock(out, domain.distributionAt(cell, node), grid.bytes);
+  }
+}
+
+/** The mass and the energy that leave a cell at each point of its sides, through unit area. */
+export function measureOutflows(domain: Domain, work: Workspace, cell: i32): void {
+  const mesh = domain.mesh;
+  for (let side = 0; side < 2 * mesh.dimensions; side++) {
+    if (mesh.isMapped && mesh.isCollapsed(cell, side)) continue;
+    const basis = mesh.basis(side >> 1);
+    const trace = domain.isKinetic(cell) ? traceOf(domain, work.faces[side], cell, side) : 0;
+    for (let point = 0; point < basis.lines; point++) {
+      const from = trace + <usize>point * domain.grid.bytes;
+      let sign = signOf(side & 1);
+      if (!trace) {
+        describeTrace(domain, work, cell, basis, point, basis.end(side));
+        work.gas.turnTo(mesh.unitNormal(cell, side, point));
+        writeHalfFlux(work.point, work.gas, 0, side & 1);
+      } else if (mesh.isMapped) {
+        measureHalfFlux(
+          domain.grid,
+          work.point,
+          from,
+          outwardNormal(mesh, cell, side, point),
+          false,
+        );
+        sign = 1;
+      } else measureFlux(domain.grid, work, work.point, from, side);
+      const flux = Conserved.at(work.point);
+      domain.outflows[(cell * SIDES + side) * mesh.facePoints + point] = scaled(
+        sign,
+        pair(flux.mass, flux.energy),
+      );
+    }
   }
 }

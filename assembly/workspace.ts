@@ -1,6 +1,7 @@
 // One thread's scratch memory, and its way of reporting a failure.
 import { BoxRoom } from './boltzmann/box';
 import { Gas } from './gas';
+import { FacePoint } from './kinetic/face-point';
 import { Line } from './kinetic/line';
 import { Front } from './mapped/sector';
 import { Span } from './span';
@@ -46,6 +47,7 @@ export class Workspace {
   incoming: Span<usize>;
   /** A bit for each side whose `incoming` is no trace, but the neighbour itself. */
   incomingCells: i32;
+  facePoint: FacePoint;
   /** [axis] */
   lines: Span<Line>;
   /** [4][4]: Σ vx^a vy^b (g1, g2). */

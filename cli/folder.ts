@@ -25,7 +25,7 @@ const LOCK = '.knudsen-lock';
 const PARTIAL = '.knudsen-partial';
 /** Every name that a run may write. */
 const OUR_NAMES =
-  /^(fields(-\d{4,})?\.(csv|vtu|npz)|fields\.pvd|(boundaries|residuals|distributions)\.csv|plot-[\w-]+\.svg|summary\.json|refined-case\.(yaml|msh)|report\.html|checkpoint\.knudsen)$/;
+  /^(fields(-\d{4,})?\.(csv|vtu|npz)|fields\.pvd|(boundaries|residuals|distributions|loads|probes|sections)\.csv|plot-[\w-]+\.svg|summary\.json|refined-case\.(yaml|msh)|report\.html|(checkpoint|state)\.knudsen)$/;
 
 /** A name is the user's text, so only its harmless characters reach a path. */
 export function defaultFolder(name = ''): string {

@@ -53,6 +53,7 @@ withRunOptions(program.command('run'))
   .description('run a case and write its results')
   .argument('<case>', 'a YAML or JSON file, or the name of an example')
   .option('--out <folder>', 'where the results go (default: results/<name>)')
+  .option('--from <folder>', 'start from the result there, on any mesh and in any gas')
   .action(runCase);
 
 withRunOptions(program.command('resume'))

@@ -3,12 +3,20 @@ import { readFileSync } from 'node:fs';
 import { meshBytesOf } from '../src/case/mesh-data.js';
 import { nextOutputTime } from '../src/case/output-times.js';
 import { toBoundariesCsv, toNpz, toPvd, toReport, type Case, type Result } from '../src/index.js';
-import { csvPieces, toDistributionsCsv, toResidualsCsv } from '../src/output/csv.js';
+import {
+  csvPieces,
+  toDistributionsCsv,
+  toLoadsCsv,
+  toProbesCsv,
+  toResidualsCsv,
+  toSectionsCsv,
+} from '../src/output/csv.js';
 import { mapFields } from '../src/output/fields.js';
 import { vtkPieces } from '../src/output/vtk.js';
 import { mainPlots } from '../src/plot/main-plots.js';
 import { caseText } from '../src/report/report.js';
 import { REFINED_CASE, REFINED_MESH, type Folder } from './folder.js';
+import { saveStart } from './start.js';
 
 // More than a report shows.
 const MOST_FRAMES = 200;
@@ -104,6 +112,14 @@ export class ResultFiles {
       toPvd([...this.series, ...(isInSeries ? [] : [{ time: summary.time, file: 'fields.vtu' }])]),
     );
     if (loads.length > 0) folder.write('boundaries.csv', toBoundariesCsv(result));
+    const [hasSections, hasProbes] = [summary.sections, summary.probes].map(
+      (each) => Object.keys(each).length > 0,
+    );
+    if (!summary.case.steady && (loads.length > 0 || hasSections))
+      folder.write('loads.csv', toLoadsCsv(result));
+    if (hasProbes) folder.write('probes.csv', toProbesCsv(result));
+    if (hasSections) folder.write('sections.csv', toSectionsCsv(result));
+    saveStart(folder, result);
     if (residuals.length > 0) folder.write('residuals.csv', toResidualsCsv(result));
     if (distributions.length > 0) folder.write('distributions.csv', toDistributionsCsv(result));
     for (const [name, picture] of Object.entries(mainPlots(result)))

@@ -18,6 +18,7 @@ import { applySettings, loadCase } from './load.js';
 import { createProgressPrinter } from './progress.js';
 import { onEveryRank } from './ranks.js';
 import { ResultFiles } from './results.js';
+import { loadStart } from './start.js';
 import { printNote, printOutput, printWarning } from './terminal.js';
 
 export const DEFAULT_CHECKPOINT_MINUTES = 10;
@@ -25,6 +26,7 @@ export const DEFAULT_CHECKPOINT_MINUTES = 10;
 interface Flags {
   set?: string[];
   out?: string;
+  from?: string;
   threads?: number;
   checkpoint?: number | true;
   quiet?: boolean;
@@ -131,7 +133,8 @@ export function runCase(source: string, flags: Flags): Promise<void> {
     const signals = listenForSignals();
     const input = await loadCase(source, flags.set);
     checkEnd(input);
-    const run = await startRun(input, resourcesFor(flags, mpi), { isUnattended: true });
+    const start = flags.from === undefined ? undefined : await loadStart(flags.from);
+    const run = await startRun(input, resourcesFor(flags, mpi), { isUnattended: true, start });
     const folder = new Folder(flags.out ?? defaultFolder(input.name));
     await inFolder(
       {

@@ -10,7 +10,7 @@ import {
   type Options,
   type Result,
 } from './index.js';
-import { resultOf, type PlainResult } from './output/sampling.js';
+import { isResult, plainOf, resultOf, type PlainResult } from './output/sampling.js';
 import type { Call, Method, Opening, PlainError, Report } from './run/worker-messages.js';
 
 /** As a `Simulation`, but everything is awaited. You may look at it while it advances. */
@@ -58,10 +58,20 @@ export async function createWorkerSimulation(
   source: Case | Uint8Array,
   options: Options & { case?: Case } = {},
 ): Promise<WorkerSimulation> {
-  const { threads, signal, onProgress, onWarning, onOutput, case: changed, ...unknown } = options;
+  const {
+    threads,
+    signal,
+    onProgress,
+    onWarning,
+    onOutput,
+    from,
+    case: changed,
+    ...unknown
+  } = options;
   for (const name of Object.keys(unknown)) refuse(name, 'unknown option');
   if (changed && !ArrayBuffer.isView(source))
     refuse('case', 'expected this option only beside a checkpoint');
+  if (from !== undefined && !isResult(from)) refuse('from', 'expected the result of a simulation');
   if (typeof Worker === 'undefined')
     throw new Error('knudsen/worker is for browsers; in Node, use createSimulation');
   for (const input of [source, changed]) checkCloneable(input, '');
@@ -133,6 +143,7 @@ export async function createWorkerSimulation(
       source,
       changed,
       threads,
+      from: from && plainOf(from),
       wantsOutputs: onOutput !== undefined,
     } satisfies Opening);
   } catch (error) {

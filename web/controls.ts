@@ -1,4 +1,5 @@
 // The Knudsen number, the model and the resolution. The text is their only state.
+import { isImplicit } from '../src/case/defaults.js';
 import { CaseError, parseCase, type Case } from '../src/index.js';
 import type { Editor } from './editor.js';
 import { brief, button, find, messageOf, part, write } from './page.js';
@@ -28,7 +29,7 @@ export function showControls(input: Case): void {
   part('species-note').hidden = value !== undefined;
   if (value === undefined) knudsen.value = '';
   else showKnudsen(value);
-  model.value = input.model ?? (input.steady ? 'kinetic' : 'hybrid');
+  model.value = input.model ?? (input.steady || isImplicit(input) ? 'kinetic' : 'hybrid');
   const { x, y } = input.mesh;
   write(
     'cells',

@@ -17,7 +17,7 @@ import {
 import { Span } from '../span';
 
 // No entry is extrapolated further than this.
-const MOST_SHIFT: f64 = 0.5;
+export const MOST_SHIFT: f64 = 0.5;
 
 @unmanaged
 export class Anderson {
@@ -59,11 +59,11 @@ function storeNarrowed(singles: usize, values: v128): void {
   v128.store64_lane(singles, f32x4.demote_f64x2_zero(values), 0);
 }
 
-function startOf(anderson: Anderson, chunk: i32): usize {
+export function startOf(anderson: Anderson, chunk: i32): usize {
   return <usize>(chunk * anderson.chunkLength) * sizeof<f64>();
 }
 
-function endOf(anderson: Anderson, chunk: i32): usize {
+export function endOf(anderson: Anderson, chunk: i32): usize {
   return <usize>min(anderson.length, (chunk + 1) * anderson.chunkLength) * sizeof<f64>();
 }
 

@@ -59,10 +59,10 @@ export function writeSource(domain: Domain, run: Run, node: i32): void {
       out += PAIR_BYTES;
     } while ((ray += RAY_BYTES) != end);
   }
-  if (!domain.hasLaggedTerms) return;
-  const lagged = domain.distributionAt(run.cell, node);
+  const extra = domain.extraSourceAt(run.cell, node);
+  if (!extra) return;
   for (ray = run.rays, out = start; ray != end; ray += RAY_BYTES, out += PAIR_BYTES)
-    v128.store(out, plus(v128.load(out), v128.load(lagged + changetype<Ray>(ray).offset)));
+    v128.store(out, plus(v128.load(out), v128.load(extra + changetype<Ray>(ray).offset)));
 }
 
 /** One point of a side, through which a run enters. It lies in the workspace. */

@@ -1,6 +1,6 @@
 // The matrix of steady/linearised.ts on mapped cells. Their axes are not at right angles, so a gradient
 // at a node involves both of its lines, and one on a face every node of the cell.
-import { kindOf, mirroredShare } from '../boundaries';
+import { kindOf, mirroredShare, valuesAt } from '../boundaries';
 import { BoundaryKind } from '../boundary-table';
 import { Domain } from '../domain';
 import { addScaled, clearBlock } from '../math/blocks';
@@ -25,6 +25,7 @@ import {
   writeCopiedInflow,
 } from '../steady/linearised';
 import { signOf } from '../velocity/grid';
+import { isGivenHeat } from '../wall-heat';
 import { Workspace } from '../workspace';
 
 // A triangle's gradients are steeper than its width suggests.
@@ -246,7 +247,13 @@ function addBoundary(
     jacobian = assembly.jacobian(1);
   const isShut = kind == BoundaryKind.Wall || kind == BoundaryKind.Symmetry;
   if (isShut)
-    writeWallFlux(jacobian, state, outwards, 1 - mirroredShare(domain, cell, side, assembly.line));
+    writeWallFlux(
+      jacobian,
+      state,
+      outwards,
+      1 - mirroredShare(domain, cell, side, assembly.line),
+      isGivenHeat(valuesAt(domain, cell, side, assembly.line)),
+    );
   else {
     writeStorage(jacobian, state, 0.5 * state.signalSpeed(outwards));
     addUpwinding(domain, assembly, own, own, outwards, 1);

@@ -129,7 +129,7 @@ export function solveMappedCell(domain: Domain, work: Workspace, cell: i32, velo
     }
   }
   for (let node = 0; node < domain.mesh.nodes; node++)
-    work.collisionRates[node] = targetAt(domain, cell, node).rate;
+    work.collisionRates[node] = targetAt(domain, cell, node).rate + domain.steady.stepRate;
   run.cell = cell;
   while (velocities) {
     const from = <i32>ctz(velocities),

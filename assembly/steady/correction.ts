@@ -42,7 +42,10 @@ export function addSource(steady: Steady, source: usize, factor: f64, flow: usiz
 /** The inverse of the distance that a molecule flies before it meets the gas or a wall. */
 export function stoppingIn(domain: Domain, cell: i32): f64 {
   const target = targetAt(domain, cell, 0);
-  return target.rate / Math.sqrt((Math.PI * target.temperature) / 2) + 1 / domain.steady.gaps[cell];
+  return (
+    (target.rate + domain.steady.stepRate) / Math.sqrt((Math.PI * target.temperature) / 2) +
+    1 / domain.steady.gaps[cell]
+  );
 }
 
 /**
@@ -185,5 +188,6 @@ export function freezeCell(domain: Domain, work: Workspace, cell: i32): void {
     crossings = Math.min(crossings, (Math.abs(gas.uy) + sound) * mesh.inverseWidth(cell, 1));
   frame.flatteningX = steady.flattenings[2 * cell];
   frame.flatteningY = steady.flattenings[2 * cell + 1];
-  frame.decay = (steady.leastDecay + steady.caution * crossings) / steady.speed;
+  frame.decay =
+    (Math.max(steady.leastDecay, steady.stepRate) + steady.caution * crossings) / steady.speed;
 }

@@ -3,17 +3,16 @@
 // and the change that a sweep makes to f − M is divided by 1 + F/ν along each velocity axis.
 // This is the splitting of Douglas and Rachford, and neither part moves the answer.
 import { Domain } from '../domain';
-import { Conserved, Gas } from '../gas';
+import { Gas } from '../gas';
 import { divideByBlock } from '../linear/dense';
 import { addScaled, clearBlock, multiplyBlock } from '../math/blocks';
-import { PAIR_BYTES, both, pair, plusProduct } from '../math/pair';
+import { PAIR_BYTES, both, plusProduct } from '../math/pair';
 import { Span } from '../span';
-import { blendExpansion, startExpansion, term } from '../velocity/expansion';
 import { addForceOnDeparture, addForceOnMaxwellian } from '../velocity/force';
-import { ALL_QUADRANTS, VelocityAxis, VelocityGrid } from '../velocity/grid';
+import { ALL_QUADRANTS, VelocityAxis } from '../velocity/grid';
 import { blendMaxwellian } from '../velocity/maxwellian';
-import { measureConserved } from '../velocity/moments';
 import { fitNearestMaxwellian } from '../velocity/nearest';
+import { removeConserved } from '../velocity/removal';
 import { Workspace } from '../workspace';
 import { convertUnits, nodeIndex, readState, stateAt, targetAt } from './unknowns';
 
@@ -68,23 +67,6 @@ function drainTail(axis: VelocityAxis, out: usize, from: usize, force: f64): voi
       );
     }
   }
-}
-
-/** Takes a distribution's mass, momentum and energy away, in the shape of the fitted Maxwellian. */
-function removeConserved(grid: VelocityGrid, work: Workspace, from: usize): void {
-  const gas = work.gas;
-  const held = Conserved.at(work.point);
-  const perThermal = 1 / Math.sqrt(gas.temperature);
-  measureConserved(grid, work.point, from);
-  startExpansion(grid, work);
-  work.terms[term(0, 0)] = pair(held.mass, 0);
-  work.terms[term(1, 0)] = pair((held.momentumX - gas.ux * held.mass) * perThermal, 0);
-  work.terms[term(0, 1)] = pair((held.momentumY - gas.uy * held.mass) * perThermal, 0);
-  blendExpansion(grid, work, from, ALL_QUADRANTS, from, 1, -1);
-  measureConserved(grid, work.point, from);
-  for (let index = 0; index < 16; index++)
-    work.terms[index] = pair(0, index == 0 ? held.energy : 0);
-  blendExpansion(grid, work, from, ALL_QUADRANTS, from, 1, -1);
 }
 
 export function leastRateUnderForce(domain: Domain, gas: Gas, cell: i32, node: i32): f64 {
@@ -195,7 +177,7 @@ export function rememberDeparture(domain: Domain, work: Workspace, cell: i32, no
   const change = departureAt(domain, steady.anderson.image, cell, node);
   const target = targetAt(domain, cell, node);
   const gap = SHORTEST_FLIGHT * steady.gaps[cell];
-  const rate = target.rate + (ESCAPE_SHARE * Math.sqrt(target.temperature)) / gap;
+  const rate = target.rate + steady.stepRate + (ESCAPE_SHARE * Math.sqrt(target.temperature)) / gap;
   fitNodeMaxwellian(domain, work, steady.anderson.image, cell, node);
   blendMaxwellian(grid, work, change, ALL_QUADRANTS, domain.distributionAt(cell, node), 1, -1);
   convertUnits(grid, work.gas, change, change, grid.bytes, true);

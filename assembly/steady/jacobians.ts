@@ -107,6 +107,7 @@ export function writeWallFlux(
   state: Background,
   outwards: v128,
   accommodation: f64,
+  hasGivenHeat: bool,
 ): void {
   const arriving = state.density * Math.sqrt(state.temperature / (2 * Math.PI));
   const grip = (arriving * 2 * accommodation) / (2 - accommodation);
@@ -119,7 +120,7 @@ export function writeWallFlux(
     state,
     stiffness * x * x + grip * y * y,
     stiffness * y * y + grip * x * x,
-    (state.heatCapacity + 0.5) * grip,
+    hasGivenHeat ? 0 : (state.heatCapacity + 0.5) * grip,
   );
   columnOf(out, 1).momentumY = columnOf(out, 2).momentumX = crossed;
   columnOf(out, 1).energy += state.uy * crossed;

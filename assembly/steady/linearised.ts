@@ -4,7 +4,7 @@
 //
 // In thin gas, viscosity would seal a passage through which molecules in fact fly. So mass also diffuses,
 // over the shorter of a free path and the width of the passage. In dense gas that term is negligible.
-import { kindOf, mirroredShare } from '../boundaries';
+import { kindOf, mirroredShare, valuesAt } from '../boundaries';
 import { BoundaryKind } from '../boundary-table';
 import { Domain } from '../domain';
 import { CONSERVED_BYTES } from '../gas';
@@ -14,6 +14,7 @@ import { PAIR_BYTES, both, plus, plusProduct, scaled, square } from '../math/pai
 import { NO_NEIGHBOUR } from '../mesh';
 import { Span } from '../span';
 import { signOf } from '../velocity/grid';
+import { isGivenHeat } from '../wall-heat';
 import { Workspace } from '../workspace';
 import {
   JACOBIAN_BYTES,
@@ -75,7 +76,9 @@ function describeBackground(domain: Domain, work: Workspace, cell: i32, node: i3
   const gas = work.gas;
   readState(steady, gas, stateAt(domain, steady.frameStates, cell, node));
   const thermal = Math.sqrt(gas.temperature);
-  const stopping = (gas.density * thermal) / domain.transport.viscosityAt(gas.temperature);
+  const stopping =
+    (gas.density * thermal) / domain.transport.viscosityAt(gas.temperature) +
+    steady.frozenStepRate / thermal;
   const perSpeed = 1 / steady.speed;
   out.density = gas.density / steady.density;
   out.ux = gas.ux * perSpeed;
@@ -312,6 +315,7 @@ function addBoundary(domain: Domain, assembly: Assembly, end: i32): void {
       state,
       scaled(signOf(end), assembly.direction),
       1 - mirroredShare(domain, cell, side, assembly.line),
+      isGivenHeat(valuesAt(domain, cell, side, assembly.line)),
     );
     return couple(domain, assembly, block, trace, trace, 1, jacobian);
   }

@@ -63,6 +63,18 @@ class CellFrame {
   drift: f64;
 }
 
+/** See implicit/stages.ts. */
+@unmanaged
+export class Implicit {
+  /** The unknowns at the end of the stage before the last, and how far to go on along the line from there. */
+  earlier: usize;
+  reach: f64;
+  /** [gas cell][node]: the conserved variables at t = 0. */
+  initial: usize;
+  /** [cell]: two sets of squares, integrated over it. See implicit/norms.ts. */
+  squares: Span<f64>;
+}
+
 @unmanaged
 export class Steady {
   cuts: Span<Cut>;
@@ -103,6 +115,11 @@ export class Steady {
   /** [gas cell][node]: see remainder.ts. [cell]: by how much its last renewal changed that, and the size of f − M. */
   remainders: usize;
   renewals: Span<v128>;
+  /** In a stage of an implicit step, the inverse of its length, and otherwise 0. The same when the matrix was built. */
+  stepRate: f64;
+  frozenStepRate: f64;
+  /** Only for implicit steps. */
+  implicit: Implicit;
   /** The units of the unknowns and of the correction. */
   density: f64;
   speed: f64;

@@ -1,6 +1,7 @@
 // Each node's collision target is fitted once before a sweep, and kept as its factors along the axes.
 import { Domain } from '../domain';
 import { Conserved } from '../gas';
+import { addScaled } from '../math/blocks';
 import { PAIR_BYTES, first, pair, plus, scaled, times } from '../math/pair';
 import { withSwirlOf } from '../round/rings';
 import { Span } from '../span';
@@ -95,7 +96,7 @@ function fitNode(domain: Domain, work: Workspace, cell: i32, node: i32): void {
   holdOnGrid(domain.grid, gas);
   const rate = collisionRate(domain.transport, work);
   target.inertia = domain.hasForce
-    ? Math.max(0, leastRateUnderForce(domain, gas, cell, node) - rate)
+    ? Math.max(0, leastRateUnderForce(domain, gas, cell, node) - rate - domain.steady.stepRate)
     : 0;
   target.rate = rate + target.inertia;
   if (!domain.mesh.isMapped) openTarget(domain, work, target);
@@ -135,9 +136,16 @@ export function prepareCell(domain: Domain, work: Workspace, cell: i32): void {
   updateFlattening(domain, work, cell);
   if (domain.hasForce) prepareForce(domain, work, cell);
   if (domain.isBoltzmann) prepareRemainder(domain, work, cell);
+  if (domain.hasLaggedTerms && domain.steady.stepRate > 0)
+    addScaled(
+      domain.distributionAt(cell),
+      1,
+      domain.baseAt(cell),
+      <usize>domain.mesh.nodes * domain.grid.bytes,
+    );
 }
 
-/** Leaves ν × the target, and any lagged terms, in one quadrant of the workspace's distributions. */
+/** Leaves ν × the target, and any other source, in one quadrant of the workspace's distributions. */
 export function writeSources(domain: Domain, work: Workspace, cell: i32, quadrant: i32): void {
   const grid = domain.grid;
   const terms = work.terms,
@@ -145,19 +153,18 @@ export function writeSources(domain: Domain, work: Workspace, cell: i32, quadran
     alongY = work.alongY.values;
   for (let node = 0; node < domain.mesh.nodes; node++) {
     const target = targetAt(domain, cell, node);
-    const lagged = domain.hasLaggedTerms ? domain.distributionAt(cell, node) : 0;
     openTarget(domain, work, target);
     work.gas.density = target.density;
     work.gas.temperature = target.hiddenTemperature;
     work.gas.excess = target.excess;
-    work.collisionRates[node] = target.rate;
+    work.collisionRates[node] = target.rate + domain.steady.stepRate;
     blendTarget(
       grid,
       work,
       target.kind,
       work.transported + <usize>node * grid.bytes,
       1 << quadrant,
-      lagged,
+      domain.extraSourceAt(cell, node),
       1,
       target.rate - target.inertia,
     );

@@ -121,6 +121,7 @@ export function writeExcess(domain: Domain, observed: Gas, cell: i32, node: i32)
     crossings +=
       <f64>(mesh.basis(axis).nodes * mesh.basis(axis).nodes) * mesh.inverseWidth(cell, axis);
   crossings *= Math.sqrt(observed.temperature) + Math.hypot(observed.ux, observed.uy);
+  crossings += domain.steady.stepRate;
   const carried = crossings / (crossings + targetAt(domain, cell, node).rate);
   const closed = Math.min(1, carried + (1 - carried) * exchangeShare(domain.transport));
   const old = momentsAt(domain, anderson.point, cell, node)[-1];

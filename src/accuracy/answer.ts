@@ -2,18 +2,18 @@
 import type { Observation } from '../engine/observe.js';
 import { CONSERVED, primitiveOf, type Primitive } from '../gas/variables.js';
 import type { Interpolation } from '../mesh/interpolation.js';
-import { faceLoads, summariseLoads } from '../output/loads.js';
+import { readingsOf } from '../output/series.js';
 import type { Summary } from '../output/types.js';
 import type { Problem } from '../problem/problem.js';
 
 export interface Answer {
-  /** Every number of the summary's `boundaries`, in order. */
+  /** Every number of the summary's `boundaries` and then of its `sections`, in order. */
   loads: Float64Array;
   /** [cell of the mesh that is being judged]: density, ux, uy and RT. */
   fields: Float64Array;
 }
 
-type Boundaries = Summary['boundaries'];
+export type Measured = Pick<Summary, 'boundaries' | 'sections'>;
 type Entry = Record<string, number | number[]>;
 
 export interface Load {
@@ -24,8 +24,8 @@ export interface Load {
   value: number;
 }
 
-export function listLoads(boundaries: Boundaries): Load[] {
-  return Object.entries(boundaries as Record<string, Entry>).flatMap(([boundary, entry]) =>
+export function listLoads(named: Measured[keyof Measured]): Load[] {
+  return Object.entries(named as Record<string, Entry>).flatMap(([boundary, entry]) =>
     Object.entries(entry).flatMap(([name, value]): Load[] =>
       typeof value === 'number'
         ? [{ boundary, name, value }]
@@ -34,12 +34,12 @@ export function listLoads(boundaries: Boundaries): Load[] {
   );
 }
 
-/** The same shape, with other numbers in the order of `listLoads`. */
-export function withLoads(boundaries: Boundaries, values: ArrayLike<number>): Boundaries {
+/** The same shape, with other numbers in the order of an answer's loads. */
+export function withLoads({ boundaries, sections }: Measured, values: ArrayLike<number>): Measured {
   let at = 0;
-  return JSON.parse(JSON.stringify(boundaries), (_, value: unknown) =>
+  return JSON.parse(JSON.stringify({ boundaries, sections }), (_, value: unknown) =>
     typeof value === 'number' ? values[at++] : value,
-  ) as Boundaries;
+  ) as Measured;
 }
 
 /** Of a run whose mesh is the judged one, or a refinement of it. */
@@ -60,7 +60,8 @@ export function answerOf(
   }
   for (const cell of from.gasCells)
     fields.set(valuesOf(primitiveOf(problem.gas, fields, cell * CONSERVED)), cell * CONSERVED);
-  const loads = listLoads(summariseLoads(problem, faceLoads(problem, observation)));
+  const { boundaries, sections } = readingsOf(problem, observation);
+  const loads = [boundaries, sections].flatMap(listLoads);
   return { fields, loads: Float64Array.from(loads, ({ value }) => value) };
 }
 

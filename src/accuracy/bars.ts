@@ -1,8 +1,9 @@
 // From the changes that richer runs made to the error bars, and to what is said of them.
+import { ALTERNATIVES } from '../case/rules.js';
 import { withError } from '../messages/uncertainty.js';
-import type { Errors, Summary } from '../output/types.js';
+import type { Errors } from '../output/types.js';
 import type { Problem } from '../problem/problem.js';
-import { withLoads } from './answer.js';
+import { withLoads, type Measured } from './answer.js';
 import type { ErrorSource } from './richer.js';
 import { FIELDS, type Quantity, type Scales } from './scales.js';
 
@@ -75,7 +76,10 @@ function adviceFor(
       shareOf('velocity'),
       `the velocity grid: raise ${resolution ? 'velocity.modes, or ' : ''}velocity.points, and velocity.cutoff with it`,
     ],
-    [shareOf('step'), `the step: lower time.${settings.time.step === undefined ? 'cfl' : 'step'}`],
+    [
+      shareOf('step'),
+      `the step: lower time.${ALTERNATIVES.time.find((name) => settings.time[name] !== undefined) ?? 'step'}`,
+    ],
     [shareOf('model'), `the hybrid's fluid cells: lower hybrid.${hybrid}, or use model: kinetic`],
   ];
   const [share, remedy] = remedies.reduce((most, other) => (other[0] > most[0] ? other : most));
@@ -98,7 +102,7 @@ function unresolvedWarnings(quantities: readonly Quantity[], bars: readonly numb
 
 export function estimateFrom(
   problem: Problem,
-  boundaries: Summary['boundaries'],
+  measured: Measured,
   { quantities }: Scales,
   absolute: readonly Contribution[],
 ): Estimate {
@@ -116,7 +120,7 @@ export function estimateFrom(
   const [density, velocity, temperature] = bars.slice(-FIELDS.length);
   return {
     errors: {
-      boundaries: withLoads(boundaries, bars),
+      ...withLoads(measured, bars),
       fields: { density, velocity, temperature },
       sources: {
         mesh: shareOf('x') + shareOf('y'),

@@ -1,14 +1,14 @@
 // Sets richer runs beside the one that is being judged. Only the first rank has one of these.
-import { degreesOf } from '../case/defaults.js';
+import { degreesOf, isImplicit } from '../case/defaults.js';
 import type { Convergence } from '../engine/convergence.js';
 import type { Observation } from '../engine/observe.js';
 import { AXIS_NAMES } from '../mesh/axes.js';
 import { interpolationBetween, type Interpolation } from '../mesh/interpolation.js';
 import type { Mesh } from '../mesh/mesh.js';
-import { faceLoads, summariseLoads } from '../output/loads.js';
-import type { Summary } from '../output/types.js';
+import { faceLoads } from '../output/loads.js';
+import { readingsOf } from '../output/series.js';
 import type { Problem } from '../problem/problem.js';
-import { answerOf, subtract, type Answer } from './answer.js';
+import { answerOf, subtract, type Answer, type Measured } from './answer.js';
 import { combine, estimateFrom, withSafety, type Contribution, type Estimate } from './bars.js';
 import type { ErrorSource } from './richer.js';
 import { Scales } from './scales.js';
@@ -93,7 +93,7 @@ export class Comparison {
   readonly scales: Scales;
   readonly patience: ReturnType<typeof patienceFor>;
   readonly contributions: Contribution[] = [];
-  private readonly boundaries: Summary['boundaries'];
+  private readonly measured: Measured;
   /** What half the step changed. */
   private ofStep: Answer | undefined;
 
@@ -104,9 +104,15 @@ export class Comparison {
   ) {
     this.patience = patienceFor(problem, convergence);
     const faces = faceLoads(problem, observation);
-    this.boundaries = summariseLoads(problem, faces);
+    this.measured = readingsOf(problem, observation, faces);
     this.answer = answerOf(problem, observation, interpolationBetween(problem.mesh, problem.mesh));
-    this.scales = new Scales(problem, this.answer, faces, convergence?.residual ?? 0);
+    this.scales = new Scales(
+      problem,
+      this.answer,
+      faces,
+      this.measured,
+      convergence?.residual ?? 0,
+    );
   }
 
   begin(source: ErrorSource, mesh: Mesh): Trial {
@@ -118,9 +124,11 @@ export class Comparison {
     if (!difference) return;
     const { math, settings } = this.problem;
     const gain = (ratio: number): number => 1 - math.pow(ratio, settings.time.order);
-    const own = this.ofStep
-      ? subtract(difference, this.ofStep, gain(stepRatio) / gain(0.5))
-      : difference;
+    // Implicit steps do not follow the mesh or the grid.
+    const own =
+      this.ofStep && !isImplicit(settings)
+        ? subtract(difference, this.ofStep, gain(stepRatio) / gain(0.5))
+        : difference;
     if (source === 'step' && !settings.steady) this.ofStep = difference;
     const isConstant = AXIS_NAMES.some(
       (name, axis) => name === source && degreesOf(settings)[axis] === 0,
@@ -132,6 +140,6 @@ export class Comparison {
   }
 
   get estimate(): Estimate {
-    return estimateFrom(this.problem, this.boundaries, this.scales, this.contributions);
+    return estimateFrom(this.problem, this.measured, this.scales, this.contributions);
   }
 }

@@ -1,5 +1,5 @@
 // Cuts the columns and rows of a mesh. Every old edge stays, so each new cell lies in one old one.
-import { isSwept } from '../case/defaults.js';
+import { usesSweeps } from '../case/defaults.js';
 import { isList } from '../case/long-forms.js';
 import type { Axis, MeshSettings } from '../case/types.js';
 import { freePathOf } from '../gas/transport.js';
@@ -28,8 +28,8 @@ function cutsAlong(
   parts: readonly number[],
 ): number[][] {
   const cuts = parts.map((count) => Array.from({ length: count }, (_, part) => part / count));
-  // Thin cells would shorten a step, but cost a sweep nothing.
-  if (!isSwept(settings)) return cuts;
+  // Thin cells would shorten an explicit step, but cost a sweep nothing.
+  if (!usesSweeps(settings)) return cuts;
   const path = freePathOf(gas, typical, math);
   for (const [face, { cell, side }] of mesh.boundaryFaces.entries()) {
     const index = mesh.indexAlong(cell, axis);
@@ -59,7 +59,11 @@ function cutAxis(
   const cuts = cutsAlong(problem, axis, parts);
   const segments = 'edges' in given ? [] : [given].flat();
   const isEven = cuts.every(({ length }, index) => length === parts[0] && length === parts[index]);
-  if (isEven && segments.length > 0 && segments.every(({ stretch = 1 }) => stretch === 1)) {
+  if (
+    isEven &&
+    segments.length > 0 &&
+    segments.every(({ stretch = 1, grow = 1 }) => stretch === 1 && grow === 1)
+  ) {
     const finer = segments.map((segment) => ({ ...segment, cells: parts[0] * segment.cells }));
     return isList(given) ? finer : finer[0];
   }

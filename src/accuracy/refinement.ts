@@ -1,5 +1,5 @@
 // The next level on the way to a goal: the case with more of whatever its error comes from.
-import { DEFAULT_TOLERANCE, degreesOf, isSwept } from '../case/defaults.js';
+import { DEFAULT_TOLERANCE, degreesOf, isImplicit, isSwept } from '../case/defaults.js';
 import { MOST_SPOTS } from '../case/read/limits.js';
 import type { Case, MeshSettings } from '../case/types.js';
 import { AXIS_NAMES } from '../mesh/axes.js';
@@ -188,7 +188,10 @@ export function refine(
     settings.steady || mesh.degree !== settings.mesh.degree ? 1 / MOST_PARTS : 1 / 2;
   const stableShare =
     (needs.has('x') || needs.has('y') ? stepShare(problem, narrowing) : 1) / (ofVelocity ? 1.5 : 1);
-  const share = Math.min(ofStep ? 0.5 : 1, settings.time.step === undefined ? 1 : stableShare);
+  const share = Math.min(
+    ofStep ? 0.5 : 1,
+    settings.time.step === undefined || isImplicit(settings) ? 1 : stableShare,
+  );
   return {
     ...input,
     mesh,

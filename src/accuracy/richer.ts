@@ -1,6 +1,12 @@
 // The same case, solved more finely in one respect at a time.
 import { richerResolution } from '../boltzmann/resolution.js';
-import { DEFAULT_CFL, isSwept } from '../case/defaults.js';
+import {
+  DEFAULT_CFL,
+  DEFAULT_TIME_TOLERANCE,
+  LEAST_TIME_TOLERANCE,
+  isImplicit,
+  isSwept,
+} from '../case/defaults.js';
 import type { Case, MeshSettings, TimeSettings } from '../case/types.js';
 import { AXIS_NAMES } from '../mesh/axes.js';
 import { brief } from '../messages/phrases.js';
@@ -50,6 +56,14 @@ export function richerVelocity(
 
 /** Any shorter step, fixed or automatic. */
 export function shortened(time: TimeSettings = {}, share: number): TimeSettings {
+  if (time.method === 'implicit' && time.step === undefined)
+    return {
+      ...time,
+      tolerance: Math.max(
+        LEAST_TIME_TOLERANCE,
+        share * share * (time.tolerance ?? DEFAULT_TIME_TOLERANCE),
+      ),
+    };
   return time.step === undefined
     ? { ...time, cfl: share * (time.cfl ?? DEFAULT_CFL) }
     : { ...time, step: share * time.step };
@@ -82,11 +96,13 @@ export function richerCases(
   const base: Case = {
     ...settings,
     velocity: grid && givenVelocity,
-    output: undefined,
+    output: { sections: settings.output?.sections },
     accuracy: undefined,
   };
   const stable = (share: number): TimeSettings =>
-    settings.time.step === undefined ? settings.time : shortened(settings.time, share);
+    settings.time.step === undefined || isImplicit(settings)
+      ? settings.time
+      : shortened(settings.time, share);
   const cases: Richer[] = [];
   const add = (source: ErrorSource, description: string, changes: Partial<Case>): void =>
     void cases.push({ source, description, input: { ...base, ...changes } });

@@ -6,10 +6,9 @@ import { CONSERVED } from '../gas/variables.js';
 import { AXIS_NAMES } from '../mesh/axes.js';
 import { cross } from '../mesh/plane.js';
 import { TensorMesh } from '../mesh/tensor-mesh.js';
-import { summariseLoads } from '../output/loads.js';
 import type { FaceLoads, SideLoads } from '../output/types.js';
 import type { Problem } from '../problem/problem.js';
-import { listLoads, type Answer, type Load } from './answer.js';
+import { listLoads, type Answer, type Load, type Measured } from './answer.js';
 
 export const FIELDS = ['density', 'velocity', 'temperature'] as const;
 
@@ -37,6 +36,7 @@ const LABELS: Record<string, string> = {
   heatFlux: 'heat flux',
   energyFlux: 'energy flux',
   massFlow: 'mass flow',
+  energyFlow: 'energy flow',
 };
 
 const COUNTED: Partial<Record<BoundarySettings['type'], string[]>> = {
@@ -73,6 +73,7 @@ export class Scales {
     private readonly problem: Problem,
     { fields }: Answer,
     private readonly faces: readonly FaceLoads[],
+    private readonly measured: Measured,
     residual: number,
   ) {
     const { mesh } = problem;
@@ -102,6 +103,7 @@ export class Scales {
     );
     this.quantities = [
       ...this.scaleLoads(loadStrength, spreads[1], noise),
+      ...this.scaleSections(Math.max(loadStrength, spreads[1]), noise),
       ...FIELDS.map((name) => ({
         label: `the ${name}`,
         value: 1,
@@ -129,6 +131,7 @@ export class Scales {
   /** Per unit area. */
   private unitOf(name: string): number {
     const [density, thermal, , temperature] = this.units;
+    if (name === 'temperature') return temperature / this.problem.gas.constant;
     if (name.startsWith('mass')) return density * thermal;
     return density * temperature * (/^(heat|energy)/.test(name) ? thermal : 1);
   }
@@ -148,9 +151,31 @@ export class Scales {
     );
   }
 
+  /** `strength` is that of the flow, over the thermal speed. */
+  private scaleSections(strength: number, noise: number): Quantity[] {
+    const { mesh, sections, settings } = this.problem;
+    return listLoads(this.measured.sections).map((load) => {
+      const { terms = [] } = sections.find(({ name }) => name === load.boundary) ?? {};
+      const area = terms.reduce(
+        (sum, term) => sum + Math.abs(term.weight) * mesh.faceArea(term),
+        0,
+      );
+      const [size, unit] = [Math.abs(load.value), area * this.unitOf(load.name)];
+      const isZero = size <= noise * unit;
+      const floor = (settings.steady ? WEAKEST_SHARE : MAIN_SHARE) * strength * unit;
+      return {
+        ...load,
+        label: `the ${LABELS[load.name]} across "${load.boundary}"`,
+        scale: isZero ? Infinity : Math.max(size, floor),
+        mainSize: MINOR_SHARE * strength * unit,
+        isZero,
+      };
+    });
+  }
+
   private scaleLoads(loadStrength: number, flowStrength: number, noise: number): Quantity[] {
     const { boundaries, mesh } = this.problem;
-    const loads = listLoads(summariseLoads(this.problem, this.faces));
+    const loads = listLoads(this.measured.boundaries);
     const isTotal = ({ name }: Load): boolean => TOTALS.includes(name);
     const counts = (load: Load): boolean => {
       const part = boundaries.parts.find((each) => each?.name === load.boundary);
@@ -162,7 +187,10 @@ export class Scales {
     const ofCurve = ({ name }: Load, faces: readonly FaceLoads[]): number =>
       faces.reduce(
         (most, face) =>
-          Math.max(most, mesh instanceof TensorMesh ? 0 : Math.abs(face[name as keyof SideLoads])),
+          Math.max(
+            most,
+            mesh instanceof TensorMesh ? 0 : Math.abs(face[name as keyof SideLoads] ?? 0),
+          ),
         0,
       );
     const counted = loads.filter(counts);

@@ -30,6 +30,8 @@ const MOST_SWEEPS = 2000;
 const MOST_STEPS = 10_000_000;
 export const DEFAULT_CFL = 0.9;
 const DEFAULT_HYBRID_TOLERANCE = 2e-3;
+export const DEFAULT_TIME_TOLERANCE = 2e-3;
+export const LEAST_TIME_TOLERANCE = 1e-8;
 const DEFAULT_THRESHOLD = 1e-3;
 // That relax a molecule's rotation, as DSMC commonly assumes.
 const USUAL_COLLISIONS = 5;
@@ -59,6 +61,13 @@ export interface FullCase extends Case {
 export function isSwept({ steady }: Pick<FullCase, 'steady'>): boolean {
   return steady?.method === 'sweeps';
 }
+
+export const isImplicit = ({ time, steady }: Pick<Case, 'time' | 'steady'>): boolean =>
+  !steady && time?.method === 'implicit';
+
+/** For its steady state, or for each step in time. */
+export const usesSweeps = (settings: Pick<Case, 'time'> & Pick<FullCase, 'steady'>): boolean =>
+  isSwept(settings) || isImplicit(settings);
 
 export function holdsDistributions(model: Model): boolean {
   return model === 'hybrid' || model === 'kinetic';
@@ -145,29 +154,36 @@ function fillSteady(input: Case): FullSteadySettings | undefined {
   });
 }
 
-/** What marching needs. Sweeps have no step and no limiter of this kind. */
+/** What steps in time need. Sweeps have no limiter of this kind, and steady ones no step. */
 function fillMarching(
   input: Case,
   isSwept: boolean,
   warnings: string[],
 ): Pick<FullCase, 'time' | 'limiter' | 'output'> {
   const { time = {}, limiter, output } = input;
+  const hasSweeps = isSwept || isImplicit(input);
+  if (hasSweeps && limiter && limiter !== 'none')
+    warnings.push(`limiter has no effect on ${isSwept ? 'steady sweeps' : 'implicit steps'}.`);
   if (isSwept) {
-    if (limiter && limiter !== 'none') warnings.push('limiter has no effect on steady sweeps.');
-    if (time.step !== undefined || time.cfl !== undefined || (time.order ?? 1) > 1)
+    if ((time.step ?? time.cfl ?? time.method) !== undefined || (time.order ?? 1) > 1)
       warnings.push('time has no effect on steady sweeps.');
-    if (output?.every !== undefined || output?.times)
+    const { every, times, ...places } = output ?? {};
+    if (every !== undefined || times)
       warnings.push('output times have no effect on steady sweeps.');
     return {
       time: { order: 1 },
       limiter: 'none',
-      output: output?.distributionAt && { distributionAt: output.distributionAt },
+      output: Object.keys(places).length > 0 ? places : undefined,
     };
   }
   const end = input.steady ? undefined : time.end;
   const late = output?.times?.find((wanted) => wanted > (end ?? Infinity));
   if (late !== undefined)
     warnings.push(`output.times has no effect from ${late} on, which is after time.end.`);
+  if (hasSweeps) {
+    const sizing = time.step === undefined && { tolerance: DEFAULT_TIME_TOLERANCE };
+    return { time: withDefaults(time, { ...sizing, order: 2 }), limiter: 'none', output };
+  }
   const order = Math.min(3, 1 + Math.max(...bothAxes(input.mesh.degree ?? DEFAULT_DEGREE)));
   const defaults = { ...(time.step === undefined && { cfl: DEFAULT_CFL }), order };
   // A limiter that bounds the slopes keeps them astir, so a run with it would never settle.
@@ -185,16 +201,18 @@ export function fillDefaults(input: Case, warnings: string[]): FullCase {
     initial,
     force,
     steady,
-    model = steady ? 'kinetic' : 'hybrid',
+    model = steady || isImplicit(input) ? 'kinetic' : 'hybrid',
   } = input;
   const settling = fillSteady(input);
-  const sweeps = isSwept({ steady: settling });
+  const sweeps = usesSweeps({ time: input.time, steady: settling });
   const uses = { hybrid: model === 'hybrid', velocity: holdsDistributions(model) };
   for (const key of ['hybrid', 'velocity'] as const) {
     if (input[key] && !uses[key]) warnings.push(`${key} has no effect with model: ${model}.`);
   }
   if (sweeps && uses.hybrid && input.hybrid)
-    warnings.push('hybrid has no effect on steady sweeps, which keep every cell kinetic.');
+    warnings.push(
+      `hybrid has no effect on ${steady ? 'steady sweeps' : 'implicit steps'}, which keep every cell kinetic.`,
+    );
   if (model === 'navier-stokes' && steady && !steadySettingsOf(input).method)
     warnings.push(
       'model: navier-stokes marches to its steady state. Above a Knudsen number of 1e-5, sweeps are usually far faster: leave model out.',
@@ -217,7 +235,7 @@ export function fillDefaults(input: Case, warnings: string[]): FullCase {
     model,
     hybrid: uses.hybrid && !sweeps ? fillHybrid(input.hybrid) : undefined,
     steady: settling,
-    ...fillMarching(input, sweeps, warnings),
+    ...fillMarching(input, isSwept({ steady: settling }), warnings),
     accuracy: input.accuracy,
   };
   return withDefaults(full, {});

@@ -24,6 +24,8 @@ const KINDS = {
   file: ['data', 'scale', 'split'],
 } as const;
 
+export const GRADINGS = ['stretch', 'grow'] as const;
+
 function* checkAxis(key: string, axis: Axis): Problems {
   if ('edges' in axis) {
     yield* checkRising(`${key}.edges`, axis.edges);
@@ -31,7 +33,10 @@ function* checkAxis(key: string, axis: Axis): Problems {
   }
   let end: number | undefined;
   for (const segment of itemsOf<Segment>(key, axis)) {
-    const { from, to, cells, stretch = 1 } = segment.settings;
+    const { from, to, cells, stretch = 1, grow = 1 } = segment.settings;
+    yield* countKeys(segment.key, segment.settings, GRADINGS, 0, 1);
+    if (grow !== 1 && cells < 2)
+      yield { key: `${segment.key}.grow`, message: `expected 1 with a single cell, got ${grow}` };
     if (to <= from)
       yield { key: `${segment.key}.to`, message: `expected more than from, ${from}, got ${to}` };
     if (end !== undefined && from !== end) {

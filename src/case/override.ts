@@ -4,9 +4,10 @@ import { refuse } from '../messages/errors.js';
 import { describeValue } from '../messages/phrases.js';
 import { keyOf } from './explain.js';
 import { SIDE_NAMES } from './long-forms.js';
+import { GRADINGS } from './mesh-rules.js';
 import { isMapping } from './read/document.js';
 import { DEEPEST_NESTING, TOO_DEEP } from './read/limits.js';
-import { ALTERNATIVES } from './rules.js';
+import { ALTERNATIVES, WALL_ALTERNATIVES } from './rules.js';
 
 type Mapping = Record<string, unknown>;
 
@@ -31,11 +32,14 @@ function makeRoomForBoundary(boundaries: Mapping, name: string, isWhole: boolean
 /** Drops the keys that cannot stand beside the one being set. */
 function makeRoom(mapping: Mapping, key: string, name: string, isWhole: boolean): Mapping {
   if (key === 'boundaries') return makeRoomForBoundary(mapping, name, isWhole);
-  if (/^mesh\.[xy]$/.test(key))
-    return name === 'edges' ? { edges: mapping.edges } : without(mapping, ['edges']);
-  const rivals: readonly string[] =
-    Object.entries(ALTERNATIVES).find(([at]) => at === key)?.[1] ?? [];
-  return rivals.includes(name) ? without(mapping, rivals) : mapping;
+  if (/^mesh\.[xy]$/.test(key) && name === 'edges') return { edges: mapping.edges };
+  const rivals: readonly string[] = /^mesh\.[xy]\b/.test(key)
+    ? GRADINGS
+    : mapping.type === 'wall'
+      ? WALL_ALTERNATIVES
+      : (Object.entries(ALTERNATIVES).find(([at]) => at === key)?.[1] ?? []);
+  const gone = rivals.includes(name) ? rivals.filter((rival) => rival !== name) : [];
+  return without(mapping, /^mesh\.[xy]$/.test(key) ? ['edges', ...gone] : gone);
 }
 
 function withValue(

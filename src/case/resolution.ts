@@ -1,5 +1,5 @@
 // The keys of a case that say how finely it is solved, apart from those that say what is solved.
-import { steadyMethodOf, steadySettingsOf } from './defaults.js';
+import { isImplicit, steadyMethodOf, steadySettingsOf } from './defaults.js';
 import type { Case } from './types.js';
 
 /** The first case, solved as finely as the second, which is a refinement of it. */
@@ -29,6 +29,7 @@ export function withResolutionOf(input: Case, refined: Case): Case {
 export function previewOf(input: Case): Case {
   const { gas, mesh, initial, boundaries, steady } = input;
   const common = { gas, mesh, initial, boundaries };
+  if (isImplicit(input)) return { ...common, time: { method: 'implicit' } };
   return steady && steadyMethodOf(input) === 'sweeps'
     ? { ...common, steady: true }
     : { ...common, model: 'euler' };

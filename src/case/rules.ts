@@ -26,6 +26,7 @@ import {
 import { checkMesh } from './mesh-rules.js';
 import { isMapping } from './read/document.js';
 import { checkRound } from './round-rules.js';
+import { checkTime } from './time-rules.js';
 import type { BoundarySettings, Case, GasSettings } from './types.js';
 
 const MOST_OUTPUTS = 100_000;
@@ -33,9 +34,11 @@ const MOST_OUTPUTS = 100_000;
 /** Keys of which a case gives only one. */
 export const ALTERNATIVES = {
   gas: ['epsilon', 'knudsen', 'rarefaction', 'species'],
-  time: ['step', 'cfl'],
+  time: ['step', 'cfl', 'tolerance'],
   output: ['every', 'times'],
 } as const;
+
+export const WALL_ALTERNATIVES = ['temperature', 'heatFlux'] as const;
 
 function* checkInitial(input: Case, space: readonly Variable[], isSound: IsSound): Problems {
   for (const [index, { key, settings }] of initialStatesOf(input).entries()) {
@@ -90,6 +93,7 @@ function* checkBoundary(
   variables: readonly Variable[],
 ): Problems {
   if (settings.type === 'inflow') yield* checkState(key, settings);
+  if (settings.type === 'wall') yield* countKeys(key, settings, WALL_ALTERNATIVES, 1, 1);
   yield* checkFormulas(key, settings, variables);
 }
 
@@ -224,6 +228,16 @@ function* checkSteady({ steady, model = 'kinetic' }: Case): Problems {
 function* checkOutput({ output = {} }: Case, end = 0): Problems {
   yield* countKeys('output', output, ALTERNATIVES.output, 0, 1);
   yield* checkRising('output.times', output.times ?? []);
+  for (const kind of ['probes', 'sections'] as const) {
+    const names = (output[kind] ?? []).map(({ name }) => name);
+    for (const [index, name] of names.entries()) {
+      if (name && names.indexOf(name) === index) continue;
+      yield {
+        key: `output.${kind}.${index}.name`,
+        message: `expected a name that no other of the ${kind} has, got ${describeValue(name)}`,
+      };
+    }
+  }
   if (output.every !== undefined && end > MOST_OUTPUTS * output.every) {
     yield {
       key: 'output.every',
@@ -266,5 +280,6 @@ export function* checkRules(input: Case, faults: readonly CaseProblem[] = []): P
   if (isSound('steady', 'model')) yield* checkSteady(input);
   if (isSound('hybrid')) yield* checkHybrid(input);
   if (isSound('time')) yield* countKeys('time', input.time ?? {}, ALTERNATIVES.time, 0, 1);
+  if (isSound('time', 'steady', 'model')) yield* checkTime(input);
   if (isSound('output')) yield* checkOutput(input, isSound('time.end') ? input.time?.end : 0);
 }

@@ -5,6 +5,7 @@ import { FEWEST_MODES, MOST_MODES } from '../boltzmann/resolution.js';
 import { SPECIES, type SpeciesName } from '../gas/species.js';
 import { listOf } from '../messages/phrases.js';
 import { MOST_POINTS } from '../velocity/grid.js';
+import { LEAST_TIME_TOLERANCE } from './defaults.js';
 import { LONGEST_LIST, LONGEST_NUMBER_LIST, LONGEST_PATH, MOST_SPOTS } from './read/limits.js';
 import type { Case, Condition, Point } from './types.js';
 
@@ -110,6 +111,7 @@ const segment = mapping({
   to: finite,
   cells: whole(1, 10_000_000),
   stretch: optional(positive),
+  grow: optional(positive),
 });
 const axis = z.union(
   [
@@ -127,7 +129,8 @@ const boundaryObjects = [
   mapping({ type: z.literal('vacuum') }),
   mapping({
     type: z.literal('wall'),
-    temperature: positiveValue,
+    temperature: optional(positiveValue),
+    heatFlux: optional(value),
     velocity: optional(velocity),
     accommodation: optional(
       z.union([between(0, 1), text, callable], { error: 'a number from 0 to 1, or a formula' }),
@@ -159,6 +162,7 @@ const solid = mapping({
 });
 
 const point = pair(finite, 'a point [x, y]');
+const place = list(finite, 'a point [x, y]');
 const shape = mapping({
   name: optional(text),
   rectangle: optional(mapping({ x: range, y: range })),
@@ -269,8 +273,10 @@ export const caseSchema = mapping({
   time: optional(
     mapping({
       end: optional(threshold),
+      method: optional(choice('explicit', 'implicit')),
       step: optional(positive),
       cfl: optional(share('a number above 0, up to 1')),
+      tolerance: optional(between(LEAST_TIME_TOLERANCE, 0.1)),
       order: optional(whole(1, 3)),
     }),
   ),
@@ -292,8 +298,20 @@ export const caseSchema = mapping({
     mapping({
       every: optional(positive),
       times: optional(list(threshold, 'a list of times', 1, LONGEST_NUMBER_LIST)),
-      distributionAt: optional(
-        list(list(finite, 'a point [x, y]'), 'a list of points such as [[0.5, 0.5]]'),
+      distributionAt: optional(list(place, 'a list of points such as [[0.5, 0.5]]')),
+      probes: optional(
+        list(
+          mapping({ name: text, at: place }),
+          'a list of probes such as [{ name: middle, at: [0.5, 0.5] }]',
+          0,
+        ),
+      ),
+      sections: optional(
+        list(
+          mapping({ name: text, from: point, to: point }),
+          'a list of sections such as [{ name: gate, from: [1, 0], to: [1, 1] }]',
+          0,
+        ),
       ),
     }),
   ),

@@ -45,6 +45,8 @@ export interface Segment {
   cells: number;
   /** The width of the middle cell over that of the end cells. */
   stretch?: number;
+  /** In place of `stretch`: the width of the last cell over that of the first. */
+  grow?: number;
 }
 
 export type Axis = Segment | readonly Segment[] | { edges: readonly number[] };
@@ -96,6 +98,17 @@ export interface InitialState extends State {
   where?: Condition;
 }
 
+/** Give one of `temperature` and `heatFlux`. */
+export interface WallSettings {
+  type: 'wall';
+  temperature?: Value;
+  /** Out of the gas. 0 is adiabatic. */
+  heatFlux?: Value;
+  /** A part along the normal must depend on t. It is a vibration too small to move the mesh. */
+  velocity?: Vector;
+  accommodation?: Value;
+}
+
 export type BoundarySettings =
   | { type: 'periodic' }
   | { type: 'outflow' }
@@ -103,7 +116,7 @@ export type BoundarySettings =
   | { type: 'vacuum' }
   | ({ type: 'inflow' } & State)
   | { type: 'pressure'; temperature: Value; pressure: Value }
-  | { type: 'wall'; temperature: Value; velocity?: Vector; accommodation?: Value }
+  | WallSettings
   | { type: 'phase-change'; temperature: Value; pressure: Value };
 
 export type Boundary = 'periodic' | 'outflow' | 'symmetry' | 'vacuum' | BoundarySettings;
@@ -124,22 +137,41 @@ export interface HybridSettings {
 
 export interface TimeSettings {
   end?: number;
-  /** A fixed step. Without it, the step is `cfl` times the longest stable one. */
+  /** The fastest molecule limits an explicit step, and only its error an implicit one. */
+  method?: 'explicit' | 'implicit';
+  /** A fixed step. Without it, an explicit step is `cfl` times the longest stable one. */
   step?: number;
   cfl?: number;
+  /** The error that implicit steps aim at, as a share of each field's variation. */
+  tolerance?: number;
   order?: number;
 }
 
 /** `shock` includes `positivity`. */
 export type Limiter = 'none' | 'positivity' | 'shock';
 
-/** States to give beside the final one. */
+export interface ProbeSettings {
+  name: string;
+  /** `[x, y]`, or `[x]` on a 1D mesh. */
+  at: readonly number[];
+}
+
+/** A straight line. What crosses it from its left to its right counts as positive. */
+export interface SectionSettings {
+  name: string;
+  from: readonly [number, number];
+  to: readonly [number, number];
+}
+
+/** What to give beside the final state. */
 export interface OutputSettings {
   /** From t = 0 on. */
   every?: number;
   times?: readonly number[];
   /** Points `[x, y]`, or `[x]` on a 1D mesh, at which to give the velocity distribution. */
   distributionAt?: readonly (readonly number[])[];
+  probes?: readonly ProbeSettings[];
+  sections?: readonly SectionSettings[];
 }
 
 export interface SteadySettings {

@@ -31,7 +31,9 @@ const sweeps = z.object({
     changes: z.array(number),
   }),
   /** These two are of the Boltzmann operator. */
-  renewal: z.optional(z.object({ count, change: z.optional(number), due: number })),
+  renewal: z.optional(
+    z.object({ count, change: z.optional(number), departure: z.optional(number), due: number }),
+  ),
   remainders: z.optional(singles),
   /** None before the first sweep on a grid. */
   last: z.optional(
@@ -58,6 +60,24 @@ const iteration = z.object({
   frame: z.optional(z.object({ scales: doubles, origin: doubles, isCautious: z.boolean() })),
 });
 
+const tessellation = z.object({
+  points: doubles,
+  corners: doubles,
+  labels: doubles,
+  bulges: doubles,
+  curves: z.array(z.object({ groups: z.array(z.array(z.string())) })),
+});
+
+export const startSchema = z.object({
+  edges: z.array(doubles).check(z.length(2)),
+  degrees: z.array(count).check(z.length(2)),
+  solids: flags,
+  tessellation: z.optional(tessellation),
+  states: doubles,
+  isSi: z.boolean(),
+  scales: z.array(number),
+});
+
 export const stateSchema = z.object({
   /** As the user gave it. Each function has become the text in `FUNCTION`. */
   case: z.unknown(),
@@ -76,16 +96,10 @@ export const stateSchema = z.object({
     stride: number,
     strides: count,
   }),
-  /** That of a shape, which a later mesher might not make again. Its integers are stored as doubles. */
-  tessellation: z.optional(
-    z.object({
-      points: doubles,
-      corners: doubles,
-      labels: doubles,
-      bulges: doubles,
-      curves: z.array(z.object({ groups: z.array(z.array(z.string())) })),
-    }),
-  ),
+  /** That of a shape, which a later mesher might not make again. */
+  tessellation: z.optional(tessellation),
+  /** The result from which a transient began. Its error estimate begins there again. */
+  start: z.optional(startSchema),
   velocityAxes: z.array(velocityAxis),
   hasRegridded: z.boolean(),
   conserved: doubles,
@@ -101,6 +115,12 @@ export const stateSchema = z.object({
       energy: number,
     }),
   ),
+  /** The rows of the series, end to end, and how many there are. */
+  series: z.optional(
+    z.object({ values: z.custom<Float64Array>((value) => value instanceof Float64Array), count }),
+  ),
+  /** Of vibrating walls. */
+  displacements: z.optional(doubles),
   residuals: z.array(z.object({ iteration: count, residual: number })),
   settling: z.optional(
     z.object({
@@ -112,10 +132,25 @@ export const stateSchema = z.object({
   ),
   sweeps: z.optional(sweeps),
   iteration: z.optional(iteration),
+  implicit: z.optional(
+    z.object({
+      control: z.object({
+        step: number,
+        amplitudes: z.array(number),
+        drive: number,
+        gathered: number,
+        sweeps: count,
+      }),
+      lastStep: z.optional(number),
+      stepRate: number,
+      frozenStepRate: number,
+      earlier: doubles,
+    }),
+  ),
 });
 
 export type SavedRun = z.infer<typeof stateSchema>;
-export type EngineState = Pick<SavedRun, 'settling' | 'sweeps' | 'iteration'>;
+export type EngineState = Pick<SavedRun, 'settling' | 'sweeps' | 'iteration' | 'implicit'>;
 
 export const FUNCTION = '<function>';
 

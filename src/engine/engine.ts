@@ -11,6 +11,8 @@ export interface Engine {
   /** The next step in time, unless it has to land on an output. Sweeps have none. */
   readonly timeStep: number | undefined;
 
+  /** In all the stages of implicit steps. */
+  readonly sweeps?: number;
   /** Of the Boltzmann operator at each node, if it counts them. */
   readonly evaluations?: number;
   /** Whether the part of that operator which lags is still changing. */

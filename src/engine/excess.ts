@@ -1,4 +1,5 @@
 // How far a molecular gas's translational temperature is from the overall one, which is all that the conserved variables show.
+import { isSwept } from '../case/defaults.js';
 import { Task } from '../generated/layouts.js';
 import type { FlowState } from '../state/flow-state.js';
 import { GAS_VALUES, gasIndex } from '../state/gas-values.js';
@@ -10,7 +11,8 @@ export function measureExcesses(flow: FlowState): (cell: number) => number {
     storage,
     part,
   } = flow;
-  const { steady, lists, observations } = storage;
+  const { lists, observations } = storage;
+  const steady = isSwept(flow.problem.settings) ? storage.steady : undefined;
   if (!grid?.isMolecular || steady?.hasSwept === false) return () => 0;
   if (!steady) {
     lists.picked.set(part.own.filter((cell) => flow.isKinetic(cell)));

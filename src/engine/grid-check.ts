@@ -1,5 +1,5 @@
 // Checks whether the velocity grid still holds the gas.
-import { isSwept } from '../case/defaults.js';
+import { usesSweeps } from '../case/defaults.js';
 import { freePathOf, type Gas } from '../gas/transport.js';
 import { CONSERVED, weightedState, type Primitive } from '../gas/variables.js';
 import { AXIS_NAMES } from '../mesh/axes.js';
@@ -27,6 +27,7 @@ import {
   type States,
 } from '../velocity/sizing.js';
 import { measureExcesses } from './excess.js';
+import { forEachFoundWall } from './wall-temperatures.js';
 
 // A Maxwellian's fourth moment is off by about 0.3% at the first limit, and 3% at the second. Not
 // far beyond the third, no Maxwellian exists on the grid.
@@ -67,7 +68,7 @@ function collisionsMatter(
   { problem: { settings, gas, typical, mesh, math }, clock }: FlowState,
   lengths: number,
 ): (state: Primitive) => boolean {
-  if (!isSwept(settings) || clock.steps === 0) return () => true;
+  if (!usesSweeps(settings) || clock.steps === 0) return () => true;
   const leastDensity =
     (typical.density * freePathOf(gas, typical, math)) / (lengths * mesh.longestSide);
   return ({ density }) => density > leastDensity;
@@ -130,6 +131,9 @@ function measureMargins(
         needsSpacing(state),
       );
   }
+  forEachFoundWall(flow, (state, cell) => {
+    if (state.temperature > 0) visit(state, cell);
+  });
   if (clock.steps > 0 && !boundaries.dependOnTime) return margins;
   for (const time of times) {
     boundaries.forEachState(time, (state, face) => {
@@ -229,8 +233,10 @@ function growAxes(
         );
         if (needsMaxwellian(state)) visit(state);
       }
-      // The conserved variables do not show a translational temperature.
-      for (const { reach, coarseness } of flow.problem.grid?.isMolecular ? margins : [])
+      // The conserved variables show neither a translational temperature nor that of a wall.
+      const hasHiddenStates =
+        flow.problem.gas.internalDegrees > 0 || boundaries.facesGivenHeat.length > 0;
+      for (const { reach, coarseness } of hasHiddenStates ? margins : [])
         for (const { state } of [reach, coarseness]) if (state.density > 0) visit(state);
       for (const time of times) boundaries.forEachState(time, visit);
     };

@@ -169,7 +169,7 @@ export abstract class Mesh {
   }
 
   /** [point]: its part of the face's area, which in a plane is per unit depth. */
-  pointAreas({ cell, side }: BoundaryFace): number[] {
+  pointAreas({ cell, side }: Pick<BoundaryFace, 'cell' | 'side'>): number[] {
     const start = (cell * SIDES + side) * this.facePoints;
     return this.faceBasis(side).weights.map(
       (weight, point) =>
@@ -179,7 +179,7 @@ export abstract class Mesh {
     );
   }
 
-  faceArea(face: BoundaryFace): number {
+  faceArea(face: Pick<BoundaryFace, 'cell' | 'side'>): number {
     return this.pointAreas(face).reduce((sum, area) => sum + area, 0);
   }
 

@@ -238,3 +238,23 @@ export function splitCells(old: Tessellation): Tessellation {
     return { label: old.labels[at], bulge: halvesOf(edgeOf(old, at >> 2, at & 3))[0].bulge };
   });
 }
+
+/** As a file holds it, with doubles for its integers. */
+export type StoredTessellation = Omit<Tessellation, 'corners' | 'labels'> &
+  Record<'corners' | 'labels', Float64Array>;
+
+export function storeTessellation(given: Tessellation): StoredTessellation {
+  return {
+    ...given,
+    corners: Float64Array.from(given.corners),
+    labels: Float64Array.from(given.labels),
+  };
+}
+
+export function restoreTessellation(stored: StoredTessellation): Tessellation {
+  return {
+    ...stored,
+    corners: Int32Array.from(stored.corners),
+    labels: Int32Array.from(stored.labels),
+  };
+}

@@ -1,7 +1,7 @@
 // Tables with one header line, and numbers in their shortest round-trip form.
 import { fieldNamesOf, fieldOf } from './fields.js';
 import { printable } from './markup.js';
-import { LOAD_NAMES, type Result } from './types.js';
+import { LOAD_NAMES, type Result, type Series } from './types.js';
 
 /** A spreadsheet must take a user's text for text, and not for a formula or for two columns. */
 function quoted(text: string): string {
@@ -21,7 +21,7 @@ function linesOf(rows: readonly Row[]): string {
     .join('');
 }
 
-function table(header: readonly string[], rows: readonly Row[]): string {
+export function csvTable(header: readonly string[], rows: readonly Row[]): string {
   return linesOf([header, ...rows]);
 }
 
@@ -63,16 +63,62 @@ export function toBoundariesCsv({ y, loads }: Result): string {
     y.length > 0
       ? (['x', 'y', 'normalX', 'normalY', 'area'] as const)
       : (['x', 'normalX'] as const);
-  const header = ['boundary', ...place, ...LOAD_NAMES] as const;
-  return table(
+  const found = loads.some(({ temperature }) => temperature !== undefined)
+    ? (['temperature'] as const)
+    : [];
+  const header = ['boundary', ...place, ...LOAD_NAMES, ...found] as const;
+  return csvTable(
     header,
-    loads.map((face) => header.map((name) => face[name])),
+    loads.map((face) => header.map((name) => face[name] ?? '')),
+  );
+}
+
+function seriesTable(series: Series, kinds: readonly Exclude<keyof Series, 'time'>[]): string {
+  const columns = kinds.flatMap((kind) =>
+    Object.entries<Partial<Record<string, Float64Array>>>(series[kind]).flatMap(
+      ([name, quantities]) =>
+        Object.entries(quantities).map(([quantity, values]) => ({
+          title: `${kind}.${name}.${quantity}`,
+          values,
+        })),
+    ),
+  );
+  return csvTable(
+    ['time', ...columns.map(({ title }) => title)],
+    Array.from(series.time, (time, row) => [
+      time,
+      ...columns.map(({ values }) => values?.[row] ?? ''),
+    ]),
+  );
+}
+
+/** The text of `loads.csv`: a row for each time. */
+export const toLoadsCsv = ({ series }: Result): string =>
+  seriesTable(series, ['boundaries', 'sections']);
+
+/** The text of `probes.csv`: a row for each time. */
+export const toProbesCsv = ({ series }: Result): string => seriesTable(series, ['probes']);
+
+/** The text of `sections.csv`: a row for each point of a section that lies in the gas. */
+export function toSectionsCsv({ sections, summary }: Result): string {
+  const names = fieldNamesOf(summary.case.gas);
+  return csvTable(
+    ['section', 'distance', 'x', 'y', ...names],
+    Object.entries(sections).flatMap(([section, { distance, x, y, fields }]) =>
+      Array.from(distance, (along, at) => [
+        section,
+        along,
+        x[at],
+        y[at],
+        ...names.map((name) => fieldOf(fields, name)[at]),
+      ]).filter((_, at) => !Number.isNaN(fields.density[at])),
+    ),
   );
 }
 
 /** The text of `residuals.csv`. */
 export function toResidualsCsv({ residuals }: Result): string {
-  return table(
+  return csvTable(
     ['iteration', 'residual'],
     residuals.map(({ iteration, residual }) => [iteration, residual]),
   );
@@ -82,7 +128,7 @@ export function toResidualsCsv({ residuals }: Result): string {
 export function toDistributionsCsv({ y: rows, distributions }: Result): string {
   const axes = rows.length > 0 ? 2 : 1;
   const velocityAxes = distributions.some(({ vy }) => vy.length > 0) ? 2 : 1;
-  return table(
+  return csvTable(
     [...['x', 'y'].slice(0, axes), ...['vx', 'vy'].slice(0, velocityAxes), 'value', 'maxwellian'],
     distributions.flatMap(({ x, y, vx, vy, values, maxwellian }) =>
       Array.from(values, (value, entry) => [

@@ -1,13 +1,12 @@
 // What the gas does to its boundaries, from the fluxes of the scheme itself.
 import type { Observation } from '../engine/observe.js';
-import { CONSERVED, degreesOfFreedom } from '../gas/variables.js';
+import { CONSERVED, degreesOfFreedom, weightedState } from '../gas/variables.js';
 import { BoundaryKind, BoundaryValue } from '../generated/layouts.js';
 import type { BoundaryFace, Mesh } from '../mesh/mesh.js';
 import { cross, dot } from '../mesh/plane.js';
 import { weightsAt } from '../mesh/points.js';
 import { TensorMesh } from '../mesh/tensor-mesh.js';
 import type { Problem } from '../problem/problem.js';
-import { sampleCell } from './sample.js';
 import {
   LOAD_NAMES,
   type FaceLoads,
@@ -27,13 +26,16 @@ function frameAt(
     const values = observation.boundaryValues.subarray(
       (face * mesh.facePoints + point) * BoundaryValue.Count,
     );
-    return { ux: values[BoundaryValue.Ux], uy: values[BoundaryValue.Uy], temperature: 0 };
+    const isFound = boundaries.rules[face].heatFlux !== undefined;
+    const temperature =
+      values[isFound ? BoundaryValue.FoundTemperature : BoundaryValue.Temperature];
+    return { ux: values[BoundaryValue.Ux], uy: values[BoundaryValue.Uy], temperature };
   }
   const place = mesh.boundaryFaces[face];
-  const { ux, uy, temperature } = sampleCell(
+  const { ux, uy, temperature } = weightedState(
     gas,
-    observation,
-    place.cell,
+    observation.conserved,
+    place.cell * mesh.nodes * CONSERVED,
     weightsAt(mesh, mesh.faceOffsets(place.side, point)),
   );
   const normal = mesh.unitNormal(place, point);
@@ -42,7 +44,7 @@ function frameAt(
   return {
     ux: ux - crossing * normal.x,
     uy: uy - crossing * normal.y,
-    temperature: temperature * gas.constant,
+    temperature,
   };
 }
 
@@ -79,6 +81,9 @@ function loadsAt(
     energyFlux: outwards * energy,
     pressure: dot(force, normal),
     shear: mesh instanceof TensorMesh ? force[place.side >> 1 ? 'x' : 'y'] : cross(normal, force),
+    ...(problem.boundaries.rules[face].heatFlux && {
+      temperature: temperature / problem.gas.constant,
+    }),
     forceX: force.x,
     forceY: force.y,
     torque: cross(mesh.facePosition(place, point), force),
@@ -89,11 +94,12 @@ function weightedLoads<Part extends SideLoads>(
   parts: readonly Part[],
   weightOf: (part: Part, index: number) => number,
 ): SideLoads {
-  const sums = LOAD_NAMES.map((name) => [
-    name,
-    parts.reduce((sum, part, index) => sum + weightOf(part, index) * part[name], 0),
-  ]);
-  return Object.fromEntries(sums) as SideLoads;
+  const sumOf = (name: keyof SideLoads): number =>
+    parts.reduce((sum, part, index) => sum + weightOf(part, index) * (part[name] ?? 0), 0);
+  const loads = {} as SideLoads;
+  for (const name of LOAD_NAMES) loads[name] = sumOf(name);
+  if (parts.at(0)?.temperature !== undefined) loads.temperature = sumOf('temperature');
+  return loads;
 }
 
 /** The mesh's boundary faces: boundary by boundary, and along each side of a solid in turn. The axis is left out. */
@@ -111,7 +117,7 @@ export function faceLoads(problem: Problem, observation: Observation): FaceLoads
     const area = mesh.faceArea(place);
     const shares = mesh.pointAreas(place).map((part) => part / area);
     const points = shares.map((_, point) => loadsAt(problem, observation, face, point));
-    const total = (name: keyof PointLoads): number =>
+    const total = (name: 'forceX' | 'forceY' | 'torque'): number =>
       area * points.reduce((sum, loads, point) => sum + shares[point] * loads[name], 0);
     const normal = mesh.unitNormal(place);
     return {

@@ -9,12 +9,17 @@ import type { Problem } from '../problem/problem.js';
 import { axisSettingsOf } from '../velocity/grid.js';
 import { settingsOf } from '../velocity/sizing.js';
 import { fieldNamesOf, fieldOf, mapFields } from './fields.js';
-import { faceLoads, inOrderOfLoads, summariseLoads, withThroughputs } from './loads.js';
+import { faceLoads, inOrderOfLoads, withThroughputs } from './loads.js';
 import { sampleCell } from './sample.js';
 import { resultOf } from './sampling.js';
+import { profileOf } from './sections.js';
+import { readingsOf, seriesOf, type Recorder } from './series.js';
 import type { Moment, Result, Summary, Totals } from './types.js';
 
-export type Facts = Omit<Summary, 'case' | 'regime' | 'velocityGrid' | 'totals' | 'boundaries'>;
+export type Facts = Omit<
+  Summary,
+  'case' | 'regime' | 'velocityGrid' | 'totals' | 'boundaries' | 'sections' | 'probes'
+>;
 
 function cellMeans({ mesh, gas }: Problem, observation: Observation): Result['fields'] {
   const fields = mapFields(gas, () => new Float64Array(mesh.cells));
@@ -40,7 +45,10 @@ function totalsAt({ mass, momentum, energy }: Moment): Totals {
 export function createResult(
   problem: Problem,
   observation: Observation,
-  records: Pick<Result, 'residuals' | 'history' | 'distributions'>,
+  {
+    rows,
+    ...records
+  }: Pick<Result, 'residuals' | 'history' | 'distributions'> & Pick<Recorder, 'rows'>,
   { warnings, errors, ...facts }: Facts,
 ): Result {
   const { mesh } = problem;
@@ -59,6 +67,7 @@ export function createResult(
       : new Float64Array(0);
   });
   const loads = faceLoads(problem, observation);
+  const readings = readingsOf(problem, observation, loads);
   const data = {
     x,
     y,
@@ -73,6 +82,10 @@ export function createResult(
     solid: Uint8Array.from(mesh.solids, (solid) => Number(solid !== NO_SOLID)),
     loads,
     ...structuredClone(records),
+    series: seriesOf(rows, facts.time, readings),
+    sections: Object.fromEntries(
+      problem.sections.map((section) => [section.name, profileOf(problem, observation, section)]),
+    ),
     summary: {
       case: checkCase(problem.settings),
       regime: { ...problem.regime },
@@ -84,7 +97,8 @@ export function createResult(
         initial: totalsAt(records.history[0]),
         final: totalsAt(records.history[records.history.length - 1]),
       },
-      boundaries: withThroughputs(problem, summariseLoads(problem, loads)),
+      ...readings,
+      boundaries: withThroughputs(problem, readings.boundaries),
       ...(errors && {
         errors: structuredClone({
           ...errors,
@@ -100,6 +114,7 @@ export function createResult(
       geometry: mesh.geometry,
       gas: problem.gas,
       nodal: observation,
+      typical: problem.typical,
     },
   });
 }

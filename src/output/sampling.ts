@@ -2,6 +2,7 @@
 import type { Gas } from '../gas/transport.js';
 import type { Geometry } from '../mesh/mesh.js';
 import { findPoint } from '../mesh/points.js';
+import type { Problem } from '../problem/problem.js';
 import { sampleCell, type Nodal } from './sample.js';
 import type { Result } from './types.js';
 
@@ -9,6 +10,7 @@ interface Polynomials {
   geometry: Geometry;
   gas: Gas;
   nodal: Nodal;
+  typical: Problem['typical'];
 }
 
 export interface PlainResult {
@@ -16,7 +18,8 @@ export interface PlainResult {
   polynomials: Polynomials;
 }
 
-const plains = new WeakMap<Result, PlainResult>();
+// A key on the function to sample it, so that a copy of a result keeps it, and every bundle finds it.
+const PLAIN = Symbol.for('knudsen.plain');
 
 export function resultOf(plain: PlainResult): Result {
   const { geometry, gas, nodal } = plain.polynomials;
@@ -27,12 +30,17 @@ export function resultOf(plain: PlainResult): Result {
       return sampleCell(gas, nodal, cell, weights);
     },
   };
-  plains.set(result, plain);
+  Object.assign(result.sample, { [PLAIN]: plain });
   return result;
 }
 
+const findPlain = (value: unknown): PlainResult | undefined =>
+  (value as { sample?: { [PLAIN]?: PlainResult } } | null)?.sample?.[PLAIN];
+
+export const isResult = (value: unknown): boolean => findPlain(value) !== undefined;
+
 export function plainOf(result: Result): PlainResult {
-  const plain = plains.get(result);
+  const plain = findPlain(result);
   if (!plain) throw new Error('this result was not made by a simulation');
   return plain;
 }

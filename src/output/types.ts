@@ -50,6 +50,8 @@ export interface SideLoads {
   pressure: number;
   /** The force on the boundary: along +x or +y on a tensor mesh, and on a curve the way that keeps the gas on the left. */
   shear: number;
+  /** Of a wall that is given a heat flux: the temperature that it takes. */
+  temperature?: number;
 }
 
 /** The means over one face of a cell. */
@@ -80,12 +82,39 @@ export interface SolidLoads {
   area: number;
 }
 
+/** Across a section, from its left to its right: per unit depth, or over the whole revolution. */
+export interface SectionFlows {
+  massFlow: number;
+  energyFlow: number;
+}
+
+/** The fields along a section, from its start to its end. They are NaN where it runs outside the gas. */
+export interface Profile {
+  distance: Float64Array;
+  x: Float64Array;
+  y: Float64Array;
+  fields: ByField<Float64Array>;
+}
+
+export const TOTAL_NAMES = ['forceX', 'forceY', 'heat', 'massFlow', 'torque'] as const;
+
+/** A transient from its start to this state. A steady run has only that state. */
+export interface Series {
+  time: Float64Array;
+  /** By name, here and below. Each array has a value for each time. */
+  boundaries: Record<string, Record<(typeof TOTAL_NAMES)[number], Float64Array>>;
+  sections: Record<string, Record<keyof SectionFlows, Float64Array>>;
+  probes: Record<string, ByField<Float64Array>>;
+}
+
 export interface Summary {
   /** With every default filled in. It runs again as it is. */
   case: Case;
   regime: Regime;
   time: number;
   steps: number;
+  /** In all the stages of implicit steps. */
+  sweeps?: number;
   /** These three for a steady case. The residual is what is left of the iteration, not the error. */
   iterations?: number;
   /** Of the Boltzmann operator at each node, in sweeps. */
@@ -102,6 +131,9 @@ export interface Summary {
   /** Each side that is not periodic, each solid and each named curve. */
   boundaries: Partial<Record<SideName, SideLoads & SolidLoads>> &
     Record<string, Partial<SideLoads & SolidLoads>>;
+  /** Those of the case's `output`, by name. */
+  sections: Record<string, SectionFlows>;
+  probes: Record<string, Sample>;
   /** Of a finished run whose `accuracy` asks for them. */
   errors?: Errors;
   warnings: string[];
@@ -109,8 +141,9 @@ export interface Summary {
 
 /** How far the result is from the exact solution of its equations. */
 export interface Errors {
-  /** An absolute error for each number of `boundaries`. */
+  /** An absolute error for each number of `boundaries`, and of `sections`. */
   boundaries: Summary['boundaries'];
+  sections: Summary['sections'];
   /** The L² error of the cell means, over the L² size of the field's departure from its mean. */
   fields: Record<'density' | 'velocity' | 'temperature', number>;
   /** Shares, which sum to 1 unless there is no error at all. */
@@ -164,11 +197,14 @@ export interface Result {
   residuals: Residual[];
   /** From the start to this state, at up to about a hundred steps. */
   history: Moment[];
+  series: Series;
+  /** Along the case's `output.sections`, by name. */
+  sections: Record<string, Profile>;
   /** At the case's `output.distributionAt`. */
   distributions: Distribution[];
   summary: Summary;
   /** The DG polynomial at a point. */
-  sample(x: number, y?: number): Sample;
+  sample: (x: number, y?: number) => Sample;
 }
 
 export interface FinalResult extends Result {

@@ -3,7 +3,8 @@ import type { Keyed } from '../case/long-forms.js';
 import type { BoundarySettings } from '../case/types.js';
 import type { Primitive } from '../gas/variables.js';
 import { BoundaryKind } from '../generated/layouts.js';
-import type { BoundaryFace, Mesh } from '../mesh/mesh.js';
+import { AXIS_NAMES } from '../mesh/axes.js';
+import type { Mesh } from '../mesh/mesh.js';
 import { dot, lengthOf } from '../mesh/plane.js';
 import { refuse } from '../messages/errors.js';
 import { brief, describePlace } from '../messages/phrases.js';
@@ -20,19 +21,24 @@ export interface BoundaryRule {
   kind: BoundaryKind;
   state?: Field<Primitive>;
   accommodation?: Field;
+  hasChangingAccommodation?: boolean;
+  /** Of a wall. Its state then has the gas's usual temperature, as a first guess. */
+  heatFlux?: Field;
+  /** Of a wall: the components of its velocity. */
+  velocity?: readonly Field[];
   /** Whether a Knudsen layer forms there. */
   hasLayer: boolean;
   /** Whether its values may vary along it. */
   hasFormulas?: boolean;
 }
 
-/** `axis` is the one that a tensor mesh's face lies across. */
+/** `temperature` is the gas's usual one, in the case's units. */
 export function createBoundaryRule(
   boundary: Keyed<BoundarySettings>,
-  axis: number | undefined,
   fields: FieldCompiler,
+  temperature: number,
 ): BoundaryRule | undefined {
-  const rule = ruleOfType(boundary, axis, fields);
+  const rule = ruleOfType(boundary, fields, temperature);
   const values = Object.values({ ...boundary.settings, type: 0 }).flat();
   return (
     rule && {
@@ -44,8 +50,8 @@ export function createBoundaryRule(
 
 function ruleOfType(
   { key, settings }: Keyed<BoundarySettings>,
-  axis: number | undefined,
   fields: FieldCompiler,
+  usualTemperature: number,
 ): BoundaryRule | undefined {
   switch (settings.type) {
     case 'periodic':
@@ -63,20 +69,13 @@ function ruleOfType(
     case 'phase-change':
       return { kind: BoundaryKind.Reservoir, state: fields.state(key, settings), hasLayer: true };
     case 'wall': {
-      const state = fields.state(key, { ...settings, density: 1 });
-      const expected = `${axis === 0 ? 'ux' : 'uy'} = 0, because a wall only slides along itself`;
-      const normal =
-        axis === undefined
-          ? undefined
-          : fields.checked(
-              `${key}.velocity`,
-              componentsOf(settings.velocity)[axis],
-              expected,
-              (speed) => speed === 0,
-            );
+      const { temperature = usualTemperature, heatFlux, velocity } = settings;
       return {
         kind: BoundaryKind.Wall,
-        state: (point) => (normal?.(point), state(point)),
+        state: fields.state(key, { density: 1, temperature, velocity }),
+        velocity: componentsOf(velocity).map((value) => fields.finite(`${key}.velocity`, value)),
+        heatFlux: heatFlux === undefined ? undefined : fields.finite(`${key}.heatFlux`, heatFlux),
+        hasChangingAccommodation: typeof (settings.accommodation ?? 1) !== 'number',
         accommodation: fields.checked(
           `${key}.accommodation`,
           settings.accommodation ?? 1,
@@ -97,8 +96,23 @@ export function isDiscontinuous({ kind }: BoundaryRule): boolean {
 // Of a wall's speed. A polygon of sixteen sides that turns like a circle stays under it.
 const MOST_CROSSING = 0.18;
 
+/** What a wall does at a point, beside its Maxwellian. Other boundaries have these defaults. */
+export interface Surface {
+  accommodation: number;
+  /** Its speed away from the gas. */
+  receding: number;
+  /** NaN if its temperature is given. */
+  heatFlux: number;
+}
+
+const OPENING: Surface = { accommodation: 1, receding: 0, heatFlux: NaN };
+
 /** The rule on each face of the boundary. */
 export class BoundaryConditions {
+  /** The faces of the walls that are given a heat flux. */
+  readonly facesGivenHeat: number[];
+  /** Those of the walls whose speed along the normal depends on time, once the states have been visited. */
+  readonly vibratingFaces = new Set<number>();
   private readonly point = new TimeAwarePoint();
 
   constructor(
@@ -107,22 +121,72 @@ export class BoundaryConditions {
     readonly rules: readonly BoundaryRule[],
     /** [owner of a face] */
     readonly parts: readonly (BoundaryPart | undefined)[],
-  ) {}
+  ) {
+    this.facesGivenHeat = [...rules.keys()].filter((face) => rules[face].heatFlux);
+  }
 
-  /** Takes away the little of a wall's velocity that crosses a face which only approximates the wall. */
-  private sliding(state: Primitive, face: BoundaryFace, point: number): Primitive {
-    if (state.ux === 0 && state.uy === 0) return state;
-    const [velocity, normal] = [{ x: state.ux, y: state.uy }, this.mesh.unitNormal(face, point)];
+  private refuseAt(face: number, name: string, message: string): never {
+    const key = this.parts[this.mesh.boundaryFaces[face].owner]?.key ?? 'boundaries';
+    const { x, y } = this.point;
+    refuse(
+      `${key}.${name}`,
+      `${message} at ${describePlace(this.mesh.dimensions === 2 ? { x, y } : { x })}`,
+    );
+  }
+
+  private dependsOnTime(field: Field): boolean {
+    const { point } = this;
+    const wasAsked = point.wasAskedTime;
+    point.wasAskedTime = false;
+    field(point);
+    const isAsked = point.wasAskedTime as boolean;
+    point.wasAskedTime = wasAsked || isAsked;
+    return isAsked;
+  }
+
+  /**
+   * Gives the speed at which a wall vibrates. If it only slides, this takes away the little of its velocity
+   * that crosses a face which only approximates the wall.
+   */
+  private partVelocity(state: Primitive, face: number, point: number): number {
+    const { mesh, rules, vibratingFaces } = this;
+    if (state.ux === 0 && state.uy === 0 && !(this.dependOnTime && rules[face].hasFormulas))
+      return 0;
+    const velocity = { x: state.ux, y: state.uy };
+    const normal = mesh.unitNormal(mesh.boundaryFaces[face], point);
     const crossing = dot(velocity, normal);
+    const isAcross = (axis: number): boolean => Math.abs(normal[AXIS_NAMES[axis]]) > 1e-9;
+    if (rules[face].velocity?.some((field, axis) => isAcross(axis) && this.dependsOnTime(field))) {
+      vibratingFaces.add(face);
+      return crossing;
+    }
+    const slack = mesh.geometry.tessellation ? MOST_CROSSING : 0;
     if (
       Math.abs(crossing) >
-      MOST_CROSSING * Math.max(lengthOf(velocity), 1e-9 * Math.sqrt(state.temperature))
+      slack * Math.max(lengthOf(velocity), 1e-9 * Math.sqrt(state.temperature))
     )
-      refuse(
-        `${this.parts[face.owner]?.key ?? 'boundaries'}.velocity`,
-        `expected one along the wall, which only slides along itself, got (${brief(state.ux)}, ${brief(state.uy)}) at ${describePlace(this.point)}`,
+      this.refuseAt(
+        face,
+        'velocity',
+        `expected one along the wall, because a wall only slides along itself or vibrates as a formula in t, got (${brief(state.ux)}, ${brief(state.uy)})`,
       );
-    return { ...state, ux: state.ux - crossing * normal.x, uy: state.uy - crossing * normal.y };
+    state.ux -= crossing * normal.x;
+    state.uy -= crossing * normal.y;
+    return 0;
+  }
+
+  private surfaceAt(state: Primitive, face: number, point: number): Surface {
+    const rule = this.rules[face];
+    if (!rule.accommodation) return OPENING;
+    const accommodation = rule.accommodation(this.point);
+    const heatFlux = rule.heatFlux?.(this.point) ?? NaN;
+    if (accommodation === 0 && heatFlux)
+      this.refuseAt(
+        face,
+        'heatFlux',
+        `expected 0, because a wall with no accommodation takes no heat, got ${brief(heatFlux)}`,
+      );
+    return { accommodation, heatFlux, receding: this.partVelocity(state, face, point) };
   }
 
   /** Known once the states have been visited. */
@@ -132,22 +196,16 @@ export class BoundaryConditions {
 
   forEachState(
     time: number,
-    visit: (state: Primitive, face: number, point: number, accommodation: number) => void,
+    visit: (state: Primitive, face: number, point: number, surface: Surface) => void,
   ): void {
     this.point.time = time;
-    for (const [face, { kind, state, accommodation }] of this.rules.entries()) {
-      if (!state) continue;
+    for (const [face, { state: stateAt }] of this.rules.entries()) {
+      if (!stateAt) continue;
       const place = this.mesh.boundaryFaces[face];
       for (const point of this.mesh.faceBasis(place.side).nodes.keys()) {
         Object.assign(this.point, this.mesh.facePosition(place, point));
-        visit(
-          kind === BoundaryKind.Wall
-            ? this.sliding(state(this.point), place, point)
-            : state(this.point),
-          face,
-          point,
-          accommodation?.(this.point) ?? 1,
-        );
+        const state = stateAt(this.point);
+        visit(state, face, point, this.surfaceAt(state, face, point));
       }
     }
   }

@@ -9,14 +9,15 @@ export function countCells(axis: Axis): number {
   return itemsOf<Segment>('', axis).reduce((sum, { settings }) => sum + settings.cells, 0);
 }
 
-/** All but its first edge. Widths grow geometrically from both ends to the middle. */
-function segmentEdges({ from, to, cells, stretch = 1 }: Segment, math: Elementary): number[] {
+/** All but its first edge. Widths change geometrically: from both ends to the middle, or with `grow` all along. */
+function segmentEdges({ from, to, cells, stretch = 1, grow }: Segment, math: Elementary): number[] {
   const middle = Math.max(1, Math.floor((cells - 1) / 2));
+  const widthOf = (cell: number): number =>
+    grow === undefined
+      ? math.pow(stretch, Math.min(cell, cells - 1 - cell) / middle)
+      : math.pow(grow, cell / Math.max(1, cells - 1));
   let length = 0;
-  const ends = Array.from(
-    { length: cells },
-    (_, cell) => (length += math.pow(stretch, Math.min(cell, cells - 1 - cell) / middle)),
-  );
+  const ends = Array.from({ length: cells }, (_, cell) => (length += widthOf(cell)));
   return ends.map((end, cell) => (cell === cells - 1 ? to : from + ((to - from) * end) / length));
 }
 

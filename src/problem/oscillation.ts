@@ -17,13 +17,18 @@ export function lookAheadWindow({ mesh, typical, boundaries, force }: Problem): 
   return (FLIGHTS_IN_A_WINDOW * mesh.shortestSide) / Math.sqrt(typical.temperature);
 }
 
-/** None at a time at which the case gives no value. */
-function signalsAt({ boundaries, force, mesh }: Problem, time: number, thermal: number): number[] {
+/** All that drives the gas, in units of its usual state. None at a time at which the case gives no value. */
+export function signalsAt({ boundaries, force, mesh, typical }: Problem, time: number): number[] {
+  const thermal = Math.sqrt(typical.temperature);
   const signals: number[] = [];
   try {
-    boundaries.forEachState(time, ({ density, ux, uy, temperature }, _face, point) => {
-      if (point === 0)
-        signals.push(density, ux / thermal, uy / thermal, temperature / (thermal * thermal));
+    boundaries.forEachState(time, ({ density, ux, uy, temperature }, face, point, surface) => {
+      if (point > 0) return;
+      const heat = (surface.heatFlux || 0) / (typical.density * typical.temperature * thermal);
+      const share = boundaries.rules[face].accommodation
+        ? surface.accommodation
+        : density / typical.density;
+      signals.push(share, ux / thermal, uy / thermal, temperature / typical.temperature + heat);
     });
     const pushes = force?.sampleAt(time) ?? [];
     return [...signals, ...pushes.map((push) => (push * mesh.shortestSide) / (thermal * thermal))];
@@ -34,12 +39,17 @@ function signalsAt({ boundaries, force, mesh }: Problem, time: number, thermal: 
 }
 
 /** The highest root-mean-square frequency of any signal, from differences over `delay`. */
-function fastestFrequency(problem: Problem, from: number, thermal: number, delay: number): number {
+export function fastestFrequency(
+  problem: Problem,
+  from: number,
+  window: number,
+  delay: number,
+): number {
   const [slopes, bends]: number[][] = [[], []];
   for (let sample = 0; sample < SAMPLES; sample++) {
     // Steps of the golden ratio keep time with no period.
-    const time = from + ((sample * 0.6180339887) % 1) * lookAheadWindow(problem);
-    const samples = [0, 1, 2].map((count) => signalsAt(problem, time + count * delay, thermal));
+    const time = from + ((sample * 0.6180339887) % 1) * window;
+    const samples = [0, 1, 2].map((count) => signalsAt(problem, time + count * delay));
     if (samples.some(({ length }) => length === 0)) continue;
     const [early, middle, late] = samples;
     for (const [index, value] of middle.entries()) {
@@ -71,7 +81,9 @@ export function axesToFollow(problem: Problem, time: number): VelocityAxisSettin
     return undefined;
   const thermal = Math.sqrt(typical.temperature);
   const narrowest = Math.min(mesh.narrowest(0), mesh.narrowest(mesh.dimensions - 1));
-  const frequency = fastestFrequency(problem, time, thermal, (0.1 * narrowest) / thermal) / thermal;
+  const frequency =
+    fastestFrequency(problem, time, lookAheadWindow(problem), (0.1 * narrowest) / thermal) /
+    thermal;
   const collisionRate = 1 / longestFreeFlight(problem).flight / thermal;
   const old = axisSettingsOf(grid);
   const axes = old.map((settings, axis) => {

@@ -16,12 +16,10 @@ import type { Elementary } from '../math/elementary.js';
 import { AXIS_NAMES } from '../mesh/axes.js';
 import { createBasis } from '../mesh/basis.js';
 import { NO_SOLID, SIDES, type Mesh, type MeshAxis } from '../mesh/mesh.js';
-import { findPoint } from '../mesh/points.js';
 import { Revolution } from '../mesh/revolution.js';
 import { TensorMesh } from '../mesh/tensor-mesh.js';
 import { CORNERS, checkCellCount, type Tessellation } from '../mesh/tessellation.js';
-import { CaseError, messageOf, refuse } from '../messages/errors.js';
-import { describeValue } from '../messages/phrases.js';
+import { CaseError, refuse } from '../messages/errors.js';
 import { MEMORY_LIMIT } from '../runtime/memory.js';
 import {
   countPoints,
@@ -39,8 +37,10 @@ import { chooseFirstGrid } from './first-grid.js';
 import { Force } from './force.js';
 import { createGas, regimeOf, type Regime } from './gas.js';
 import { sampleInitialState } from './initial.js';
+import { placeInstruments, type PlacedProbe, type Section } from './instruments.js';
 import { checkSize, fillsEveryCell } from './size.js';
 import { markSolids } from './solids.js';
+import { sampleStart, type Start } from './start.js';
 import { createMappedMesh, createTessellation } from './unstructured.js';
 
 export interface Problem {
@@ -66,6 +66,10 @@ export interface Problem {
   initial: Float64Array;
   boundaries: BoundaryConditions;
   kineticWhere: Field<boolean> | undefined;
+  probes: PlacedProbe[];
+  sections: Section[];
+  /** The result from which a transient took its initial state. */
+  start?: Start;
   math: Elementary;
   warnings: string[];
 }
@@ -100,32 +104,17 @@ interface Region {
   parts: (BoundaryPart | undefined)[];
 }
 
-function createBoundaries({ mesh, parts }: Region, fields: FieldCompiler): BoundaryConditions {
-  const axes = mesh.geometry.tessellation ? [undefined] : [0, 1];
-  const byPart = parts.map((part) =>
-    axes.map((axis) => part && createBoundaryRule(part, axis, fields)),
+function createBoundaries(
+  { mesh, parts }: Region,
+  fields: FieldCompiler,
+  temperature: number,
+): BoundaryConditions {
+  const byPart = parts.map((part) => part && createBoundaryRule(part, fields, temperature));
+  return new BoundaryConditions(
+    mesh,
+    mesh.boundaryFaces.flatMap(({ owner }) => byPart[owner] ?? []),
+    parts,
   );
-  const rules = mesh.boundaryFaces.flatMap(
-    ({ side, owner }) => byPart[owner][(side >> 1) % axes.length] ?? [],
-  );
-  return new BoundaryConditions(mesh, rules, parts);
-}
-
-function checkProbes({ output, velocity, model }: FullCase, mesh: Mesh): void {
-  for (const [index, point] of (output?.distributionAt ?? []).entries()) {
-    const key = `output.distributionAt.${index}`;
-    if (!velocity) refuse(key, `expected a model with a distribution, got ${model}`);
-    if (point.length > 2 || (mesh.dimensions === 1 && point[1]))
-      refuse(
-        key,
-        `expected ${mesh.dimensions === 1 ? '[x]' : '[x, y]'}, got ${describeValue(point)}`,
-      );
-    try {
-      findPoint(mesh, point);
-    } catch (error) {
-      refuse(key, messageOf(error));
-    }
-  }
 }
 
 export function withGrid(
@@ -155,7 +144,7 @@ function sampleOn(region: Region, input: Case, math: Elementary): Omit<Problem, 
   const regime = settings.gas.species
     ? regimeOf(gas, length, first, math)
     : regimeOf(gas, 1, { density: 1, temperature: 1 }, math);
-  const boundaries = createBoundaries(region, fields);
+  const boundaries = createBoundaries(region, fields, first.temperature / gas.constant);
   const force = input.force === undefined ? undefined : new Force(input.force, mesh, fields);
   boundaries.forEachState(0, () => undefined);
   if (settings.steady && (boundaries.dependOnTime || force?.dependsOnTime)) {
@@ -180,6 +169,8 @@ function sampleOn(region: Region, input: Case, math: Elementary): Omit<Problem, 
     initial,
     boundaries,
     kineticWhere,
+    probes: [],
+    sections: [],
     math,
     warnings,
   };
@@ -201,6 +192,7 @@ function guessVelocities(mesh: CoarseMesh, input: Case, math: Elementary): numbe
 export interface Known {
   firstGrid?: readonly VelocityAxisSettings[];
   tessellation?: Tessellation;
+  start?: Start;
 }
 
 function createTensorMesh(
@@ -240,9 +232,14 @@ export function createProblem(
     ? createMappedMesh(settings, tessellation, math)
     : createTensorMesh(input, settings, math, memoryLimit);
   if (settings.mesh.axisymmetric) region.mesh.revolution = new Revolution(region.mesh);
-  const problem = { ...sampleOn(region, input, math), tessellation };
+  const problem = {
+    ...sampleOn(region, input, math),
+    ...placeInstruments(settings, region.mesh),
+    tessellation,
+  };
+  if (known.start && !settings.steady)
+    Object.assign(problem, { start: known.start, initial: sampleStart(known.start, problem) });
   const { cells, gasCells } = problem.mesh;
-  checkProbes(settings, problem.mesh);
   if (!settings.velocity) return { ...problem, grid: undefined };
   const velocityAxes = known.firstGrid ?? chooseFirstGrid(problem, problem.givenVelocity);
   checkSize(settings, memoryLimit, {

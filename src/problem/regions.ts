@@ -1,5 +1,6 @@
 // The steady equations leave open whatever a region of gas cannot exchange with its boundaries.
 // Marching would keep those totals as they began, so the iteration is held to them.
+import { isSwept } from '../case/defaults.js';
 import { CONSERVED } from '../gas/variables.js';
 import { BoundaryKind } from '../generated/layouts.js';
 import { AXIS_NAMES } from '../mesh/axes.js';
@@ -22,6 +23,12 @@ interface Body {
     normal: Position;
     accommodation: number;
     pressure: number;
+    /** Whether it is a wall that draws the gas to its own temperature. */
+    isThermostat: boolean;
+    isMoving: boolean;
+    /** Of a wall that is given a heat flux: the total. */
+    heat: number;
+    vibrates: boolean;
   }[];
 }
 
@@ -33,12 +40,27 @@ function bodiesOf({ mesh, boundaries }: Problem): Body[] {
     normal: mesh.unitNormal(mesh.boundaryFaces[face]),
     accommodation: 0,
     pressure: 0,
+    isThermostat: false,
+    isMoving: false,
+    heat: 0,
+    vibrates: boundaries.vibratingFaces.has(face),
   }));
-  boundaries.forEachState(0, ({ density, temperature }, face, point, accommodation) => {
-    const weight = mesh.faceBasis(mesh.boundaryFaces[face].side).weights[point];
-    faces[face].accommodation += weight * accommodation;
-    faces[face].pressure += weight * density * temperature;
-  });
+  boundaries.forEachState(
+    0,
+    ({ density, ux, uy, temperature }, index, point, { accommodation, heatFlux }) => {
+      const [face, place] = [faces[index], mesh.boundaryFaces[index]];
+      const weight = mesh.faceBasis(place.side).weights[point];
+      // What changes with time may do anything later.
+      const { hasFormulas, hasChangingAccommodation } = boundaries.rules[index];
+      const mayChange = boundaries.dependOnTime && hasFormulas;
+      const grip = mayChange && hasChangingAccommodation ? 1 : accommodation;
+      face.accommodation += weight * grip;
+      face.pressure += weight * density * temperature;
+      face.isThermostat ||= grip > 0 && Number.isNaN(heatFlux);
+      face.isMoving ||= grip > 0 && (ux !== 0 || uy !== 0 || mayChange === true);
+      face.heat += mesh.pointAreas(place)[point] * (heatFlux || 0);
+    },
+  );
   const isSeen = new Uint8Array(mesh.cells);
   const bodies: Body[] = [];
   for (const first of mesh.gasCells) {
@@ -60,15 +82,30 @@ function bodiesOf({ mesh, boundaries }: Problem): Body[] {
 export const isShut = (kind: BoundaryKind): boolean =>
   kind === BoundaryKind.Wall || kind === BoundaryKind.Symmetry;
 
+/** Whether heat or work keeps coming into a closed region, or leaving it, whatever its temperature. */
+function isDriven({ faces }: Body): boolean {
+  const [net, gross] = [Number, Math.abs].map((of) =>
+    faces.reduce((sum, { heat }) => sum + of(heat), 0),
+  );
+  return Math.abs(net) > 1e-9 * gross || faces.some(({ isMoving }) => isMoving);
+}
+
 /** Refuses the cases that plainly have no steady state. */
-function checkSteadyState({ force, mesh }: Problem, { faces }: Body): void {
+function checkSteadyState({ force, mesh }: Problem, body: Body): void {
+  const { faces } = body;
   const openings = faces.filter(({ kind }) => !isShut(kind));
   const hasFriction = faces.some(
     ({ kind, accommodation }) => kind === BoundaryKind.Wall && accommodation > 0,
   );
   const hasOnly = (kind: BoundaryKind): boolean =>
     openings.length > 0 && openings.every((face) => face.kind === kind);
-  if (openings.length === 0 && !hasFriction && force?.largest.some((size) => size > 0))
+  const isInsulated = openings.length === 0 && !faces.some(({ isThermostat }) => isThermostat);
+  if (isInsulated && isDriven(body))
+    refuse(
+      'steady',
+      'expected a wall with a temperature, or an opening, to balance the heat and the work of the other walls, got none; march in time instead',
+    );
+  if (isInsulated && force?.largest.some((size) => size > 0))
     refuse(
       'steady',
       'expected a wall or an opening to set the temperature under a force, got none; march in time instead',
@@ -108,8 +145,8 @@ export function closedRegions(problem: Problem): { ofCell: Int32Array; totals: K
   const ofCell = new Int32Array(mesh.cells).fill(OPEN);
   const totals: KeptTotals[] = [];
   for (const body of bodiesOf(problem)) {
-    checkSteadyState(problem, body);
-    if (!body.faces.every(({ kind }) => isShut(kind))) continue;
+    if (isSwept(problem.settings)) checkSteadyState(problem, body);
+    if (!body.faces.every(({ kind, vibrates }) => isShut(kind) && !vibrates)) continue;
     const sums = [0, 0, 0, 0];
     for (const cell of body.cells) {
       const volume = mesh.volume(cell);
@@ -119,8 +156,10 @@ export function closedRegions(problem: Problem): { ofCell: Int32Array; totals: K
           sums[part] += volume * mesh.weightsOf(cell)[node] * initial[at++];
     }
     const kept: KeptTotals = sums;
-    for (const { normal, accommodation } of body.faces) {
-      if (accommodation > 0) kept.fill(undefined, 1);
+    if (problem.force && !isSwept(problem.settings)) kept.fill(undefined, 1);
+    if (isDriven(body)) kept[3] = undefined;
+    for (const { normal, accommodation, isThermostat } of body.faces) {
+      if (accommodation > 0) kept.fill(undefined, 1, isThermostat ? CONSERVED : 3);
       for (const [axis, name] of AXIS_NAMES.entries())
         if (Math.abs(normal[name]) > 1e-9) kept[1 + axis] = undefined;
     }

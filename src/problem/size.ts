@@ -1,6 +1,6 @@
 // A cheap lower bound on a run's memory, to refuse a case long before its mesh is built.
 // state/storage.ts has the exact figure and the last word.
-import { degreesOf, isSwept, type FullCase } from '../case/defaults.js';
+import { degreesOf, isImplicit, isSwept, usesSweeps, type FullCase } from '../case/defaults.js';
 import { dimensionsOf } from '../case/long-forms.js';
 import { CONSERVED } from '../gas/variables.js';
 import * as layouts from '../generated/layouts.js';
@@ -37,8 +37,13 @@ function cellsOf(settings: FullCase, { cells }: Extent): number {
 }
 
 export function fillsEveryCell(settings: FullCase): boolean {
-  if (!isSwept(settings)) return settings.model === 'kinetic';
+  if (!isSwept(settings)) return settings.model === 'kinetic' || isImplicit(settings);
   return settings.force !== undefined || settings.gas.collision === 'boltzmann';
+}
+
+/** The copies of its state that a cell needs within a step. */
+export function countRegisters(settings: FullCase): number {
+  return isImplicit(settings) ? 3 : new Set(tableauOf(settings.time.order).registers).size;
 }
 
 function fewestVelocities(settings: FullCase): number {
@@ -55,8 +60,8 @@ export function leastBytes(settings: FullCase, extent: Extent = {}): number {
   } = extent;
   const [columns, rows] = degreesOf(settings).map((degree) => degree + 1);
   const nodes = columns * rows;
-  const registers = new Set(tableauOf(settings.time.order).registers).size;
-  const quadrants = isSwept(settings) ? 2 * dimensionsOf(settings) : 0;
+  const registers = countRegisters(settings);
+  const quadrants = usesSweeps(settings) ? 2 * dimensionsOf(settings) : 0;
   // The conserved variables, two gradients and the observed gas.
   const nodeBytes = (registers + 2) * STATE_BYTES + layouts.Gas.fields.degrees.offset;
   // Sweeps add their sums, and at least a block of the correction's matrix and its inverse.
@@ -99,7 +104,7 @@ function describeFit(settings: FullCase, extent: Extent, limit: number): string 
 /** `room` is that of all the processes together. */
 export function checkSize(settings: FullCase, room: number, extent: Extent = {}): void {
   // In steady sweeps, every rank holds the whole.
-  const limit = isSwept(settings) ? Math.min(room, MEMORY_LIMIT) : room;
+  const limit = usesSweeps(settings) ? Math.min(room, MEMORY_LIMIT) : room;
   const needed = leastBytes(settings, extent);
   if (needed <= limit) return;
   const available =
@@ -107,7 +112,7 @@ export function checkSize(settings: FullCase, room: number, extent: Extent = {})
   refuseAsTooLarge(
     `at the least, this case needs ${brief(needed / 1e9, 3)} GB, and ${available}; ` +
       describeFit(settings, extent, limit) +
-      (isSwept(settings)
+      (usesSweeps(settings)
         ? ''
         : '. mpiexec can spread a case over several processes (docs/clusters.md)'),
   );

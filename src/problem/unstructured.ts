@@ -1,5 +1,5 @@
 // From `outline`, `file` or `data` to a mesh, and the rule for each named part of its boundary.
-import { degreesOf, isSwept, type FullCase } from '../case/defaults.js';
+import { degreesOf, usesSweeps, type FullCase } from '../case/defaults.js';
 import { SIDE_NAMES, initialStatesOf, longBoundary } from '../case/long-forms.js';
 import { meshBytesOf } from '../case/mesh-data.js';
 import type { Boundary, Case } from '../case/types.js';
@@ -126,9 +126,9 @@ function wishesOf(input: FullCase, memoryLimit: number, math: Elementary): Wishe
       checkSize(input, memoryLimit, { cells });
     },
     isPeriodic: (piece) => partAt(piece)?.settings.type === 'periodic',
-    // Thin cells would shorten a step, but cost a sweep nothing.
+    // Thin cells would shorten an explicit step, but cost a sweep nothing.
     wantsLayers(piece, width) {
-      const state = isSwept(input) && isWall(piece) ? gasAt(piece) : undefined;
+      const state = usesSweeps(input) && isWall(piece) ? gasAt(piece) : undefined;
       return (
         state !== undefined &&
         freePathOf(gas, state, math) < LAYERED_SHARE * width * Math.max(1, machOf(gas, state))

@@ -53,23 +53,20 @@ function boundaryFacesOf({ neighbours, faces, dimensions }: Mesh, cells: Int32Ar
   return found;
 }
 
-/** [boundary face][point][wind]. It is complete on the first rank. */
-export function gatherBoundaryFluxes({
-  problem: { mesh },
-  storage,
-  ranks,
-  division,
-  exchanger,
-}: Subdomain): Float64Array {
-  const stride = 2 * mesh.facePoints * CONSERVED;
-  const fluxes = storage.halfFluxes.values.slice(0, mesh.boundaryFaces.length * stride);
-  if (!division) return fluxes;
+/** The `stride` entries of each face on the boundary. They are complete on the first rank. */
+export function gatherFaces(
+  { problem: { mesh }, ranks, division, exchanger }: Subdomain,
+  values: Float64Array,
+  stride: number,
+): Float64Array {
+  const gathered = values.slice(0, mesh.boundaryFaces.length * stride);
+  if (!division) return gathered;
   const facesOf = (rank: number): number[] => boundaryFacesOf(mesh, division.cellsOf(rank));
   if (!ranks.isFirst)
-    exchanger.exchange([{ rank: 0, sent: facesOf(ranks.rank), received: [] }], fluxes, stride);
+    exchanger.exchange([{ rank: 0, sent: facesOf(ranks.rank), received: [] }], gathered, stride);
   for (let rank = 1; ranks.isFirst && rank < ranks.size; rank++)
-    exchanger.exchange([{ rank, sent: [], received: facesOf(rank) }], fluxes, stride);
-  return fluxes;
+    exchanger.exchange([{ rank, sent: [], received: facesOf(rank) }], gathered, stride);
+  return gathered;
 }
 
 /** By the mesh's numbers: 1 if a cell has distributions on any rank. Every rank gets this. */

@@ -1,5 +1,5 @@
 // One rank's share of a flow, and its links to the other ranks. A plain run has one, with every cell.
-import { isSwept } from '../case/defaults.js';
+import { usesSweeps } from '../case/defaults.js';
 import type { Problem } from '../problem/problem.js';
 import { Ranks } from '../runtime/ranks.js';
 import { Clock } from '../state/clock.js';
@@ -31,7 +31,7 @@ export class Subdomain extends FlowState {
     divide = (ranks: number): Division | undefined =>
       bestDivision(problem, ranks, new Uint8Array(problem.mesh.cells)),
   ): Promise<Subdomain> {
-    const ranks = new Ranks(resources.communicator, !isSwept(problem.settings));
+    const ranks = new Ranks(resources.communicator, !usesSweeps(problem.settings));
     const division = ranks.dividesCells ? divide(ranks.size) : undefined;
     const part = partOf(problem.mesh, division, ranks.rank);
     const flow = new Subdomain(

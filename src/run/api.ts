@@ -3,7 +3,9 @@ import { checkCase } from '../case/parse.js';
 import type { Case } from '../case/types.js';
 import { sourceOf } from '../checkpoint/container.js';
 import { CheckpointError } from '../checkpoint/error.js';
+import { refuse } from '../messages/errors.js';
 import { describeValue } from '../messages/phrases.js';
+import { startOfResult } from '../output/start.js';
 import type { FinalResult, Result } from '../output/types.js';
 import { checkOptions, type Options } from './options.js';
 import { openCheckpoint, restoreRun } from './restore.js';
@@ -14,7 +16,14 @@ import { SteeredSimulation, checkEnd, type Simulation } from './simulation.js';
 export async function createSimulation(input: Case, options: Options = {}): Promise<Simulation> {
   checkOptions(options);
   options.signal?.throwIfAborted();
-  return new SteeredSimulation(await startRun(input, { threads: options.threads }), options);
+  return new SteeredSimulation(
+    await startRun(
+      input,
+      { threads: options.threads },
+      { start: options.from && startOfResult(options.from) },
+    ),
+    options,
+  );
 }
 
 /**
@@ -27,6 +36,8 @@ export async function restoreSimulation(
 ): Promise<Simulation> {
   checkOptions(options);
   options.signal?.throwIfAborted();
+  if (options.from)
+    refuse('from', 'expected nothing, because a checkpoint has its own state, got a result');
   if (!ArrayBuffer.isView(bytes))
     throw new CheckpointError(`expected a Uint8Array, got ${describeValue(bytes)}`);
   return new SteeredSimulation(
@@ -48,7 +59,11 @@ export async function simulate(input: Case, options: Options = {}): Promise<Fina
   };
   const onOutput = options.onOutput ?? keep;
   const simulation = new SteeredSimulation(
-    await startRun(input, { threads: options.threads }, { isUnattended: true }),
+    await startRun(
+      input,
+      { threads: options.threads },
+      { isUnattended: true, start: options.from && startOfResult(options.from) },
+    ),
     { ...options, onOutput },
   );
   try {

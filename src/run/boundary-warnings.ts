@@ -80,12 +80,13 @@ function facesByBoundary(flow: Flow, time: number): Map<string, Face[]> {
   const given: { state: Primitive; accommodation: number }[] = [];
   boundaries.forEachState(
     time,
-    (state, face, _point, accommodation) => (given[face] = { state, accommodation }),
+    (state, face, _point, { accommodation }) => (given[face] = { state, accommodation }),
   );
   const names = boundaries.parts.map((part) => part?.name ?? '');
   const groups = new Map(names.map((name): [string, Face[]] => [name, []]));
   for (const [index, face] of mesh.boundaryFaces.entries()) {
     const { cell, side, owner } = face;
+    const [state, gas] = [given.at(index)?.state, gasAlong(flow, cell, side, 0.5)];
     groups.get(names[owner])?.push({
       ...face,
       kind: boundaries.rules[index].kind,
@@ -93,8 +94,11 @@ function facesByBoundary(flow: Flow, time: number): Map<string, Face[]> {
       normal: mesh.unitNormal(face),
       hasLayer: boundaries.rules[index].hasLayer,
       accommodation: given.at(index)?.accommodation ?? 0,
-      given: given.at(index)?.state,
-      gas: gasAlong(flow, cell, side, 0.5),
+      given:
+        boundaries.rules[index].heatFlux && state
+          ? { ...state, temperature: gas.temperature }
+          : state,
+      gas,
     });
   }
   return groups;
@@ -265,7 +269,7 @@ function layerWarning(flow: Flow, name: string, faces: readonly Face[]): string[
   });
   return thinShare > 0.5
     ? [
-        `The layer on the boundary "${name}" is thinner than the cells beside it can show, so its shear and heat flux, and the flow that slips along it, are not reliable. Make those cells thinner, ${flow.problem.tessellation ? 'with a smaller size' : 'with stretch or more segments'}, or raise mesh.degree.`,
+        `The layer on the boundary "${name}" is thinner than the cells beside it can show, so its shear and heat flux, and the flow that slips along it, are not reliable. Make those cells thinner, ${flow.problem.tessellation ? 'with a smaller size' : 'with stretch or grow'}, or raise mesh.degree.`,
       ]
     : [];
 }

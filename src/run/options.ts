@@ -1,6 +1,7 @@
 import { refuse } from '../messages/errors.js';
 import { describeValue } from '../messages/phrases.js';
 import { suggest } from '../messages/suggest.js';
+import { isResult } from '../output/sampling.js';
 import type { Result } from '../output/types.js';
 import { MOST_THREADS } from '../state/threads.js';
 
@@ -24,6 +25,8 @@ export interface Progress {
 export interface Options {
   /** By default, as many of the cores as the case can keep busy. Results do not depend on it. */
   threads?: number;
+  /** An earlier result, on any mesh and in any gas: a transient's initial state, or a guess at a steady one. */
+  from?: Result;
   /** Stops the run between two steps. The promise is rejected with the signal's reason. */
   signal?: AbortSignal;
   /** Called about ten times a second, and on reaching the end. The run waits for a promise that it returns. */
@@ -41,6 +44,7 @@ const CHECKS: Record<keyof Options, [expected: string, test: (value: unknown) =>
     `a whole number from 1 to ${MOST_THREADS}`,
     (value) => Number.isInteger(value) && Number(value) >= 1 && Number(value) <= MOST_THREADS,
   ],
+  from: ['the result of a simulation', isResult],
   signal: [
     'an AbortSignal',
     (value) => isFunction((value as Partial<AbortSignal> | null)?.throwIfAborted),

@@ -14,6 +14,7 @@ import { withDefaultsOf } from '../checkpoint/defaults.js';
 import { CheckpointError } from '../checkpoint/error.js';
 import { FUNCTION, stateSchema, withoutFunctions, type SavedRun } from '../checkpoint/schema.js';
 import { CONSERVED } from '../gas/variables.js';
+import { restoreTessellation } from '../mesh/tessellation.js';
 import { CaseError, RunError, messageOf, refuse } from '../messages/errors.js';
 import { describeValue } from '../messages/phrases.js';
 import { withGrid } from '../problem/problem.js';
@@ -132,6 +133,8 @@ async function loadRun(run: Run, checkpoint: Checkpoint): Promise<void> {
   loadCells(run.flow, checkpoint);
   run.seconds = state.seconds;
   run.history.push(...state.history);
+  run.recorder.resume(state.series);
+  run.vibration.displacements.set(state.displacements ?? []);
   for (const residual of state.residuals) run.convergence?.history.push(residual);
   await run.engine.resume(state);
 }
@@ -149,13 +152,10 @@ export async function restoreRun(
   const end = input.steady ? undefined : input.time?.end;
   if (end !== undefined && end < state.clock.time)
     refuse('time.end', `expected at least the checkpoint's time, ${state.clock.time}, got ${end}`);
-  const { tessellation: shape } = state;
-  const tessellation = shape && {
-    ...shape,
-    corners: Int32Array.from(shape.corners),
-    labels: Int32Array.from(shape.labels),
-  };
-  const fresh = await problemFor(withDefaultsOf(state.began, input), resources, { tessellation });
+  const fresh = await problemFor(withDefaultsOf(state.began, input), resources, {
+    tessellation: state.tessellation && restoreTessellation(state.tessellation),
+    start: state.start,
+  });
   const kindsOf = (axes: readonly VelocityAxisSettings[]): string =>
     axes.map(({ isTransverse = false }) => isTransverse).join();
   if (kindsOf(state.velocityAxes) !== kindsOf(fresh.grid ? axisSettingsOf(fresh.grid) : []))

@@ -1,5 +1,12 @@
 // A case on its way to its end: its engine, and the records kept along the way.
-import { asMarchingHybrid, isSwept, withDefaultAccuracy } from '../case/defaults.js';
+import {
+  asMarchingHybrid,
+  isImplicit,
+  isSwept,
+  usesSweeps,
+  withDefaultAccuracy,
+} from '../case/defaults.js';
+import { nextOutputTime } from '../case/output-times.js';
 import { checkCase } from '../case/parse.js';
 import type { Case } from '../case/types.js';
 import { VERSION } from '../checkpoint/container.js';
@@ -7,6 +14,8 @@ import type { Convergence } from '../engine/convergence.js';
 import type { Engine } from '../engine/engine.js';
 import type { Observation } from '../engine/observe.js';
 import { probe } from '../engine/probe.js';
+import { implicitAdvice } from '../implicit/advice.js';
+import { ImplicitStepper } from '../implicit/stepper.js';
 import { Marcher } from '../march/marcher.js';
 import { findPoint } from '../mesh/points.js';
 import { CaseError } from '../messages/errors.js';
@@ -14,8 +23,11 @@ import { brief } from '../messages/phrases.js';
 import { describeDistribution } from '../output/distribution.js';
 import { momentOf, record } from '../output/history.js';
 import { sampleCell } from '../output/sample.js';
+import { Recorder } from '../output/series.js';
 import type { Distribution, Moment } from '../output/types.js';
+import { guessFrom } from '../problem/guess.js';
 import { createProblem, withGrid, type Known, type Problem } from '../problem/problem.js';
+import type { Start } from '../problem/start.js';
 import { judgeWhole } from '../ranks/gather.js';
 import { Subdomain } from '../ranks/subdomain.js';
 import { loadElementary } from '../runtime/kernels.js';
@@ -25,6 +37,7 @@ import { SteadyIteration } from '../steady/iteration.js';
 import { axisSettingsOf } from '../velocity/grid.js';
 import { boundaryWarnings } from './boundary-warnings.js';
 import { SLOW_EXCHANGE, laggingFluid, moleculeAsAtom, watchSpecificHeats } from './gas-warnings.js';
+import { VibrationWatch, checkWallHeat } from './wall-watch.js';
 import { coarseBox, warningsAtStart } from './warnings.js';
 
 const STEPS_BETWEEN_LOOKS = 8;
@@ -34,6 +47,8 @@ const UNEVALUATED =
 export class Run {
   readonly engine: Engine;
   readonly history: Moment[] = [];
+  readonly recorder = new Recorder();
+  readonly vibration: VibrationWatch;
   /** Wall time of solving. */
   seconds = 0;
   /** The case as the user gave it. `accuracy` may have refined it into `input`. */
@@ -49,10 +64,11 @@ export class Run {
   ) {
     const { settings } = flow.problem;
     this.given = input;
+    this.vibration = new VibrationWatch(flow.problem);
     this.engine =
       settings.steady && isSwept(settings)
         ? new SteadyIteration(flow, settings.steady)
-        : new Marcher(flow);
+        : new (isImplicit(settings) ? ImplicitStepper : Marcher)(flow);
   }
 
   get convergence(): Convergence | undefined {
@@ -77,19 +93,33 @@ export class Run {
       ...warningsAtStart(this.flow),
       ...moleculeAsAtom(this.flow.problem),
       ...laggingFluid(this.flow.problem),
+      ...implicitAdvice(this.flow, this.engine.timeStep),
     );
     watchSpecificHeats(this.flow);
     record(this.history, this.flow);
+    this.recorder.record(this.flow, true);
   }
 
   /** One step, which does not pass `target`, or one sweep. */
   async step(target: number): Promise<void> {
+    const before = this.flow.clock.time;
     await this.engine.step(target);
-    // The iterates of sweeps are no gas until the last.
-    const isLook =
-      !isSwept(this.flow.problem.settings) && this.flow.clock.steps % STEPS_BETWEEN_LOOKS === 0;
-    if (isLook || this.isFinished) watchSpecificHeats(this.flow);
-    record(this.history, this.flow);
+    const { flow } = this;
+    const {
+      clock,
+      problem: { settings },
+    } = flow;
+    this.vibration.follow(flow, clock.time - before);
+    // The iterates of steady sweeps are no gas until the last.
+    const isLook = usesSweeps(settings)
+      ? isImplicit(settings)
+      : clock.steps % STEPS_BETWEEN_LOOKS === 0;
+    if (isLook || this.isFinished) {
+      watchSpecificHeats(flow);
+      checkWallHeat(flow);
+    }
+    record(this.history, flow);
+    this.recorder.record(flow, clock.time >= nextOutputTime(settings.output, before));
   }
 
   /** None for a fluid model, which has no velocity grid, or on a rank that has no observation. */
@@ -170,7 +200,11 @@ interface Origin {
   isBrief?: boolean;
 }
 
-async function createFlow(input: Case, resources: Resources, origin?: Origin): Promise<Subdomain> {
+async function createFlow(
+  input: Case,
+  resources: Resources,
+  { origin, start }: Beginning,
+): Promise<Subdomain> {
   const { grid, hasRegridded = false } = origin?.keepsGrid ? origin.flow.problem : {};
   // Only new spots make a shape's mesh anew.
   const earlier = origin?.flow.problem;
@@ -184,6 +218,7 @@ async function createFlow(input: Case, resources: Resources, origin?: Origin): P
     ...(await problemFor(input, resources, {
       firstGrid: inherits ? axisSettingsOf(grid) : undefined,
       tessellation,
+      start: start ?? earlier?.start,
     })),
     isBrief: origin?.isBrief,
   };
@@ -195,6 +230,8 @@ async function createFlow(input: Case, resources: Resources, origin?: Origin): P
 
 interface Beginning {
   origin?: Origin;
+  /** A transient's initial state, or a guess at a steady one. */
+  start?: Start;
   /** Whether it goes to its end by itself, and so gets an estimate unasked if it is swept. */
   isUnattended?: boolean;
 }
@@ -202,20 +239,21 @@ interface Beginning {
 export async function startRun(
   given: Case,
   resources: Resources,
-  { origin, isUnattended }: Beginning = {},
+  { origin, start, isUnattended }: Beginning = {},
 ): Promise<Run> {
   const checked = checkCase(given);
   const input = isUnattended ? withDefaultAccuracy(checked) : checked;
   let flow: Subdomain;
   try {
-    flow = await createFlow(input, resources, origin);
+    flow = await createFlow(input, resources, { origin, start });
   } catch (error) {
     const marching = error instanceof CaseError && asMarchingHybrid(checked);
     if (!marching) throw error;
-    return startRun(marching, resources);
+    return startRun(marching, resources, { start });
   }
   let run: Run | undefined;
   try {
+    if (start && input.steady) flow.setConserved(guessFrom(start, flow.problem));
     run = new Run(input, flow);
     await run.start(input.steady ? origin?.flow : undefined);
     return run;

@@ -1,4 +1,5 @@
 // Writes a run into a checkpoint.
+import { isSwept } from '../case/defaults.js';
 import { withoutMeshData } from '../case/mesh-data.js';
 import {
   bytesOf,
@@ -8,6 +9,7 @@ import {
   type Write,
 } from '../checkpoint/container.js';
 import { withoutFunctions, type SavedRun } from '../checkpoint/schema.js';
+import { storeTessellation } from '../mesh/tessellation.js';
 import { gatherConserved, shareKinds } from '../ranks/gather.js';
 import { axisSettingsOf } from '../velocity/grid.js';
 import { distributionBytes } from '../velocity/layout.js';
@@ -26,15 +28,14 @@ function stateOf(run: Run, conserved: Float64Array, hasDistributions: Uint8Array
     warnings: problem.warnings,
     clock: clock.state,
     velocityAxes: problem.grid ? axisSettingsOf(problem.grid) : [],
-    tessellation: shape && {
-      ...shape,
-      corners: Float64Array.from(shape.corners),
-      labels: Float64Array.from(shape.labels),
-    },
+    tessellation: shape && storeTessellation(shape),
+    start: problem.start,
     hasRegridded: problem.hasRegridded,
     conserved,
     hasDistributions,
     history: run.history,
+    series: run.recorder.save(),
+    displacements: run.vibration.displacements,
     residuals: run.convergence?.history ?? [],
     ...engine.save(),
   };
@@ -43,10 +44,10 @@ function stateOf(run: Run, conserved: Float64Array, hasDistributions: Uint8Array
 /** Between two steps. Each rank writes its own cells, and the first one the rest. */
 export function planCheckpoint(run: Run): { size: number; writeTo(write: Write): void } {
   const { flow } = run;
-  const { problem, ranks, storage } = flow;
+  const { problem, ranks } = flow;
   const conserved = gatherConserved(flow);
-  // Sweeps find their distributions again from the state of the iteration.
-  const kinds = storage.steady ? new Uint8Array(problem.mesh.cells) : shareKinds(flow);
+  // Steady sweeps find their distributions again from the state of the iteration.
+  const kinds = isSwept(problem.settings) ? new Uint8Array(problem.mesh.cells) : shareKinds(flow);
   const cells = problem.mesh.gasCells.filter((cell) => kinds[cell]);
   const stride = recordBytes(problem.mesh.nodes * distributionBytes(problem.grid));
   const tailBytes = cells.length * stride;

@@ -170,7 +170,9 @@ export class SteeredSimulation implements Simulation {
     const run = this.live();
     supervisor.announce('Repeating the last level for its outputs');
     const again = new SteeredSimulation(
-      await startRun({ ...run.input, accuracy: 'none' }, run.flow.resources),
+      await startRun({ ...run.input, accuracy: 'none' }, run.flow.resources, {
+        start: run.flow.problem.start,
+      }),
       {
         onOutput: this.options.onOutput,
         onProgress: () => supervisor.attend(),
@@ -333,10 +335,11 @@ export class SteeredSimulation implements Simulation {
     const run = this.atRest();
     const { flow, convergence, history } = run;
     const { time, steps, kineticSteps } = flow.clock;
-    const { evaluations } = run.engine;
+    const { evaluations, sweeps } = run.engine;
     const observation = observe(flow);
     const records = {
       residuals: convergence?.history ?? [],
+      rows: run.recorder.rows,
       history: [...history.filter(({ step }) => step < steps), momentOf(flow)],
       distributions: run.distributionsAt(this.settings.output?.distributionAt ?? [], observation),
     };
@@ -344,6 +347,7 @@ export class SteeredSimulation implements Simulation {
     return createResult(flow.problem, observation, records, {
       time,
       steps,
+      ...(sweeps !== undefined && { sweeps }),
       ...(convergence && {
         iterations: steps,
         ...(evaluations !== undefined && { collisionEvaluations: evaluations }),

@@ -1,6 +1,6 @@
 // The whole program of the worker that runs a page's simulation. The build turns it into a string.
 import { messageOf } from '../messages/errors.js';
-import { plainOf } from '../output/sampling.js';
+import { plainOf, resultOf } from '../output/sampling.js';
 import { pause } from '../runtime/pause.js';
 import { createSimulation, restoreSimulation } from './api.js';
 import type { Options } from './options.js';
@@ -19,9 +19,10 @@ function report(news: News): void {
   });
 }
 
-async function open({ source, changed, threads, wantsOutputs }: Opening): Promise<void> {
+async function open({ source, changed, threads, from, wantsOutputs }: Opening): Promise<void> {
   const options: Options = {
     threads,
+    from: from && resultOf(from),
     onProgress: (progress) => {
       report({ kind: 'progress', progress });
     },

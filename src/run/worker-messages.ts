@@ -9,6 +9,7 @@ export interface Opening {
   source: Case | Uint8Array;
   changed?: Case;
   threads?: number;
+  from?: PlainResult;
   wantsOutputs: boolean;
 }
 

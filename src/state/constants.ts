@@ -1,6 +1,6 @@
 // Copies into the kernels' memory the parts of a problem that never change.
 import { CollisionKernel } from '../boltzmann/kernel.js';
-import { isSwept } from '../case/defaults.js';
+import { usesSweeps } from '../case/defaults.js';
 import { leastBulkViscosity } from '../gas/transport.js';
 import { degreesOfFreedom } from '../gas/variables.js';
 import * as layouts from '../generated/layouts.js';
@@ -185,7 +185,7 @@ export function placeVelocityGrid(plan: MemoryPlan, problem: Problem): number {
 }
 
 export function placeTransport(plan: MemoryPlan, { gas, settings, math }: Problem): number {
-  const isPenalised = gas.collision === 'boltzmann' && !isSwept(settings);
+  const isPenalised = gas.collision === 'boltzmann' && !usesSweeps(settings);
   return plan.struct(layouts.Transport, {
     viscosity: settings.model === 'euler' ? 0 : gas.viscosity,
     viscosityExponent: gas.viscosityExponent,

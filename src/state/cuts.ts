@@ -29,8 +29,10 @@ function memoriesOf({ mesh, boundaries }: Problem): Memory[] {
     if (kind === BoundaryKind.Wall) return Memory.Mass;
     return kind === BoundaryKind.Symmetry ? Memory.Distribution : Memory.Nothing;
   });
-  boundaries.forEachState(0, (_state, face, _point, accommodation) => {
-    if (accommodation < 1) memories[face] = Memory.Distribution;
+  boundaries.forEachState(0, (_state, face, _point, { accommodation }) => {
+    const { heatFlux, hasChangingAccommodation } = boundaries.rules[face];
+    if (accommodation < 1 || heatFlux || (hasChangingAccommodation && boundaries.dependOnTime))
+      memories[face] = Memory.Distribution;
   });
   return memories;
 }

@@ -46,7 +46,12 @@ export function findFailure(
       (a, b) => list.items.indexOf(a.state.failedItem) - list.items.indexOf(b.state.failedItem),
     );
   return {
-    reason: explain(state.failure, failedGas, gas, storage.steady !== undefined),
+    reason: explain(
+      state.failure,
+      failedGas,
+      gas,
+      storage.steady !== undefined && !storage.steady.implicit,
+    ),
     cell: cellOf(storage, task, state.failedItem),
   };
 }

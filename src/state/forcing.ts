@@ -24,12 +24,14 @@ export function writeForcing(
   }
   if (!isFirst && !boundaries.dependOnTime) return;
   const { values } = storage.boundaryValues;
-  boundaries.forEachState(time, (state, face, point, accommodation) => {
+  boundaries.forEachState(time, (state, face, point, { accommodation, receding, heatFlux }) => {
     const at = (face * mesh.facePoints + point) * BoundaryValue.Count;
     values[at + BoundaryValue.Density] = state.density;
     values[at + BoundaryValue.Ux] = state.ux;
     values[at + BoundaryValue.Uy] = state.uy;
     values[at + BoundaryValue.Temperature] = state.temperature;
     values[at + BoundaryValue.Accommodation] = accommodation;
+    values[at + BoundaryValue.Receding] = receding;
+    values[at + BoundaryValue.HeatFlux] = heatFlux;
   });
 }

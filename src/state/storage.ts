@@ -1,5 +1,5 @@
 // The state of a run, in the kernels' memory. assembly/domain.ts describes each block.
-import { isSwept } from '../case/defaults.js';
+import { usesSweeps } from '../case/defaults.js';
 import { CONSERVED } from '../gas/variables.js';
 import * as layouts from '../generated/layouts.js';
 import { sharesOf, tableauOf } from '../math/tableau.js';
@@ -7,7 +7,7 @@ import { SIDES } from '../mesh/mesh.js';
 import { refuseAsTooLarge } from '../messages/errors.js';
 import { brief, describeBytes } from '../messages/phrases.js';
 import type { Problem } from '../problem/problem.js';
-import { fillsEveryCell } from '../problem/size.js';
+import { countRegisters, fillsEveryCell } from '../problem/size.js';
 import { MEMORY_LIMIT, MemoryPlan, addressesOf, aligned } from '../runtime/memory.js';
 import { Pool } from '../runtime/pool.js';
 import type { Ranks } from '../runtime/ranks.js';
@@ -45,7 +45,7 @@ function placePool(
   if (needed > MEMORY_LIMIT) {
     const share = brief((100 * MEMORY_LIMIT) / needed, 2);
     refuseAsTooLarge(
-      `this case needs ${describeBytes(needed)}, and WebAssembly has 4 GiB; cut cells × velocity points to ${share}%${isSwept(settings) ? '' : ', or spread it over more processes with mpiexec'}`,
+      `this case needs ${describeBytes(needed)}, and WebAssembly has 4 GiB; cut cells × velocity points to ${share}%${usesSweeps(settings) ? '' : ', or spread it over more processes with mpiexec'}`,
     );
   }
   const bytes = Math.min(MEMORY_LIMIT - plan.bytes, slots * slotBytes + buffers * bufferBytes);
@@ -64,7 +64,7 @@ export function layOut(problem: Problem, threads: number, ranks: Ranks, part: Pa
   const capacity = capacityFor(problem, part);
   const plan = new MemoryPlan();
   const tableau = tableauOf(settings.time.order);
-  const registers = new Set(tableau.registers).size;
+  const registers = countRegisters(settings);
   const nodes = capacity * mesh.nodes;
   const blocks = {
     conserved: plan.doubles(registers * nodes * CONSERVED),
@@ -80,6 +80,9 @@ export function layOut(problem: Problem, threads: number, ranks: Ranks, part: Pa
     rates: plan.doubles(capacity),
     skipsRemainder: plan.integers(capacity),
     observations: plan.doubles(nodes * GAS_VALUES),
+    outflows: plan.doubles(
+      problem.sections.length > 0 ? 2 * capacity * SIDES * mesh.facePoints : 0,
+    ),
   };
   const boundaryValues = plan.doubles(
     boundaries.rules.length * mesh.facePoints * layouts.BoundaryValue.Count,
@@ -97,7 +100,7 @@ export function layOut(problem: Problem, threads: number, ranks: Ranks, part: Pa
     transportShares: 0,
     collisionShares: 0,
   });
-  const steady = isSwept(settings) ? layOutSweeps(plan, problem, threads, ranks) : undefined;
+  const steady = usesSweeps(settings) ? layOutSweeps(plan, problem, threads, ranks) : undefined;
   const { indicators, meanGas } = placeIndicators(plan, problem);
   const domain = plan.struct(layouts.Domain, {
     ...addressesOf(blocks),

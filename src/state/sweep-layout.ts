@@ -1,4 +1,5 @@
 // The steady solver's part of the kernels' memory. assembly/steady/state.ts describes it.
+import { isImplicit } from '../case/defaults.js';
 import { freePathOf, type Gas } from '../gas/transport.js';
 import { CONSERVED, degreesOfFreedom } from '../gas/variables.js';
 import * as layouts from '../generated/layouts.js';
@@ -30,6 +31,9 @@ const LEAST_FACTOR_WORK = 5e7;
 const DECAY = 0.01;
 // In lengths of the mesh.
 const FREE_FLIGHT = 1000;
+
+/** In each cell, as assembly/implicit/norms.ts has them. */
+export const SQUARES = 6;
 
 const TARGET_MOMENTS = { bgk: 0, shakhov: 2, boltzmann: 2, 'es-bgk': 3 };
 
@@ -114,6 +118,23 @@ function unitSpeedOf({ gas, typical, boundaries }: Problem): number {
   return Math.sqrt(typical.temperature + squares / (degreesOfFreedom(gas) + 2));
 }
 
+function placeImplicit(plan: MemoryPlan, { mesh, initial }: Problem, length: number) {
+  const size = mesh.nodes * CONSERVED;
+  const own = new Float64Array(mesh.gasCells.length * size);
+  for (const [ordinal, cell] of mesh.gasCells.entries())
+    own.set(initial.subarray(cell * size, (cell + 1) * size), ordinal * size);
+  const blocks = {
+    earlier: plan.doubles(length),
+    initial: plan.doubles(own),
+    squares: plan.doubles(SQUARES * mesh.cells),
+  };
+  return {
+    ...blocks,
+    volume: mesh.gasCells.reduce((sum, cell) => sum + mesh.volume(cell), 0),
+    struct: plan.struct(layouts.Implicit, { ...addressesOf(blocks), reach: 0 }),
+  };
+}
+
 export function layOutSweeps(plan: MemoryPlan, problem: Problem, threads: number, ranks: Ranks) {
   const { mesh, grid, gas, typical, math } = problem;
   const nodes = mesh.gasCells.length * mesh.nodes;
@@ -162,6 +183,9 @@ export function layOutSweeps(plan: MemoryPlan, problem: Problem, threads: number
   };
   const partials = plan.reserve(nodes * order.fields.groups * PARTIAL_BYTES);
   const speed = unitSpeedOf(problem);
+  const implicit = isImplicit(problem.settings)
+    ? placeImplicit(plan, problem, unknowns.length)
+    : undefined;
   const path = Math.min(freePathOf(gas, typical, math), mesh.shortestSide);
   const struct = plan.struct(layouts.Steady, {
     ...addressesOf(blocks),
@@ -180,6 +204,9 @@ export function layOutSweeps(plan: MemoryPlan, problem: Problem, threads: number
     momentCount: countTargetMoments(gas),
     flatteningsOffset: unknowns.flattenings * DOUBLE_BYTES,
     departuresOffset: unknowns.departures * DOUBLE_BYTES,
+    stepRate: 0,
+    frozenStepRate: 0,
+    implicit: implicit?.struct.address ?? 0,
     density: typical.density,
     speed,
     finest: finest.struct.address,
@@ -202,6 +229,7 @@ export function layOutSweeps(plan: MemoryPlan, problem: Problem, threads: number
     cuts,
     unknowns,
     anderson,
+    implicit,
     finest,
     partials,
     closedTotals: regions.totals,

@@ -1,6 +1,6 @@
 // How a sweep goes through a mesh: by quadrants and tiles through columns and rows, and by sectors
 // of directions through mapped cells.
-import { isSwept } from '../case/defaults.js';
+import { usesSweeps } from '../case/defaults.js';
 import * as layouts from '../generated/layouts.js';
 import { SIDES, type Mesh } from '../mesh/mesh.js';
 import { TensorMesh } from '../mesh/tensor-mesh.js';
@@ -193,7 +193,7 @@ export function placeSweepOrder(
 
 /** One thread's room to sweep mapped cells, or 0. Only the cells along a front across the mesh hold a solution. */
 export function placeFront(plan: MemoryPlan, { mesh, settings }: Problem): number {
-  if (mesh instanceof TensorMesh || !isSwept(settings)) return 0;
+  if (mesh instanceof TensorMesh || !usesSweeps(settings)) return 0;
   const { cells } = mesh;
   let rim = mesh.boundaryFaces.length;
   for (let at = 0; at < cells * SIDES; at++)

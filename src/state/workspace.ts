@@ -1,5 +1,5 @@
 // One thread's scratch memory.
-import { isSwept } from '../case/defaults.js';
+import { usesSweeps } from '../case/defaults.js';
 import { CONSERVED, degreesOfFreedom } from '../gas/variables.js';
 import * as layouts from '../generated/layouts.js';
 import type { Rule } from '../math/quadrature.js';
@@ -116,7 +116,8 @@ export function placeWorkspace(plan: MemoryPlan, problem: Problem): Workspace {
     fluxes: plan.reserve(2 * mesh.nodes * layouts.Conserved.bytes),
     collisionRates: plan.doubles(mesh.nodes).address,
     operators: plan.doubles(2 * OPERATOR_LENGTH).address,
-    matrix: plan.reserve(isSwept(problem.settings) ? matrixBytes(problem) : 0),
+    facePoint: plan.reserve(layouts.FacePoint.bytes),
+    matrix: plan.reserve(usesSweeps(problem.settings) ? matrixBytes(problem) : 0),
     front: placeFront(plan, problem),
     checks: plan.reserve(
       Math.max(LIMITER_ROWS, mesh.nodes + 2 * mesh.facePoints * MOST_CHECKS) *

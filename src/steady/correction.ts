@@ -8,6 +8,7 @@ import { DOUBLE_BYTES } from '../runtime/memory.js';
 import type { WorkList } from '../runtime/work-list.js';
 import type { FlowState } from '../state/flow-state.js';
 import type { LevelPlan } from '../state/levels.js';
+import { sumOverCells } from '../state/sums.js';
 import type { SweepLayout } from '../state/sweep-layout.js';
 
 /** A task and its items. The work of an iteration is a series of these. */
@@ -77,18 +78,25 @@ function shiftFor(
   return [math.log(mass / found[0]) + heating, shiftX / speed, shiftY / speed, heating];
 }
 
-export function* correctionJobs({ problem }: FlowState, layout: SweepLayout): Generator<Job> {
-  const { closedTotals, regions, totals, shifts, struct } = layout;
+/** [closed region]: its mass, momentum and energy, from those that a kernel has left for each cell. */
+export function totalsOfRegions(
+  flow: FlowState,
+  { totals, regions, closedTotals }: SweepLayout,
+): Float64Array {
+  return sumOverCells(flow, totals.values, CONSERVED, {
+    ofCell: regions.values,
+    count: closedTotals.length,
+  });
+}
+
+export function* correctionJobs(flow: FlowState, layout: SweepLayout): Generator<Job> {
+  const { problem } = flow;
+  const { closedTotals, shifts, struct } = layout;
   for (const chords of layout.chords) yield [Task.DepositChords, chords];
   yield* cycle(layout, layout.finest);
   yield [Task.Correct, layout.cellList];
   if (closedTotals.length === 0) return;
-  const found = new Float64Array(shifts.values.length);
-  for (let cell = 0; cell < regions.values.length; cell++) {
-    const start = CONSERVED * regions.values[cell];
-    for (let part = 0; part < CONSERVED && start >= 0; part++)
-      found[start + part] += totals.values[CONSERVED * cell + part];
-  }
+  const found = totalsOfRegions(flow, layout);
   for (const [region, wanted] of closedTotals.entries())
     shifts.values.set(
       shiftFor(wanted, found.subarray(CONSERVED * region), struct.speed, problem),

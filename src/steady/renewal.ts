@@ -5,7 +5,7 @@ import { FAR, type Pace } from './pace.js';
 
 /**
  * `count` is of all renewals, on any grid. `change` is the size of the last on this grid, or 0 if that was
- * only rounding. `due` is how far the state may still move before the next.
+ * only rounding, and `departure` that of f − M. `due` is how far the state may still move before the next.
  */
 export type Renewal = NonNullable<NonNullable<EngineState['sweeps']>['renewal']>;
 
@@ -41,6 +41,7 @@ export function noteRenewal(renewal: Renewal, { renewals }: SweepLayout, { chang
   const isRounding = change <= ROUNDING * departure;
 
   renewal.count++;
+  renewal.departure = departure;
   renewal.change = isRounding ? 0 : change;
   renewal.due = isRounding ? REST * (changes.at(-1) ?? 0) : 0;
 }
