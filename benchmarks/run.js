@@ -4,6 +4,7 @@ import { chooseGroups, startTable } from '../test/support/groups.js';
 import * as beside from './beside.js';
 import { boltzmann } from './boltzmann.js';
 import { estimate } from './estimate.js';
+import { implicit } from './implicit.js';
 import * as measures from './measures.js';
 import { molecules } from './molecules.js';
 import * as platforms from './platforms.js';
@@ -19,6 +20,7 @@ const groups = chooseGroups({
   boltzmann,
   molecules,
   round,
+  implicit,
 });
 console.log(`${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.version}\n`);
 const printRow = startTable({ Measure: 70, Measured: 10, Target: 10 });

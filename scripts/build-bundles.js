@@ -21,6 +21,42 @@ const STANDALONE = {
   mainFields: ['module', 'main'],
 };
 
+// yaml's nodes import its writer and its YAML 1.1 types, which reading a case never calls.
+const UNUSED_YAML = {
+  'stringify/stringify.js': ['createStringifyContext', 'stringify'],
+  'stringify/stringifyCollection.js': ['stringifyCollection'],
+  'stringify/stringifyDocument.js': ['stringifyDocument'],
+  'stringify/stringifyNumber.js': ['stringifyNumber'],
+  'stringify/stringifyPair.js': ['stringifyPair'],
+  'stringify/stringifyString.js': ['stringifyString'],
+  'nodes/addPairToJSMap.js': ['addPairToJSMap'],
+  'nodes/toJS.js': ['toJS'],
+  'doc/applyReviver.js': ['applyReviver'],
+  'schema/yaml-1.1/binary.js': ['binary'],
+  'schema/yaml-1.1/omap.js': ['omap'],
+  'schema/yaml-1.1/pairs.js': ['pairs'],
+  'schema/yaml-1.1/set.js': ['set'],
+  'schema/yaml-1.1/timestamp.js': ['intTime', 'floatTime', 'timestamp'],
+  'schema/yaml-1.1/schema.js': ['schema'],
+  'schema/json/schema.js': ['schema'],
+};
+
+const withoutYamlWriter = {
+  name: 'without-yaml-writer',
+  setup(builder) {
+    builder.onLoad({ filter: /yaml[\\/]browser[\\/]dist/ }, ({ path }) => {
+      const names =
+        UNUSED_YAML[
+          path
+            .split(/[\\/]dist[\\/]/)
+            .at(-1)
+            .replaceAll('\\', '/')
+        ];
+      return names && { contents: `export let ${names.join(', ')};` };
+    });
+  },
+};
+
 /** A second minifier takes 2% more off the solver, which has a limit on its size. */
 async function shrink(file) {
   const options = { module: true, compress: { target: COMMON.target } };
@@ -67,8 +103,14 @@ export async function buildBundles() {
     build({ ...BROWSER, entryPoints: ['src/index.ts'], outfile: 'dist/index.js' }),
     build({
       ...STANDALONE,
-      entryPoints: { knudsen: 'src/solving.ts', writers: 'src/writers.ts' },
-      outdir: 'dist/standalone',
+      entryPoints: ['src/solving.ts'],
+      outfile: 'dist/standalone/knudsen.js',
+      plugins: [withoutYamlWriter],
+    }),
+    build({
+      ...STANDALONE,
+      entryPoints: ['src/writers.ts'],
+      outfile: 'dist/standalone/writers.js',
     }),
     buildWorkerClient('dist/worker.js', './index.js', BROWSER),
     buildWorkerClient('dist/standalone/worker.js', './knudsen.js', STANDALONE),

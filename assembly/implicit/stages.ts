@@ -5,17 +5,12 @@
 // which is a sweep's equation with one more rate and one more source. The base is fⁿ, and then fⁿ + (f¹ − fⁿ)(1 − γ)/γ.
 // A cell's registers hold f, the base times that rate, and fⁿ. Those of its moments hold U, U¹ and Uⁿ.
 import { Domain } from '../domain';
-import { CONSERVED_BYTES, Conserved } from '../gas';
+import { CONSERVED_BYTES } from '../gas';
 import { MOST_SHIFT, endOf, startOf } from '../linear/anderson';
-import { addScaled, clearBlock, copyBlock, multiplyBlock } from '../math/blocks';
+import { addScaled, copyBlock, multiplyBlock } from '../math/blocks';
 import { PAIR_BYTES, both, larger, minus, plus, scaled, smaller } from '../math/pair';
 import { Steady } from '../steady/state';
-import { readState, seedCell, stateAt } from '../steady/unknowns';
-import { ALL_QUADRANTS, VelocityGrid } from '../velocity/grid';
-import { blendMaxwellian, tryMaxwellian } from '../velocity/maxwellian';
-import { measureConserved } from '../velocity/moments';
-import { fitNearestMaxwellian } from '../velocity/nearest';
-import { removeConserved } from '../velocity/removal';
+import { seedCell } from '../steady/unknowns';
 import { Workspace } from '../workspace';
 
 export const FIRST_STAGE = 1;
@@ -71,67 +66,5 @@ export function predict(steady: Steady, chunk: i32): void {
     const shift = scaled(implicit.reach, minus(last, v128.load(implicit.earlier + at)));
     v128.store(implicit.earlier + at, last);
     v128.store(anderson.next + at, plus(last, larger(smaller(shift, most), least)));
-  }
-}
-
-/** The next point is nearer to the answer than the last sweep was, so the stage ends in that state. */
-export function adoptState(domain: Domain, work: Workspace, cell: i32): void {
-  const steady = domain.steady;
-  const totals = steady.totals + <usize>cell * CONSERVED_BYTES;
-  clearBlock(totals, CONSERVED_BYTES);
-  for (let node = 0; node < domain.mesh.nodes; node++) {
-    const conserved = domain.conservedAt(cell, node);
-    readState(steady, work.gas, stateAt(domain, steady.anderson.next, cell, node));
-    work.gas.writeConserved(conserved);
-    addScaled(
-      totals,
-      domain.mesh.weightsOf(cell)[node] * domain.mesh.volume(cell),
-      conserved,
-      CONSERVED_BYTES,
-    );
-  }
-}
-
-/** Adds a share of the Maxwellian of some moments. False if the grid does not hold just that one. */
-function addMaxwellian(
-  grid: VelocityGrid,
-  work: Workspace,
-  out: usize,
-  conserved: usize,
-  share: f64,
-): bool {
-  work.gas.setConserved(conserved);
-  if (!tryMaxwellian(grid, work)) return false;
-  blendMaxwellian(grid, work, out, ALL_QUADRANTS, out, 1, share);
-  return true;
-}
-
-/** For the thin gas ahead of a front, which the grid need not hold: gives f its moments in the shape of the nearest Maxwellian. */
-function imposeMoments(grid: VelocityGrid, work: Workspace, out: usize, conserved: usize): void {
-  work.gas.setConserved(conserved);
-  fitNearestMaxwellian(grid, work);
-  removeConserved(grid, work, out, conserved);
-}
-
-/** Gives a closed region back its totals, by shifts for each unit of mass, and gives f the moments of that state. */
-export function endStage(domain: Domain, work: Workspace, cell: i32): void {
-  const grid = domain.grid,
-    region = domain.steady.regions[cell];
-  for (let node = 0; node < domain.mesh.nodes; node++) {
-    const conserved = domain.conservedAt(cell, node),
-      distribution = domain.distributionAt(cell, node);
-    if (region >= 0)
-      addScaled(
-        conserved,
-        Conserved.at(conserved).mass,
-        domain.steady.shifts + <usize>region * CONSERVED_BYTES,
-        CONSERVED_BYTES,
-      );
-    measureConserved(grid, work.updated, distribution);
-    if (
-      !addMaxwellian(grid, work, distribution, work.updated, -1) ||
-      !addMaxwellian(grid, work, distribution, conserved, 1)
-    )
-      imposeMoments(grid, work, distribution, conserved);
   }
 }

@@ -73,6 +73,8 @@ export class Implicit {
   initial: usize;
   /** [cell]: two sets of squares, integrated over it. See implicit/norms.ts. */
   squares: Span<f64>;
+  /** [cell]: see implicit/balance.ts. */
+  balances: usize;
 }
 
 @unmanaged
@@ -152,7 +154,7 @@ export class Steady {
   corrections: Span<f64>;
   /** [cell]: its mass, momentum and energy after the correction. */
   totals: usize;
-  /** [cell]: its closed region, or −1. */
+  /** [cell]: its region. In a steady run only the closed ones count, and the others are −1. */
   regions: Span<i32>;
   /** [region]: what gives it back its totals: a change of the state at every node. */
   shifts: usize;

@@ -140,6 +140,8 @@ export const stateSchema = z.object({
         drive: number,
         gathered: number,
         sweeps: count,
+        /** That of the force and the boundaries with which the matrix was built. */
+        frozenTime: number,
       }),
       lastStep: z.optional(number),
       stepRate: number,

@@ -10,15 +10,21 @@ export type Control = NonNullable<EngineState['implicit']>['control'];
 
 // The weakest field is measured against no less than this share of the strongest, and rounding is no flow.
 const WEAKEST_SHARE = 1e-2;
-const FAINTEST = 1e-10;
+const FAINTEST = 1e-9;
+// Nor is a field that returns to its start measured against less than this share of the furthest that it has been.
+const FADED_SHARE = 0.2;
 // A new length costs a new matrix, so a step grows only by enough to pay for that.
 const GROWTH = { least: 1.3, most: 3 };
-const SAFETY = 0.85;
-/** Of the tolerance: a step with a larger error is taken again. */
+const SAFETY = 0.8;
+/** Of the tolerance, for one step. docs/validation.md has what whole runs then come to. */
+export const STEP_SHARE = 0.55;
+/** Of that: a step with a larger error is taken again. */
 export const MOST_ERROR = 2;
 // A step that is driven takes at most this share of the time so far, and looks at what drives it this often.
 const MOST_DRIVEN_SHARE = 0.25;
 const LOOKS = 24;
+// Of the least step: how closely the time of a jump is found.
+const JUMP_SHARE = 0.05;
 // For an oscillation of frequency ω: the measured error is 0.207 (ωΔt)², and the step's true one 0.04 (ωΔt)³.
 const [MEASURED, TRUE] = [0.207, 0.04];
 const MOST_GATHERED = 5;
@@ -29,6 +35,7 @@ export const firstControl = (step: number): Control => ({
   drive: 0,
   gathered: 0,
   sweeps: 0,
+  frozenTime: 0,
 });
 
 export const toleranceOf = ({ settings }: Problem): number =>
@@ -41,13 +48,21 @@ export function leastStep(problem: Problem): number {
   );
 }
 
-/** What a change of density, velocity or temperature is measured against: the most that it has yet moved from its start. */
+/** What a change of density, velocity or temperature is measured against, given how far each is from its start. */
 export function scalesFor({ amplitudes }: Control, present: readonly number[]): number[] {
-  const sizes = amplitudes.map((amplitude, field) => Math.max(amplitude, present[field]));
+  const sizes = amplitudes.map((amplitude, field) =>
+    Math.max(FADED_SHARE * amplitude, present[field]),
+  );
   return sizes.map((size) => Math.max(size, WEAKEST_SHARE * Math.max(...sizes), FAINTEST));
 }
 
-/** The length at which a step with this error, over the tolerance, would have met it. */
+export function noteSizes(control: Control, present: readonly number[]): void {
+  control.amplitudes = control.amplitudes.map((amplitude, field) =>
+    Math.max(amplitude, present[field]),
+  );
+}
+
+/** The length at which a step with this error, over its allowance, would have met it. */
 export const stepFor = (step: number, error: number): number =>
   step * Math.max(0.2, Math.min(GROWTH.most, SAFETY / Math.sqrt(error)));
 
@@ -107,9 +122,9 @@ export function followDrive(
   wanted: number,
 ): number {
   if (lookAheadWindow(problem) === Infinity) return wanted;
-  const least = leastStep(problem);
+  const least = JUMP_SHARE * leastStep(problem);
   for (
-    let step = Math.min(wanted, Math.max(least, MOST_DRIVEN_SHARE * time));
+    let step = Math.min(wanted, Math.max(leastStep(problem), MOST_DRIVEN_SHARE * time));
     ;
     step = Math.max(least, step / 2)
   ) {

@@ -5,7 +5,7 @@ import { Task } from '../generated/layouts.js';
 import { writeForcing } from '../state/forcing.js';
 import { sumOverCells } from '../state/sums.js';
 import { SQUARES, type SweepLayout } from '../state/sweep-layout.js';
-import { totalsOfRegions } from '../steady/correction.js';
+import { sumOverRegions } from '../steady/correction.js';
 import type { Sweeper } from '../steady/sweeper.js';
 import { scalesFor, toleranceOf, type Control } from './control.js';
 
@@ -29,6 +29,8 @@ interface Norms {
   sizes: number[];
   /** The largest change of a field, by itself and over its scale. */
   absolute: number;
+  /** The same over the largest scale. */
+  overall: number;
   relative: number;
 }
 
@@ -42,6 +44,7 @@ async function measure({ flow, layout }: Sweeper, control: Control, task: Task):
   return {
     sizes,
     absolute: Math.max(...changes),
+    overall: Math.max(...changes) / Math.max(...scales),
     relative: Math.max(...changes.map((change, field) => change / scales[field])),
   };
 }
@@ -52,7 +55,7 @@ export function implicitOf({ implicit }: SweepLayout): NonNullable<SweepLayout['
 }
 
 /** Returns whether it converged. */
-async function iterateStage(sweeper: Sweeper, control: Control): Promise<boolean> {
+async function iterateStage(sweeper: Sweeper, control: Control, time: number): Promise<boolean> {
   const {
     flow: { problem },
     layout,
@@ -65,6 +68,7 @@ async function iterateStage(sweeper: Sweeper, control: Control): Promise<boolean
   // The correction magnifies rounding by the collisions in a stage.
   const collisions =
     Math.sqrt(typical.temperature) / (freePathOf(gas, typical, math) * layout.struct.stepRate);
+  writeForcing(sweeper.flow, time);
   Object.assign(pace, { sweepsOnGrid: 0, holdsFlattening: false, changes: [] });
   if (renewal) Object.assign(renewal, { change: 1, due: 0 });
   for (
@@ -73,6 +77,7 @@ async function iterateStage(sweeper: Sweeper, control: Control): Promise<boolean
     sweep++
   ) {
     control.sweeps++;
+    if (pace.isStale) control.frozenTime = time;
     await sweeper.perform(sweeper.iterate(sweep > 0));
     const { absolute, relative } = await measure(sweeper, control, Task.MeasureIteration);
     if (isFixed && sweep === 0) goal = Math.min(goal, FIXED_GAIN * relative);
@@ -88,19 +93,27 @@ async function iterateStage(sweeper: Sweeper, control: Control): Promise<boolean
   return false;
 }
 
-/** What a closed region keeps, it keeps to rounding, however early the iteration stopped. */
+/**
+ * What a closed region keeps, it keeps to rounding. The other totals are made to match the fluxes through its boundaries,
+ * unless the step is so long that those fluxes are the less certain of the two.
+ */
 async function endStage({ flow, layout }: Sweeper): Promise<void> {
-  const { closedTotals, shifts, cellList } = layout;
+  const { closedTotals, shifts, totals, cellList } = layout;
+  const { force, mesh } = flow.problem;
   await flow.run(Task.AdoptState, cellList);
-  const found = closedTotals.length > 0 ? totalsOfRegions(flow, layout) : [];
+  const [found, balances] = [totals, implicitOf(layout).balances].map(({ values }) =>
+    sumOverRegions(flow, layout, values),
+  );
+  const shiftOf = (region: number, part: number, kept: number | undefined): number => {
+    const [surplus, change] = [0, 1].map((set) => balances[CONSERVED * (2 * region + set) + part]);
+    if (kept !== undefined) return (kept - found[CONSERVED * region + part]) / change;
+    const hasSource = force ? part > 0 : part === 2 && mesh.revolution !== undefined;
+    return !hasSource && Math.abs(surplus) <= toleranceOf(flow.problem) * change
+      ? -surplus / change
+      : 0;
+  };
   shifts.values.set(
-    closedTotals.flatMap((kept, region) =>
-      kept.map((total, part) =>
-        total === undefined
-          ? 0
-          : (total - found[CONSERVED * region + part]) / found[CONSERVED * region],
-      ),
-    ),
+    closedTotals.flatMap((kept, region) => kept.map((total, part) => shiftOf(region, part, total))),
   );
   await flow.run(Task.EndStage, cellList);
   flow.agree();
@@ -131,8 +144,7 @@ export async function tryStep(
     implicitOf(layout).struct.reach = reaches[stage];
     await flow.run(Task.BeginStage, cellList);
     await flow.run(Task.Predict, anderson.chunks);
-    writeForcing(flow, flow.clock.time + end * step);
-    if (!(await iterateStage(sweeper, control))) return undefined;
+    if (!(await iterateStage(sweeper, control, flow.clock.time + end * step))) return undefined;
     await endStage(sweeper);
   }
   return measure(sweeper, control, Task.MeasureStep);

@@ -9,18 +9,20 @@ import { RunError } from '../messages/errors.js';
 import { axesToFollow, lookAheadWindow } from '../problem/oscillation.js';
 import type { Subdomain } from '../ranks/subdomain.js';
 import { Halt } from '../state/failures.js';
+import { writeForcing } from '../state/forcing.js';
 import { makeKinetic } from '../state/kinetic-cells.js';
 import { Sweeper } from '../steady/sweeper.js';
 import type { VelocityAxisSettings } from '../velocity/grid.js';
 import {
   MOST_ERROR,
+  STEP_SHARE,
   firstControl,
   followDrive,
   gatherError,
   leastStep,
+  noteSizes,
   planNextStep,
   ringingDoubts,
-  scalesFor,
   stepFor,
   toleranceOf,
   type Control,
@@ -105,7 +107,7 @@ export class ImplicitStepper implements Engine {
       throw this.flow.error(
         'the sweeps of an implicit step did not converge; shorten time.step, or leave it out',
       );
-    this.control.amplitudes = scalesFor(this.control, norms.sizes);
+    noteSizes(this.control, norms.sizes);
     return step;
   }
 
@@ -120,10 +122,10 @@ export class ImplicitStepper implements Engine {
       const norms = await this.attempt(step).catch((error: unknown) => {
         if (isLastTry || !(error instanceof RunError) || error instanceof Halt) throw error;
       });
-      const error = (norms?.relative ?? NaN) / toleranceOf(problem);
+      const error = (norms?.relative ?? NaN) / (STEP_SHARE * toleranceOf(problem));
       if (norms && (error <= MOST_ERROR || step <= least)) {
-        control.amplitudes = scalesFor(control, norms.sizes);
-        if (error <= MOST_ERROR) gatherError(control, norms.relative);
+        noteSizes(control, norms.sizes);
+        if (error <= MOST_ERROR) gatherError(control, norms.overall);
         if (step < planned) control.step = step;
         planNextStep(control, problem, step, error);
         return step;
@@ -183,6 +185,7 @@ export class ImplicitStepper implements Engine {
     [this.control, this.lastStep] = [control, lastStep];
     Object.assign(layout.struct, rates);
     implicitOf(layout).earlier.values.set(earlier);
+    writeForcing(this.flow, control.frozenTime);
     layout.hasSwept = sweeps.last !== undefined;
     await this.sweeper.resume(sweeps);
   }

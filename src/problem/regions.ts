@@ -1,6 +1,6 @@
 // The steady equations leave open whatever a region of gas cannot exchange with its boundaries.
 // Marching would keep those totals as they began, so the iteration is held to them.
-import { isSwept } from '../case/defaults.js';
+import { isImplicit, isSwept } from '../case/defaults.js';
 import { CONSERVED } from '../gas/variables.js';
 import { BoundaryKind } from '../generated/layouts.js';
 import { AXIS_NAMES } from '../mesh/axes.js';
@@ -139,14 +139,15 @@ function checkSteadyState({ force, mesh }: Problem, body: Body): void {
     );
 }
 
-/** The bodies of gas that keep their mass, and each cell's among them. */
+/** The bodies of gas that keep their mass, and each cell's among them. Implicit steps balance the open ones too. */
 export function closedRegions(problem: Problem): { ofCell: Int32Array; totals: KeptTotals[] } {
   const { mesh, initial } = problem;
   const ofCell = new Int32Array(mesh.cells).fill(OPEN);
   const totals: KeptTotals[] = [];
   for (const body of bodiesOf(problem)) {
     if (isSwept(problem.settings)) checkSteadyState(problem, body);
-    if (!body.faces.every(({ kind, vibrates }) => isShut(kind) && !vibrates)) continue;
+    const isClosed = body.faces.every(({ kind, vibrates }) => isShut(kind) && !vibrates);
+    if (!isClosed && !isImplicit(problem.settings)) continue;
     const sums = [0, 0, 0, 0];
     for (const cell of body.cells) {
       const volume = mesh.volume(cell);
@@ -156,6 +157,7 @@ export function closedRegions(problem: Problem): { ofCell: Int32Array; totals: K
           sums[part] += volume * mesh.weightsOf(cell)[node] * initial[at++];
     }
     const kept: KeptTotals = sums;
+    if (!isClosed) kept.fill(undefined);
     if (problem.force && !isSwept(problem.settings)) kept.fill(undefined, 1);
     if (isDriven(body)) kept[3] = undefined;
     for (const { normal, accommodation, isThermostat } of body.faces) {

@@ -127,6 +127,7 @@ function placeImplicit(plan: MemoryPlan, { mesh, initial }: Problem, length: num
     earlier: plan.doubles(length),
     initial: plan.doubles(own),
     squares: plan.doubles(SQUARES * mesh.cells),
+    balances: plan.doubles(2 * CONSERVED * mesh.cells),
   };
   return {
     ...blocks,

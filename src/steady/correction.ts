@@ -64,7 +64,8 @@ function shiftFor(
   speed: number,
   { gas, math }: Problem,
 ): number[] {
-  const [mass = NaN] = wanted;
+  const [mass] = wanted;
+  if (mass === undefined) return [0, 0, 0, 0];
   const [, shiftX, shiftY, gain] = wanted.map((total, part) =>
     total === undefined ? 0 : total / mass - found[part] / found[0],
   );
@@ -78,12 +79,13 @@ function shiftFor(
   return [math.log(mass / found[0]) + heating, shiftX / speed, shiftY / speed, heating];
 }
 
-/** [closed region]: its mass, momentum and energy, from those that a kernel has left for each cell. */
-export function totalsOfRegions(
+/** [region]: the sums of what a kernel has left for each cell. */
+export function sumOverRegions(
   flow: FlowState,
-  { totals, regions, closedTotals }: SweepLayout,
+  { regions, closedTotals }: SweepLayout,
+  values: Float64Array,
 ): Float64Array {
-  return sumOverCells(flow, totals.values, CONSERVED, {
+  return sumOverCells(flow, values, values.length / regions.values.length, {
     ofCell: regions.values,
     count: closedTotals.length,
   });
@@ -95,8 +97,8 @@ export function* correctionJobs(flow: FlowState, layout: SweepLayout): Generator
   for (const chords of layout.chords) yield [Task.DepositChords, chords];
   yield* cycle(layout, layout.finest);
   yield [Task.Correct, layout.cellList];
-  if (closedTotals.length === 0) return;
-  const found = totalsOfRegions(flow, layout);
+  if (closedTotals.every(([mass]) => mass === undefined)) return;
+  const found = sumOverRegions(flow, layout, layout.totals.values);
   for (const [region, wanted] of closedTotals.entries())
     shifts.values.set(
       shiftFor(wanted, found.subarray(CONSERVED * region), struct.speed, problem),

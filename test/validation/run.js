@@ -11,6 +11,7 @@ import * as paper from './paper.js';
 import * as round from './round.js';
 import * as shapes from './shapes.js';
 import * as steady from './steady.js';
+import * as transients from './transients.js';
 
 const groups = chooseGroups({
   ...paper,
@@ -23,6 +24,7 @@ const groups = chooseGroups({
   ...boltzmann,
   ...molecules,
   ...round,
+  ...transients,
 });
 const printRow = startTable({ Check: 72, Measured: 22, Expected: 20, Met: 4 });
 const counts = { passed: 0, failed: 0 };
