@@ -1,8 +1,8 @@
 // What the command says before and after a run.
 import type { Result, Summary } from '../src/index.js';
 import { brief } from '../src/messages/phrases.js';
-import { isRound } from '../src/plot/round.js';
-import { describeErrors, loadTexts } from '../src/report/loads.js';
+import { answerOf, describeErrors, isBlank } from '../src/report/answer.js';
+import { rangeOf } from '../src/plot/values.js';
 import { describeSeconds, percent } from './progress.js';
 
 export function describeRegime(regime: Summary['regime'], isReal: boolean): string {
@@ -19,27 +19,33 @@ function describeRun({ time, steps, seconds, kineticShare, residual }: Summary):
   return `Reached t = ${brief(time)} in ${steps} steps and ${describeSeconds(seconds)}, with ${percent(kineticShare)} of the cells kinetic on average.`;
 }
 
-export function describeResult(result: Result): string {
-  const { summary, fields, solid } = result;
-  const lines = (['density', 'temperature', 'ux', 'uy'] as const).map((name) => {
-    const values = fields[name].filter((_, cell) => !solid[cell]).sort();
-    return [name, `${brief(values[0])} to ${brief(values[values.length - 1])}`];
+function answerLines(result: Result): string[][] {
+  return answerOf(result).flatMap(({ kind, columns, rows }) =>
+    rows.map(({ name, cells }) => {
+      const figures = columns.flatMap(({ name: title, unit }, column) =>
+        isBlank(cells[column])
+          ? []
+          : `${title.toLowerCase()} ${cells[column]}${unit === 'scaled' ? '' : ` ${unit}`}`,
+      );
+      return [`${kind.toLowerCase()} ${name.replace(/\s/g, ' ')}`, figures.join(', ')];
+    }),
+  );
+}
+
+function fieldLines(result: Result): string[][] {
+  return (['density', 'temperature', 'ux', 'uy'] as const).flatMap((name) => {
+    const [low, high] = rangeOf([result], name);
+    return low === 0 && high === 0 ? [] : [[name, `${brief(low)} to ${brief(high)}`]];
   });
-  for (const { name, isSolid, values } of loadTexts(result)) {
-    const flow =
-      isRound(result) && 'massFlow' in values && values.massFlow !== '0'
-        ? `, mass flow ${values.massFlow}${'throughput' in values ? ` kg/s, throughput ${values.throughput} Pa m³/s` : ''}`
-        : '';
-    lines.push([
-      name.replace(/\s/g, ' '),
-      isSolid
-        ? `force (${values.forceX}, ${values.forceY}), heat ${values.heat}${result.mesh && !isRound(result) ? `, torque ${values.torque}` : ''}${flow}`
-        : `pressure ${values.pressure}, shear ${values.shear}, heat flux ${values.heatFlux}, mass flux ${values.massFlux}${flow}`,
-    ]);
-  }
+}
+
+/** The answer comes first, as in the report. */
+export function describeResult(result: Result): string {
+  const lines = [...answerLines(result), ...fieldLines(result)];
+  const width = Math.max(...lines.map(([name]) => name.length));
   return [
-    describeRun(summary),
-    ...lines.map(([name, figures]) => `  ${name.padEnd(12)} ${figures}`),
-    describeErrors(summary),
+    ...lines.map(([name, figures]) => `  ${name.padEnd(width)}  ${figures}`),
+    describeErrors(result.summary),
+    describeRun(result.summary),
   ].join('\n');
 }

@@ -30,6 +30,9 @@ export function showControls(input: Case): void {
   if (value === undefined) knudsen.value = '';
   else showKnudsen(value);
   model.value = input.model ?? (input.steady || isImplicit(input) ? 'kinetic' : 'hybrid');
+  // Implicit steps sweep a distribution, which a fluid model lacks.
+  for (const option of model.options)
+    option.disabled = isImplicit(input) && ['navier-stokes', 'euler'].includes(option.value);
   const { x, y } = input.mesh;
   write(
     'cells',

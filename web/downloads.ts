@@ -1,17 +1,58 @@
 // The state on show, as files.
 import { toCsv, toReport, toVtk, type Result } from '../src/index.js';
+import { toLoadsCsv, toProbesCsv, toSectionsCsv } from '../src/output/csv.js';
 import { button } from './page.js';
 
-const FORMATS = [
-  { id: 'csv', extension: 'csv', type: 'text/csv', contentOf: toCsv },
-  { id: 'vtk', extension: 'vtu', type: 'application/octet-stream', contentOf: toVtk },
-  { id: 'report', extension: 'html', type: 'text/html', contentOf: toReport },
+interface Format {
+  id: string;
+  ending: string;
+  type: string;
+  contentOf: (result: Result) => string | Uint8Array;
+  /** For a file that only some runs have. */
+  exists?: (result: Result) => boolean;
+}
+
+const hasAny = (named: object): boolean => Object.keys(named).length > 0;
+
+const FORMATS: readonly Format[] = [
+  { id: 'csv', ending: '.csv', type: 'text/csv', contentOf: toCsv },
+  {
+    id: 'loads-csv',
+    ending: '-loads.csv',
+    type: 'text/csv',
+    contentOf: toLoadsCsv,
+    exists: ({ summary, loads }) =>
+      !summary.case.steady && (loads.length > 0 || hasAny(summary.sections)),
+  },
+  {
+    id: 'probes-csv',
+    ending: '-probes.csv',
+    type: 'text/csv',
+    contentOf: toProbesCsv,
+    exists: ({ summary }) => hasAny(summary.probes),
+  },
+  {
+    id: 'sections-csv',
+    ending: '-sections.csv',
+    type: 'text/csv',
+    contentOf: toSectionsCsv,
+    exists: ({ summary }) => hasAny(summary.sections),
+  },
+  { id: 'vtk', ending: '.vtu', type: 'application/octet-stream', contentOf: toVtk },
+  { id: 'report', ending: '.html', type: 'text/html', contentOf: toReport },
 ];
 /** Some browsers read the file only after the visitor has chosen where it goes. */
 const KEEP_MILLISECONDS = 60_000;
 
+export function offerDownloads(result: Result | undefined): void {
+  for (const { id, exists } of FORMATS) {
+    button(id).disabled = !result;
+    if (exists && result) button(id).hidden = !exists(result);
+  }
+}
+
 export function connectDownloads(shown: () => Result | undefined): void {
-  for (const { id, extension, type, contentOf } of FORMATS) {
+  for (const { id, ending, type, contentOf } of FORMATS) {
     button(id).onclick = () => {
       const result = shown();
       if (!result) return;
@@ -19,7 +60,7 @@ export function connectDownloads(shown: () => Result | undefined): void {
       const href = URL.createObjectURL(new Blob([contentOf(result) as BlobPart], { type }));
       Object.assign(document.createElement('a'), {
         href,
-        download: `${stem}.${extension}`,
+        download: stem + ending,
       }).click();
       setTimeout(() => {
         URL.revokeObjectURL(href);

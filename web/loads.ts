@@ -1,40 +1,33 @@
-// The loads on the boundaries, with their errors once the run has finished.
+// The answer, with its errors once the run has finished.
 import type { Result } from '../src/index.js';
-import { describeErrors, loadTexts } from '../src/report/loads.js';
+import { answerOf, describeAnswer, describeErrors, textsOf } from '../src/report/answer.js';
 import { create, part, write } from './page.js';
 
-const OF_SOLIDS = { forceX: 'Force x', forceY: 'Force y', heat: 'Heat', massFlow: 'Mass flow' };
-const OF_SIDES = {
-  pressure: 'Pressure',
-  shear: 'Shear',
-  heatFlux: 'Heat flux',
-  massFlux: 'Mass flux',
-};
-
-function row(tag: string, cells: readonly string[]): HTMLElement {
+function row(cells: readonly string[], index: number): HTMLElement {
   const line = create('tr', '');
-  line.append(...cells.map((cell) => create(tag, cell)));
+  line.append(...cells.map((cell) => create(index === 0 ? 'th' : 'td', cell)));
   return line;
 }
 
 export function clearLoads(): void {
   part('loads').replaceChildren();
+  write('loads-note', '');
   write('errors', '');
 }
 
 /** `task` is what is being done for the case's `accuracy`. */
 export function showLoads(result: Result, task: string | undefined): void {
-  const texts = loadTexts(result);
-  const rows = [OF_SOLIDS, OF_SIDES].flatMap((columns) => {
-    const own = texts.filter(({ isSolid }) => isSolid === (columns === OF_SOLIDS));
-    if (own.length === 0) return [];
-    return [
-      row('th', [columns === OF_SOLIDS ? 'Solid' : 'Side', ...Object.values(columns)]),
-      ...own.map(({ name, values }) =>
-        row('td', [name, ...Object.keys(columns).map((column) => values[column])]),
-      ),
-    ];
+  const tables = answerOf(result).map((answer) => {
+    const table = create('table', '');
+    table.append(...textsOf(answer).map(row));
+    return table;
   });
-  part('loads').replaceChildren(...rows);
+  part('loads').replaceChildren(...tables);
+  write(
+    'loads-note',
+    tables.length > 0
+      ? describeAnswer(result)
+      : 'No wall takes a load, and no gas crosses an opening.',
+  );
   write('errors', task ? `${task}…` : describeErrors(result.summary));
 }

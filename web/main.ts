@@ -6,7 +6,7 @@ import { clearLoads, showLoads } from './loads.js';
 import { EXAMPLE_TEXTS } from '../src/generated/example-texts.js';
 import { CaseError, examples, type Case } from '../src/index.js';
 import { connectControls, showControls, showKnudsen } from './controls.js';
-import { connectDownloads } from './downloads.js';
+import { connectDownloads, offerDownloads } from './downloads.js';
 import { Editor } from './editor.js';
 import { exampleOf, fromFragment, toFragment } from './link.js';
 import { button, find, messageOf, part, write } from './page.js';
@@ -28,6 +28,7 @@ function show(view: View): void {
   const { case: input, regime } = view.result.summary;
   if (input.gas.species) showKnudsen(regime.knudsen);
   showFigures(view.result);
+  offerDownloads(view.result);
   showLoads(view.result, view.task);
   drawPlots(view);
   probe.mark(view.result);
@@ -63,6 +64,7 @@ function stop(): void {
   run = undefined;
   clearFigures();
   clearLoads();
+  offerDownloads(undefined);
   showNotice('');
   showState('waiting');
 }
@@ -162,9 +164,14 @@ connectMeshFiles((name) => {
   editor.text = withMeshFile(editor.text, name);
   previewMesh(editor.check());
 });
-connectPlots(() => {
-  if (run?.view) show(run.view);
-});
+connectPlots(
+  () => {
+    if (run?.view) show(run.view);
+  },
+  () => {
+    if (run?.view) probe.mark(run.view.result);
+  },
+);
 connectDownloads(() => run?.view?.result);
 addEventListener('hashchange', openLink);
 openLink();

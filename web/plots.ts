@@ -1,5 +1,9 @@
 // The plots, drawn by the same code as the report's.
 import { toDistributionSvg, toSvg, type Case, type Sample } from '../src/index.js';
+import { mainPanelPlots } from '../src/plot/main-plots.js';
+import { PANEL_PLOTS, isPanelPlot, toPageSvg } from '../src/plot/svg.js';
+import { connectZoom } from '../src/report/zoom-gestures.js';
+import { showZoom } from '../src/report/zoom-view.js';
 import { brief, find, part, write } from './page.js';
 import type { View } from './run.js';
 
@@ -41,17 +45,25 @@ const TELLING_FIELDS = new Map<string, Field>([
   ['sphere', 'temperature'],
   ['poiseuille', 'uy'],
   ['slit', 'speed'],
+  ['squeeze-film', 'pressure'],
 ]);
 const PROFILES: readonly Field[] = ['density', 'temperature', 'speed', 'pressure'];
 const [NARROWEST, WIDEST] = [300, 820];
+const WIDEST_CHARTS = 1200;
+/** Of a shape or a file, whose lines are drawn anew for every frame. */
+const MOST_CELLS_OUTLINED = 10_000;
 
 const picker = find('field', HTMLSelectElement);
+const chartPicker = find('chart', HTMLSelectElement);
 const overlay = find('overlay', HTMLInputElement);
 const streamlines = find('streamlines', HTMLInputElement);
+let zoom: ReturnType<typeof connectZoom> | undefined;
+/** Until the visitor picks one, the first chart that a run has is shown. */
+let pickedChart = '';
 
 /** Only the library's own SVG comes here, and that escapes a case's text. */
-function draw(holder: Element, svgAt: (width: number) => string): void {
-  holder.innerHTML = svgAt(Math.max(NARROWEST, Math.min(WIDEST, holder.clientWidth)));
+function draw(holder: Element, svgAt: (width: number) => string, widest = WIDEST): void {
+  holder.innerHTML = svgAt(Math.max(NARROWEST, Math.min(widest, holder.clientWidth)));
 }
 
 function drawProbe({ result, probed }: View): void {
@@ -73,6 +85,17 @@ function drawProbe({ result, probed }: View): void {
   );
 }
 
+function drawCharts({ result }: View): void {
+  const plots: string[] = mainPanelPlots(result);
+  part('charts').hidden = plots.length === 0;
+  for (const option of chartPicker.options)
+    option.hidden = option.disabled = !plots.includes(option.value);
+  const plot = plots.includes(pickedChart) ? pickedChart : (plots.at(0) ?? '');
+  if (chartPicker.value !== plot) chartPicker.value = plot;
+  if (isPanelPlot(plot))
+    draw(part('chart-plot'), (width) => toSvg(result, { plot, width }), WIDEST_CHARTS);
+}
+
 export function drawPlots(view: View): void {
   const { result } = view;
   const { steady, model } = result.summary.case;
@@ -82,7 +105,7 @@ export function drawPlots(view: View): void {
   part('plots').classList.toggle('steady', Boolean(steady));
   part('residual').hidden = !steady;
   part('profiles').hidden = !isLine;
-  part('streamlines-label').hidden = isLine;
+  part('streamlines-label').hidden = part('zoom').hidden = isLine;
   // In the other models, every cell or none is kinetic.
   overlay.disabled = model !== 'hybrid';
 
@@ -92,7 +115,12 @@ export function drawPlots(view: View): void {
   const plot = picker.value as Field;
   const kinetic = overlay.checked && !overlay.disabled;
   const flow = streamlines.checked && !isLine ? 'streamlines' : undefined;
-  draw(part('field-plot'), (width) => toSvg(result, { plot, kinetic, flow, width }));
+  const hasCells = !result.mesh || result.x.length <= MOST_CELLS_OUTLINED;
+  draw(part('field-plot'), (width) =>
+    toPageSvg(result, { plot, kinetic, flow, width }, { hasCells }),
+  );
+  zoom?.refresh();
+  drawCharts(view);
   drawProbe(view);
   if (result.residuals.length === 0) part('residual-plot').replaceChildren();
   else draw(part('residual-plot'), (width) => toSvg(result, { plot: 'history', width }));
@@ -105,9 +133,22 @@ export function drawPlots(view: View): void {
 export function choosePlotsFor(example: string, { steady }: Case): void {
   picker.value = TELLING_FIELDS.get(example) ?? 'density';
   streamlines.checked = Boolean(steady);
+  pickedChart = '';
+  zoom?.reset();
 }
 
-export function connectPlots(redraw: () => void): void {
+export function connectPlots(redraw: () => void, onZoom: () => void): void {
+  zoom = connectZoom(part('field-card'), (map, shown) => {
+    showZoom(map, shown);
+    onZoom();
+  });
+  chartPicker.append(
+    ...Object.entries(PANEL_PLOTS).map(([name, { title }]) => new Option(title, name)),
+  );
+  chartPicker.onchange = () => {
+    pickedChart = chartPicker.value;
+    redraw();
+  };
   picker.append(...Object.entries(FIELDS).map(([name, title]) => new Option(title, name)));
   picker.onchange = overlay.onchange = streamlines.onchange = redraw;
   let request = 0;

@@ -61,7 +61,8 @@ export class Probe {
       this.mark(this.result);
       onMove();
     };
-    part('map').onclick = ({ clientX, clientY }) => {
+    // A drag captures the pointer on the card, which then gets the click.
+    part('field-card').onclick = ({ clientX, clientY }) => {
       const area = plotArea();
       if (!area) return;
       const { box, x0, x1, y0, y1 } = area;
@@ -94,7 +95,10 @@ export class Probe {
     const [x, y] = this.point;
     const map = part('map').getBoundingClientRect();
     const down = y === undefined ? 0 : (y1 - y) / (y1 - y0);
-    marker.style.left = `${box.left - map.left + (box.width * (x - x0)) / (x1 - x0)}px`;
+    const across = (x - x0) / (x1 - x0);
+    // A zoomed map may not show the point.
+    marker.hidden = Math.min(across, down) < 0 || Math.max(across, down) > 1;
+    marker.style.left = `${box.left - map.left + box.width * across}px`;
     marker.style.top = `${box.top - map.top + box.height * down}px`;
     marker.style.height = y === undefined ? `${box.height}px` : '';
   }

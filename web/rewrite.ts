@@ -1,10 +1,10 @@
 // What the controls do to a case's text. Comments and the order of keys survive.
 import { isAlias, isMap, isScalar, parseDocument, type Document } from 'yaml';
+import type { Segment } from '../src/case/types.js';
 import type { Case } from '../src/index.js';
-import { cellsAlong, type Axis } from './size.js';
+import { cellsAlong } from './size.js';
 
 export type Edit = (document: Document, input: Case) => void;
-type Segments = Exclude<Axis, { edges: unknown }>;
 
 const KNUDSEN_PER_EPSILON = Math.PI / (2 * Math.SQRT2);
 const KNUDSEN_TIMES_RAREFACTION = Math.sqrt(Math.PI) / 2;
@@ -49,9 +49,27 @@ function scaleEdges(edges: readonly number[], factor: number, kept: number[]): n
   );
 }
 
-function hasEdgeAt(axis: Segments, face: number): boolean {
-  return [axis].flat().some(({ from, to, cells, stretch = 1 }) => {
+/**
+ * Twice the cells split each old one in two, and half of them join pairs: the ratio of neighbours
+ * goes to its root or its square, so that the edges stay where they are.
+ */
+function scaleSegment(old: Segment, factor: number): Segment {
+  const cells = Math.ceil(old.cells * factor);
+  if (old.grow === undefined || old.cells === 1) return { ...old, cells };
+  const power = ((cells - 1) / cells) * (old.cells / (old.cells - 1));
+  return { ...old, cells, grow: Number((old.grow ** power).toPrecision(8)) };
+}
+
+function hasGrownEdgeAt(share: number, cells: number, grow: number): boolean {
+  const ratio = grow ** (1 / (cells - 1));
+  const index = Math.log1p(share * (ratio ** cells - 1)) / Math.log(ratio);
+  return Math.abs(index - Math.max(0, Math.min(cells, Math.round(index)))) <= EDGE_TOLERANCE;
+}
+
+function hasEdgeAt(axis: readonly Segment[], face: number): boolean {
+  return axis.some(({ from, to, cells, stretch = 1, grow = 1 }) => {
     const share = (face - from) / (to - from);
+    if (grow !== 1) return hasGrownEdgeAt(share, cells, grow);
     // A stretched segment is symmetric, and only its ends and its middle stay where they are.
     const parts = stretch === 1 ? cells : 2 - (cells % 2);
     const nearest = Math.max(0, Math.min(parts, Math.round(share * parts)));
@@ -79,12 +97,15 @@ export function withResolution(factor: 0.5 | 2): Edit {
         document.setIn([...path, 'edges'], document.createNode(edges, { flow: true }));
         continue;
       }
-      const scaled = [axis].flat().map((old) => ({ ...old, cells: Math.ceil(old.cells * factor) }));
+      const scaled = [axis].flat().map((old) => scaleSegment(old, factor));
       const lost = faces.find((face) => !hasEdgeAt(scaled, face));
       if (lost !== undefined)
         throw new Error(`that mesh would have no cell edge at the solid's face ${name} = ${lost}`);
-      for (const [index, { cells }] of scaled.entries())
-        document.setIn([...path, ...('cells' in axis ? [] : [index]), 'cells'], cells);
+      for (const [index, { cells, grow }] of scaled.entries()) {
+        const segment = [...path, ...('cells' in axis ? [] : [index])];
+        document.setIn([...segment, 'cells'], cells);
+        if (grow !== undefined) document.setIn([...segment, 'grow'], document.createNode(grow));
+      }
     }
   };
 }

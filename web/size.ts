@@ -2,7 +2,7 @@
 import { CaseError, type Case } from '../src/index.js';
 import { brief } from './page.js';
 
-export type Axis = NonNullable<Case['mesh']['x']>;
+type Axis = NonNullable<Case['mesh']['x']>;
 
 /** The page draws every cell, and copies every node and distribution, for each frame. */
 const MOST_CELLS = 250_000;

@@ -1,6 +1,6 @@
 // The figures, warnings and buttons that say how a run is going.
 import type { Result } from '../src/index.js';
-import { brief, button, create, find, part, write } from './page.js';
+import { brief, create, find, part, write } from './page.js';
 import type { State } from './run.js';
 
 const STATES: Record<State | 'waiting', string> = {
@@ -29,7 +29,6 @@ export function showState(state: State | 'waiting'): void {
 
 export function clearFigures(): void {
   for (const id of ['clock', 'steps', 'kinetic-share', 'speed']) write(id, '–');
-  for (const id of ['csv', 'vtk', 'report']) button(id).disabled = true;
   part('warnings').replaceChildren();
   progress.value = 0;
 }
@@ -63,5 +62,4 @@ export function showFigures(result: Result): void {
   progress.value = Number.isFinite(share) ? share : 0;
   if (part('warnings').textContent !== warnings.join(''))
     part('warnings').replaceChildren(...warnings.map((warning) => create('li', warning)));
-  for (const id of ['csv', 'vtk', 'report']) button(id).disabled = false;
 }

@@ -1,4 +1,5 @@
 // The box round the data, with its ticks, titles and legend.
+import { element } from '../output/markup.js';
 import { INK, path, polyline, rectangle, rounded, text, type Pixel } from './figure.js';
 import type { Label } from './quantities.js';
 import { linearTicks, logarithmicTicks, type Range, type Ticks } from './ticks.js';
@@ -59,27 +60,42 @@ export class Axes {
   }
 
   /** To be drawn last: its rectangle takes the clicks, and says what they mean. */
-  draw(): string {
+  draw(titlePlace: 'near' | 'far' | 'above' = 'near'): string {
     const { left, right, top, bottom } = this;
     const [across, up] = this.ticks();
-    const strokes = [
-      ...across.marks.map(({ value }) => `M${rounded(this.pixelX(value))} ${bottom}v5`),
-      ...up.marks.map(({ value }) => `M${left} ${rounded(this.pixelY(value))}h-5`),
-    ];
+    const group = ({ offset, exponent }: Ticks, strokes: string[], numbers: string[]): string =>
+      element(
+        'g',
+        { class: 'ticks', 'data-offset': offset, 'data-exponent': exponent },
+        path(strokes.join(''), { stroke: INK }) + numbers.join(''),
+      );
     const widest = Math.max(0, ...up.marks.map((mark) => mark.text.length));
     const [x0, x1, y0, y1] = [this.x, this.y].flatMap(({ range, isLogarithmic }) =>
       range.map((end) => (isLogarithmic ? 10 ** end : end)),
     );
     return [
-      path(strokes.join(''), { stroke: INK }),
-      ...across.marks.map((mark) =>
-        text(this.pixelX(mark.value), bottom + 19, mark.text, { 'text-anchor': 'middle' }),
+      group(
+        across,
+        across.marks.map(({ value }) => `M${rounded(this.pixelX(value))} ${bottom}v5`),
+        across.marks.map((mark) =>
+          text(this.pixelX(mark.value), bottom + 19, mark.text, { 'text-anchor': 'middle' }),
+        ),
       ),
-      ...up.marks.map((mark) =>
-        text(left - 8, this.pixelY(mark.value) + 4.5, mark.text, { 'text-anchor': 'end' }),
+      group(
+        up,
+        up.marks.map(({ value }) => `M${left} ${rounded(this.pixelY(value))}h-5`),
+        up.marks.map((mark) =>
+          text(left - 8, this.pixelY(mark.value) + 4.5, mark.text, { 'text-anchor': 'end' }),
+        ),
       ),
       text((left + right) / 2, bottom + 39, across.title, { 'text-anchor': 'middle' }),
-      uprightText(Math.max(13, left - 22 - 7 * widest), (top + bottom) / 2, up.title),
+      titlePlace === 'above'
+        ? text(left - 40, top - 12, up.title)
+        : uprightText(
+            titlePlace === 'far' ? 13 : Math.max(13, left - 22 - 7 * widest),
+            (top + bottom) / 2,
+            up.title,
+          ),
       rectangle([left, top], [right, bottom], {
         class: 'plot-area',
         fill: 'none',

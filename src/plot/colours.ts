@@ -7,6 +7,7 @@ import type { Label } from './quantities.js';
 import { formatNumber, labelTicks, titleOf, type Range } from './ticks.js';
 
 export const BAR_ROOM = 104;
+export const BAR_ROOM_BELOW = 56;
 const BANDS = 20;
 
 export interface Palette {
@@ -37,6 +38,45 @@ export function paletteOf([low, high]: Range): Palette {
   return { levels, colours, step, contrast: isSigned ? INK : '#fff' };
 }
 
+function barTicks(levels: readonly number[], step: number, label: Label, most: number) {
+  // Marks are 1, 2 or 5 times a power of ten apart, as their labels assume.
+  const strides = step.toExponential(0).startsWith('5') ? [1, 2, 4] : [1, 2, 5];
+  const stride = strides.find((each) => each * most >= levels.length - 1) ?? strides[2];
+  const marked = levels.filter((level) => Math.round(level / step) % stride === 0);
+  return labelTicks(marked, stride * step, label);
+}
+
+/** For a narrow map, which has no room at its side. */
+export function drawColourBarBelow(
+  axes: Axes,
+  { levels, colours, step }: Palette,
+  label: Label,
+): string {
+  const [left, right, top, bottom] = [
+    axes.left,
+    axes.right - 12,
+    axes.bottom + 50,
+    axes.bottom + 61,
+  ];
+  const placeOf = (level: number): number => left + ((right - left) * level) / colours.length;
+  const centred = { 'text-anchor': 'middle' };
+  const { marks, title } =
+    step === 0
+      ? { marks: [], title: `${titleOf(label)}: ${formatNumber(levels[0], 6)} everywhere` }
+      : barTicks(levels, step, label, axes.width / 60);
+  return [
+    ...colours.map((fill, band) => rectangle([placeOf(band), top], [right, bottom], { fill })),
+    rectangle([left, top], [right, bottom], { class: 'colour-bar', fill: 'none', stroke: INK }),
+    ...marks.map(({ value, text: digits }) => {
+      const x = placeOf((value - levels[0]) / step);
+      return (
+        path(`M${rounded(x)} ${bottom}v4`, { stroke: INK }) + text(x, bottom + 17, digits, centred)
+      );
+    }),
+    text((left + right) / 2, bottom + 35, title, centred),
+  ].join('');
+}
+
 export function drawColourBar(
   axes: Axes,
   { levels, colours, step }: Palette,
@@ -60,11 +100,7 @@ export function drawColourBar(
       bar + uprightText(right + 20, middle, titleOf(label)) + uprightText(right + 38, middle, value)
     );
   }
-  // Marks are 1, 2 or 5 times a power of ten apart, as their labels assume.
-  const strides = step.toExponential(0).startsWith('5') ? [1, 2, 4] : [1, 2, 5];
-  const stride = strides.find((each) => (each * axes.height) / colours.length >= 30) ?? strides[2];
-  const marked = levels.filter((level) => Math.round(level / step) % stride === 0);
-  const { marks, title } = labelTicks(marked, stride * step, label);
+  const { marks, title } = barTicks(levels, step, label, axes.height / 30);
   const ticks = marks.map(({ value, text: digits }) => {
     const y = heightOf((value - levels[0]) / step);
     return path(`M${right} ${rounded(y)}h4`, { stroke: INK }) + text(right + 7, y + 4.5, digits);

@@ -1,5 +1,6 @@
 // Streamlines and arrows. They are traced in pixels, so they stay true on a stretched plot.
 import { bisectRight } from 'd3-array';
+import { element } from '../output/markup.js';
 import type { Result } from '../output/types.js';
 import type { Axes } from './axes.js';
 import { path, polyline, type Pixel } from './figure.js';
@@ -131,10 +132,15 @@ export function drawFlow(
   samples: Raster,
   flow: keyof typeof FLOWS,
   colour: string,
+  isZoomable: boolean,
 ): string {
   const { lines, heads } = FLOWS[flow](axes, velocityOf(axes, result, samples));
-  return (
+  // Apart, each head can keep its size when a page zooms the map.
+  const pieces = isZoomable ? heads.split(/(?=M)/) : [heads];
+  return element(
+    'g',
+    { class: 'flow' },
     path(lines, { class: flow, stroke: colour, 'stroke-width': 0.9, opacity: 0.8 }) +
-    path(heads, { fill: colour, opacity: 0.9 })
+      pieces.map((head) => path(head, { class: 'head', fill: colour, opacity: 0.9 })).join(''),
   );
 }

@@ -1,14 +1,14 @@
 // The loads along each boundary: a row of charts for each.
 import { group } from 'd3-array';
 import type { FaceLoads, Result } from '../output/types.js';
-import { arrange, notice, shifted, text, type Drawing } from './figure.js';
-import { drawChart, type Chart, type Curve } from './lines.js';
+import { boundariesInOrder } from './boundaries.js';
+import type { Chart, Curve } from './lines.js';
+import { withoutZeros, type Panel } from './panels.js';
 import { labelOf, unitsOf } from './quantities.js';
 import { planeFaces } from './round.js';
 import { extentOf, noiseOf } from './values.js';
 
-const SHOWN = ['pressure', 'shear', 'heatFlux', 'massFlux'] as const;
-const HEADING_ROOM = 22;
+const SHOWN = ['pressure', 'shear', 'heatFlux', 'massFlux', 'temperature'] as const;
 type Load = (typeof SHOWN)[number];
 
 /** The side of a solid that a face is on. Normals point into the solid. */
@@ -44,7 +44,7 @@ function curveOf(
     const isJoined =
       sideOf(face) === sideOf(before) &&
       placeOf(face) - placeOf(before) < 0.501 * (face.area + before.area);
-    return [...(isJoined ? [] : [[NaN, NaN]]), [placeOf(face), face[load]]];
+    return [...(isJoined ? [] : [[NaN, NaN]]), [placeOf(face), face[load] ?? NaN]];
   });
   return { x: points.map(([x]) => x), y: points.map(([, y]) => y) };
 }
@@ -91,31 +91,29 @@ function curvesAlong(result: Result, faces: readonly FaceLoads[]): Curves {
 function curvesAcross(result: Result): Curves {
   const [from, to] = extentOf(result.edges.x);
   return (load) => ({
-    curves: result.loads.map((face) => ({ x: [face.x], y: [face[load]] })),
+    curves: result.loads.map((face) => ({ x: [face.x], y: [face[load] ?? NaN] })),
     x: labelOf('x', unitsOf(result)),
     xRange: [from - 0.1 * (to - from), to + 0.1 * (to - from)],
   });
 }
 
-export function drawLoads(result: Result, width: number): Drawing {
-  if (result.loads.length === 0)
-    return notice('Every side is periodic, so there are no loads.', width);
+export function loadPanels(result: Result): Panel[] {
+  const facesOf = group(planeFaces(result), ({ boundary }) => boundary);
   const stretches: [string, Curves][] =
     result.y.length > 0
-      ? Array.from(
-          group(planeFaces(result), ({ boundary }) => boundary),
-          ([name, faces]) => [name, curvesAlong(result, faces)],
-        )
+      ? boundariesInOrder(result).flatMap(({ name }) => {
+          const faces = facesOf.get(name);
+          return faces ? [[name, curvesAlong(result, faces)]] : [];
+        })
       : [['Boundaries', curvesAcross(result)]];
-  const columns = [4, 2].find((count) => width / count >= 260) ?? 1;
-  const rows = stretches.map(([name, curvesOf]) => (): Drawing => {
-    const charts = SHOWN.map((load) => (room: number) => {
-      const y = labelOf(load, unitsOf(result));
-      return drawChart({ ...curvesOf(load), y, noise: noiseOf(result, load), height: 150 }, room);
-    });
-    const { markup, height } = arrange(charts, columns, width);
-    const heading = text(12, HEADING_ROOM, name, { 'font-weight': 'bold', 'font-size': 14 });
-    return { markup: heading + shifted(0, 8, markup), height: height + 8 };
-  });
-  return arrange(rows, 1, width);
+  return withoutZeros(
+    stretches.map(([heading, curvesOf]) => ({
+      heading,
+      charts: SHOWN.map((load) => ({
+        ...curvesOf(load),
+        y: labelOf(load, unitsOf(result)),
+        noise: noiseOf(result, load),
+      })),
+    })),
+  );
 }

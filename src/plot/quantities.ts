@@ -7,6 +7,7 @@ const QUANTITIES = {
   torque: ['Torque', 'N'],
   along: ['Distance, gas on the left', 'm'],
   distance: ['Distance clockwise', 'm'],
+  fromStart: ['Distance from its start', 'm'],
   time: ['Time', 's'],
   density: ['Density', 'kg/m³'],
   ux: ['Velocity ux', 'm/s'],

@@ -17,7 +17,7 @@ export type Raster = Pick<Result, 'x' | 'y' | 'edges' | 'solid' | 'fields'>;
  * [point]: the mean of what the cells round it would have there. Their slopes come from the last pass,
  * since plain means would make even a linear field ripple on an uneven mesh.
  */
-function atPoints(
+export function atPoints(
   { points, corners }: PlainMesh,
   { x, y }: Result['cells'],
   values: Float64Array,

@@ -8,6 +8,9 @@ export interface Ticks {
   marks: { value: number; text: string }[];
   /** With the unit, and whatever factor and offset the marks leave out. */
   title: string;
+  /** A mark's text is (value − offset) / 10^exponent. */
+  offset?: number;
+  exponent?: number;
 }
 
 const MOST_DIGITS = 6;
@@ -51,6 +54,8 @@ export function labelTicks(values: readonly number[], step: number, label: Label
       text: signed(((value - offset) / 10 ** exponent).toFixed(decimals)),
     })),
     title: titleOf({ ...label, name: label.name + (offset === 0 ? '' : shift) }, exponent),
+    offset,
+    exponent,
   };
 }
 

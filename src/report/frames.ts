@@ -3,9 +3,10 @@ import { element } from '../output/markup.js';
 import type { Result } from '../output/types.js';
 import { mainFields } from '../plot/main-plots.js';
 import { labelOf, unitsOf } from '../plot/quantities.js';
-import { toSvg } from '../plot/svg.js';
+import { toPageSvg } from '../plot/svg.js';
 import { formatNumber } from '../plot/ticks.js';
-import { card, paragraph } from './html.js';
+import { card, mapCard, paragraph } from './html.js';
+import { SLIDER_SCRIPT } from './script.js';
 
 /** The fields at one time, on the mesh of the result. */
 export interface Frame {
@@ -15,18 +16,10 @@ export interface Frame {
 
 const MOST_FRAMES = 41;
 const MOST_CHARACTERS = 4e6;
-export const PLOT_WIDTH = 560;
-
-const SCRIPT = `
-const slider = document.getElementById('time');
-const frames = document.querySelectorAll('template');
-slider.addEventListener('input', () => {
-  const { content, dataset } = frames[slider.value];
-  document.getElementById('fields').replaceChildren(content.cloneNode(true));
-  document.getElementById('now').textContent = dataset.time;
-  slider.setAttribute('aria-valuetext', dataset.time);
-});
-`;
+/** Between a phone's width and half a desktop's, since one drawing serves both. */
+export const PLOT_WIDTH = 440;
+/** Every map of a shape or a file would repeat the lines of its cells. */
+const MOST_CELLS_OUTLINED = 3000;
 
 /** Keeps the first and the last. */
 function thinned<Item>(items: readonly Item[], most: number): Item[] {
@@ -53,15 +46,17 @@ function statesOf(result: Result, frames: readonly Frame[]): Result[] {
 
 function drawFrames(states: readonly Result[]): [Result, string][] {
   const plots = mainFields(states);
+  const [{ mesh, x, y }] = states;
+  const hasCells = !mesh || x.length * states.length <= MOST_CELLS_OUTLINED;
   const drawn = new Map<Result, string>();
   const draw = (state: Result): string => {
     const markup =
       drawn.get(state) ??
       plots
         .map((options) =>
-          card(
+          (y.length > 0 ? mapCard : card)(
             labelOf(options.plot, 'scaled').name,
-            toSvg(state, { ...options, width: PLOT_WIDTH }),
+            toPageSvg(state, { ...options, width: PLOT_WIDTH }, { hasCells }),
           ),
         )
         .join('');
@@ -104,6 +99,6 @@ export function fieldsSection(result: Result, frames: readonly Frame[]): string 
     `<output id="now" for="time">${timeOf(shown[last])}</output></div>`,
     fields,
     ...shown.map((frame) => element('template', { 'data-time': timeOf(frame) }, frame[1])),
-    `<script>${SCRIPT}</script>`,
+    SLIDER_SCRIPT,
   ].join('\n');
 }

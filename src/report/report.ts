@@ -5,18 +5,22 @@ import type { Case } from '../case/types.js';
 import { escapeText } from '../output/markup.js';
 import type { Result, Summary } from '../output/types.js';
 import { toDistributionSvg } from '../plot/distribution.js';
-import { hasHistoryPlot, hasLoadsPlot } from '../plot/main-plots.js';
+import { figure } from '../plot/figure.js';
+import { hasHistoryPlot, mainPanelPlots } from '../plot/main-plots.js';
+import { drawSmallChart } from '../plot/panels.js';
 import { unitsOf } from '../plot/quantities.js';
-import { toSvg } from '../plot/svg.js';
+import { PANEL_PLOTS, toPageSvg, toSvg, type PanelPlot } from '../plot/svg.js';
 import { formatNumber } from '../plot/ticks.js';
-import { boundaryTables, mainFigures } from './figures.js';
+import { answerOf, describeAnswer, describeErrors, meansOf, textsOf } from './answer.js';
+import { runFacts } from './figures.js';
 import { PLOT_WIDTH, fieldsSection, type Frame } from './frames.js';
-import { card, paragraph, section } from './html.js';
-import { describeErrors } from './loads.js';
+import { card, mapCard, paragraph, section, table } from './html.js';
+import { zoomScript } from './script.js';
 import { STYLE } from './style.js';
 
 // More would only make the page heavy.
 const MOST_CELLS_DRAWN = 30_000;
+const CHART_WIDTH = 350;
 const POLICY =
   "default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'unsafe-inline'";
 
@@ -28,13 +32,48 @@ function alerts({ converged, iterations = 0, warnings }: Summary): string {
   ].join('');
 }
 
+function answer(result: Result): string {
+  const tables = answerOf(result).map(textsOf).map(table).join('');
+  const errors = paragraph(describeErrors(result.summary), 'note');
+  return tables
+    ? section('Answer', tables + paragraph(describeAnswer(result), 'note') + errors, 'answer')
+    : section('Accuracy', errors);
+}
+
+/** Each chart is a picture of its own, so that a narrow page can stack them. */
+function panels(result: Result, plot: PanelPlot): string {
+  if (!mainPanelPlots(result).includes(plot)) return '';
+  const cards = PANEL_PLOTS[plot].panelsOf(result).map(({ heading, charts }) => {
+    const pictures = charts.map((chart) =>
+      figure(`${heading}: ${chart.y.name}`, CHART_WIDTH, drawSmallChart(chart, CHART_WIDTH)),
+    );
+    return card(heading, `<div class="charts">${pictures.join('')}</div>`, 'panel');
+  });
+  return `<div class="panels">${cards.join('')}</div>`;
+}
+
+function fields(result: Result, frames: readonly Frame[]): string {
+  const hint =
+    'Zoom with the wheel, two fingers, or + and −. Drag or use the arrow keys to move, and double-click to reset.';
+  return fieldsSection(result, frames) + (result.y.length > 0 ? paragraph(hint, 'note hint') : '');
+}
+
 function boundaries(result: Result): string {
   if (result.loads.length === 0) return '';
-  const note = `A side has means per unit area, and a solid has totals. Fluxes count out of the gas, and shear ${result.mesh ? 'the way that keeps the gas on the left' : 'along +x or +y'}.`;
-  const plot = hasLoadsPlot(result)
-    ? card('Along each boundary', toSvg(result, { plot: 'loads' }))
-    : '';
-  return paragraph(note, 'note') + boundaryTables(result) + plot;
+  const note = `Means per unit area. Fluxes count out of the gas, and shear ${result.mesh ? 'the way that keeps the gas on the left' : 'along +x or +y, or round a body with the gas on the left'}.`;
+  return (
+    paragraph(note, 'note') +
+    meansOf(result).map(textsOf).map(table).join('') +
+    panels(result, 'loads')
+  );
+}
+
+function mesh(result: Result): string {
+  if (!result.mesh || result.x.length > MOST_CELLS_DRAWN) return '';
+  return mapCard(
+    'Cells and boundaries',
+    toPageSvg(result, { plot: 'mesh', width: PLOT_WIDTH }, { hasCells: true }),
+  );
 }
 
 function distributions(result: Result): string {
@@ -52,7 +91,7 @@ function distributions(result: Result): string {
 
 function history(result: Result): string {
   if (!hasHistoryPlot(result)) return '';
-  const svg = toSvg(result, { plot: 'history', width: 720 });
+  const svg = toSvg(result, { plot: 'history', width: PLOT_WIDTH });
   if (result.residuals.length > 0)
     return section('Convergence', card('Residual of the iteration', svg));
   const note =
@@ -98,15 +137,17 @@ export function toReport(result: Result, frames: readonly Frame[] = []): string 
 <h1>${escapeText(name)}</h1>
 ${description ? paragraph(description, 'description') : ''}
 ${alerts(summary)}
-${mainFigures(result)}
-${section('Accuracy', paragraph(describeErrors(summary)))}
-${section('Fields', fieldsSection(result, frames))}
+${answer(result)}
+${section('Fields', fields(result, frames), 'maps')}
+${(['series', 'probes', 'sections'] as const).map((plot) => section(PANEL_PLOTS[plot].title, panels(result, plot))).join('')}
 ${section('Boundaries', boundaries(result))}
-${section('Mesh', result.mesh && result.x.length <= MOST_CELLS_DRAWN ? card('Cells and boundaries', toSvg(result, { plot: 'mesh', width: 1000 })) : '')}
+${section('Run', runFacts(result))}
+${section('Mesh', mesh(result), 'mesh')}
 ${section('Velocity distributions', distributions(result))}
 ${history(result)}
 ${section('Case', caseListing(summary))}
 </main>
+${result.y.length > 0 ? zoomScript() : ''}
 </body>
 </html>
 `;

@@ -1,0 +1,43 @@
+// What each boundary is, which decides its place in a list and the totals that matter on it.
+import { SIDE_NAMES, longBoundary } from '../case/long-forms.js';
+import type { Boundary } from '../case/types.js';
+import type { Result } from '../output/types.js';
+import type { Total } from './totals.js';
+
+const ROLES = ['body', 'wall', 'opening', 'symmetry'] as const;
+export type Role = (typeof ROLES)[number];
+
+function roleOf({ bodies, summary }: Result, name: string): Role {
+  if (bodies.includes(name)) return 'body';
+  const rules = new Map<string, Boundary | undefined>(Object.entries(summary.case.boundaries));
+  const axis = ['x', 'y'][SIDE_NAMES.findIndex((side) => side === name) >> 1];
+  const rule = rules.get(name) ?? rules.get(axis) ?? rules.get('default');
+  const type = rule ? longBoundary(rule).type : 'wall';
+  if (type === 'wall' || type === 'phase-change') return 'wall';
+  return type === 'symmetry' ? type : 'opening';
+}
+
+/** Bodies come first. */
+export function boundariesInOrder(result: Result): { name: string; role: Role }[] {
+  return Object.keys(result.summary.boundaries)
+    .map((name) => ({ name, role: roleOf(result, name) }))
+    .sort((a, b) => ROLES.indexOf(a.role) - ROLES.indexOf(b.role));
+}
+
+export function mainTotals({ mesh }: Result, role: Role): Total[] {
+  // Nothing turns on a tensor mesh.
+  const ofSurface: Total[] = [
+    'forceX',
+    'forceY',
+    ...(mesh ? ['torque' as const] : []),
+    'heat',
+    'massFlow',
+  ];
+  const totals: Record<Role, Total[]> = {
+    body: ofSurface,
+    wall: ofSurface,
+    opening: ['massFlow', 'throughput'],
+    symmetry: [],
+  };
+  return totals[role];
+}
