@@ -60,7 +60,9 @@ export class Viewport {
     this.isNarrow = isZoomable && width < NARROW;
     const room = width - MARGIN.left - (this.isNarrow ? NARROW_RIGHT - NARROW_CROP : rightRoom);
     const height = room * (this.isNarrow ? shape : Math.min(shape, 1.2));
-    this.axes = new Axes(x, y, height / shape, height);
+    // The axis of a round flow lies at half the height, and zooming would show half a pixel's error.
+    const boxHeight = isZoomable ? 2 * Math.round(height / 2) : height;
+    this.axes = new Axes(x, y, height / shape, boxHeight);
     this.stretch = shape / trueShape;
     this.depth = isZoomable ? deepestZoom(result, this.axes) : 1;
     this.magnification = Math.ceil(this.depth / FREE_ZOOM);

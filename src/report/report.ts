@@ -20,7 +20,7 @@ import { STYLE } from './style.js';
 
 // More would only make the page heavy.
 const MOST_CELLS_DRAWN = 30_000;
-const CHART_WIDTH = 350;
+const CHART_WIDTH = 320;
 const POLICY =
   "default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'unsafe-inline'";
 
@@ -36,7 +36,11 @@ function answer(result: Result): string {
   const tables = answerOf(result).map(textsOf).map(table).join('');
   const errors = paragraph(describeErrors(result.summary), 'note');
   return tables
-    ? section('Answer', tables + paragraph(describeAnswer(result), 'note') + errors, 'answer')
+    ? section(
+        'Answer',
+        `<div class="tables">${tables}</div>` + paragraph(describeAnswer(result), 'note') + errors,
+        'answer',
+      )
     : section('Accuracy', errors);
 }
 

@@ -45,12 +45,14 @@ th { color: #5b6573; font-size: 13px; font-weight: 500; }
 td { border-top: 1px solid #edf0f3; }
 tr > :first-child { text-align: left; font-weight: 600; }
 #answer td { font-size: 17px; }
-#answer th:first-child { width: 20%; }
+.tables { display: flex; flex-wrap: wrap; gap: 0 14px; align-items: flex-start; }
+.tables .table { max-width: 100%; }
 #answer .note { margin-bottom: 4px; }
 pre { margin: 0; padding: 16px 20px; font: 13px/1.55 ui-monospace, Menlo, Consolas, monospace; white-space: pre-wrap; }
 @media (width >= 1000px) {
   .plots { grid-template-columns: 1fr 1fr; }
   .plots > :not(.wide) text { font-size: 11px; }
+  .charts svg { width: 284px; }
   #mesh text { font-size: 8px; }
 }
 @media (width < 600px) {
@@ -65,7 +67,9 @@ pre { margin: 0; padding: 16px 20px; font: 13px/1.55 ui-monospace, Menlo, Consol
   .zoomable text { font-size: 14px; }
   .slider { gap: 10px; padding: 8px 12px; }
   .slider output { min-width: 0; font-size: 13px; }
+  .tables .table, .charts svg, .panel { width: 100%; }
   th, td { padding: 7px 10px; }
+  th { white-space: normal; overflow-wrap: normal; }
   #answer td { font-size: 15px; }
 }
 @media print { body { background: none; } .zoomable span, .hint { display: none; } .slider { position: static; box-shadow: none; } .failure { print-color-adjust: exact; } }

@@ -1,6 +1,7 @@
 import { examples, simulate, toDistributionSvg, toSvg } from 'knudsen';
 import { expect, test } from 'vitest';
 import { mainPlots } from '../../src/plot/main-plots.js';
+import { toPageSvg } from '../../src/plot/svg.js';
 import { linearTicks } from '../../src/plot/ticks.js';
 import { WAVE_1D, WAVE_2D, unit, vary } from '../support/cases.js';
 import { withSolid } from '../support/pictured.js';
@@ -18,17 +19,22 @@ const atStart = (base, changes) =>
 const plane = await simulate(withSolid('block'));
 const line = await simulate(vary(WAVE_1D, { output: { distributionAt: [[0.3]] } }));
 
-test.each([...Object.keys(plane.fields), 'speed', 'loads', 'history'])(
-  'the plot of %s has only finite numbers',
-  async (plot) => {
-    const walled = await simulate(examples.couette);
-    const sliver = await atStart(WAVE_2D, { mesh: { x: unit(1), y: unit(1) } });
-    for (const result of [plane, line, walled, sliver]) {
-      for (const flow of ['streamlines', 'arrows'])
-        expect(toSvg(result, { plot, flow, kinetic: true })).not.toMatch(/NaN|Infinity|undefined/);
-    }
-  },
-);
+test.each([
+  ...Object.keys(plane.fields),
+  'speed',
+  'loads',
+  'history',
+  'series',
+  'probes',
+  'sections',
+])('the plot of %s has only finite numbers', async (plot) => {
+  const walled = await simulate(examples.couette);
+  const sliver = await atStart(WAVE_2D, { mesh: { x: unit(1), y: unit(1) } });
+  for (const result of [plane, line, walled, sliver]) {
+    for (const flow of ['streamlines', 'arrows'])
+      expect(toSvg(result, { plot, flow, kinetic: true })).not.toMatch(/NaN|Infinity|undefined/);
+  }
+});
 
 test.each([
   [[1, 1.002], '1.0000 1.0005 1.0010 1.0015 1.0020', 'T (K)'],
@@ -97,8 +103,56 @@ test('the main plots leave out what the run does not have', () => {
   const namesOf = (result) => Object.keys(mainPlots(result)).join(' ').replaceAll('.svg', '');
   expect(namesOf(line)).toBe('density ux temperature pressure qx history distribution-0');
   expect(namesOf(plane)).toBe(
-    'density speed temperature pressure kinetic qx qy loads history distribution-0',
+    'density speed temperature pressure kinetic qx qy series loads history distribution-0',
   );
+});
+
+test('bodies come first along the boundaries, and a wall has no chart of its mass flux', () => {
+  const texts = textsOf(toSvg(plane, { plot: 'loads' })).join('|');
+  expect(texts).toMatch(/^block\|.*Pressure.*Shear.*Heat flux/);
+  expect(texts).not.toContain('Mass flux');
+});
+
+test('a profile has its gap where its section crosses a solid', async () => {
+  const sections = [{ name: 'cut', from: [0.5, 0], to: [0.5, 1] }];
+  const svg = toSvg(await atStart(withSolid('block'), { output: { sections } }), {
+    plot: 'sections',
+  });
+  const [[area], [curve]] = ['plot-area', 'curve'].map((kind) => tagsOf(svg, kind));
+  const starts = [...curve.d.matchAll(/M([\d.]+)/g)].map(([, x]) => (x - area.x) / area.width);
+  expect(starts).toEqual([expect.closeTo(0, 1), expect.closeTo(0.6, 1)]);
+});
+
+test('contours traced through triangles enclose the areas of a linear field', async () => {
+  const result = await simulate({
+    gas: { knudsen: 1 },
+    model: 'euler',
+    mesh: { outline: { name: 'drum', circle: { centre: [0, 0], radius: 1 } }, size: 0.2 },
+    initial: { density: '2 + x', temperature: 1 },
+    boundaries: { drum: 'symmetry' },
+    time: { end: 0 },
+  });
+  const svg = toPageSvg(result, { range: [1, 3] }, { hasCells: false });
+  const areaOf = ({ d }) => {
+    const numbers = d.match(/-?[\d.]+/g).map(Number);
+    // The shoelace formula, about the first point of the one ring.
+    let [area, x, y] = [0, 0, 0];
+    for (let at = 2; at < numbers.length; at += 2) {
+      area += x * numbers[at + 1] - y * numbers[at];
+      [x, y] = [x + numbers[at], y + numbers[at + 1]];
+    }
+    return area;
+  };
+  // Levels are 0.1 apart. A circular segment beyond x has the area acos x − x √(1 − x²).
+  const areas = tagsOf(svg, 'contour').map(areaOf);
+  for (const [band, x] of [
+    [4, -0.5],
+    [14, 0.5],
+  ])
+    expect(areas[band] / areas[9]).toBeCloseTo(
+      (Math.acos(x) - x * Math.sqrt(1 - x * x)) / (Math.PI / 2),
+      1,
+    );
 });
 
 test.each([

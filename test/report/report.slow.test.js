@@ -41,11 +41,11 @@ describe.skipIf(!has('chromium'))('in a browser', () => {
   afterAll(() => browser?.close());
 
   /** `troubles` gathers errors, and requests for anything but the file itself. */
-  async function open(content, name = 'report.html') {
+  async function open(content, name = 'report.html', options = {}) {
     const file = join(scratchFolder(), name);
     writeFileSync(file, content);
     const { href } = pathToFileURL(file);
-    const page = await browser.newPage({ offline: true });
+    const page = await browser.newPage({ offline: true, ...options });
     onTestFinished(() => page.close());
     const troubles = [];
     page.on('console', (message) => troubles.push(message.text()));
@@ -73,6 +73,70 @@ describe.skipIf(!has('chromium'))('in a browser', () => {
     expect(parseCase(await page.textContent('pre'))).toEqual(result.summary.case);
   });
 
+  const rangesOf = (page, index = 0) =>
+    page
+      .locator('#fields .plot-area')
+      .nth(index)
+      .evaluate(({ dataset }) => [dataset.x0, dataset.x1, dataset.y0, dataset.y1].map(Number));
+  const near = (...values) => values.map((value) => expect.closeTo(value, 2));
+
+  test('maps zoom together about the pointer, keep true axes, and stay zoomed as time moves', async () => {
+    const result = await simulate(vary(withSolid('block'), { output: { every: 0.002 } }));
+    const { page, troubles } = await open(toReport(result, framesOf(result)), undefined, {
+      viewport: { width: 1280, height: 1400 },
+    });
+    const map = page.locator('#fields figure').first();
+    const area = await map.locator('.plot-area').boundingBox();
+    const pointAt = (across, up) => [area.x + across * area.width, area.y + (1 - up) * area.height];
+    await page.mouse.move(...pointAt(0.4, 0.6));
+    await page.mouse.wheel(0, -200);
+    await expect.poll(() => rangesOf(page, 1)).toEqual(near(0.2, 0.7, 0.3, 0.8));
+    await page.mouse.down();
+    await page.mouse.move(...pointAt(0.4, 0.8), { steps: 2 });
+    await page.mouse.up();
+    await page.getByLabel('Time', { exact: true }).fill('0');
+    expect(await rangesOf(page)).toEqual(near(0.2, 0.7, 0.2, 0.7));
+
+    // The solid's top is at y = 0.6, and so is the number beside it.
+    const solid = await map.locator('.solid').boundingBox();
+    const number = await map.locator('.ticks').nth(1).getByText('0.6').boundingBox();
+    for (const top of [solid.y, number.y + number.height / 2])
+      expect(Math.abs(top - pointAt(0, 0.8)[1])).toBeLessThan(3);
+    expect(await map.locator('.near').isVisible()).toBe(true);
+
+    await page.mouse.dblclick(...pointAt(0.5, 0.5));
+    expect(await rangesOf(page)).toEqual([0, 1, 0, 1]);
+    await map.press('+');
+    await map.press('ArrowRight');
+    expect(await rangesOf(page)).toEqual(near(0.35, 0.85, 0.25, 0.75));
+    await map.getByLabel('Reset the zoom').click();
+    expect([await rangesOf(page), troubles]).toEqual([[0, 1, 0, 1], []]);
+  });
+
+  test('on a phone a map fills the width, two fingers zoom it and one scrolls the page', async () => {
+    const { page } = await open(toReport(await simulate(withSolid('block'))), undefined, {
+      viewport: { width: 375, height: 800 },
+      hasTouch: true,
+    });
+    const area = await page.locator('#fields .plot-area').first().boundingBox();
+    expect(area.width).toBeGreaterThan(310);
+    expect(await page.evaluate('document.documentElement.scrollWidth')).toBe(375);
+    const tools = await page.context().newCDPSession(page);
+    const [x, y] = [area.x + area.width / 2, area.y + area.height / 2];
+    async function touch(pointsAt) {
+      for (let step = 0; step <= 4; step++)
+        await tools.send('Input.dispatchTouchEvent', {
+          type: step === 0 ? 'touchStart' : 'touchMove',
+          touchPoints: pointsAt(step / 4),
+        });
+      await tools.send('Input.dispatchTouchEvent', { type: 'touchEnd', touchPoints: [] });
+    }
+    await touch((share) => [-1, 1].map((side, id) => ({ id, x, y: y + side * 40 * (1 + share) })));
+    await expect.poll(() => rangesOf(page)).toEqual(near(0.25, 0.75, 0.25, 0.75));
+    await touch((share) => [{ x, y: y - 120 * share }]);
+    await expect.poll(() => page.evaluate('scrollY')).toBeGreaterThan(50);
+  });
+
   test('a run that has not converged says so on the first screen', async () => {
     const result = await simulate(vary(examples.couette, { steady: { maxIterations: 2 } }));
     const { page, troubles } = await open(toReport(result));
@@ -83,7 +147,14 @@ describe.skipIf(!has('chromium'))('in a browser', () => {
 
   test('markup in a case stays text', async () => {
     const result = await simulate(
-      vary(withSolid(HOSTILE), { name: HOSTILE, description: HOSTILE }),
+      vary(withSolid(HOSTILE), {
+        name: HOSTILE,
+        description: HOSTILE,
+        output: {
+          probes: [{ name: HOSTILE, at: [0.1, 0.1] }],
+          sections: [{ name: HOSTILE, from: [0.1, 0], to: [0.1, 1] }],
+        },
+      }),
     );
     result.summary.warnings = [HOSTILE];
     const { page, troubles } = await open(toReport(result));
@@ -93,10 +164,11 @@ describe.skipIf(!has('chromium'))('in a browser', () => {
       '.description',
       '.warning',
       'td',
-      'text[font-size="14"]',
+      '.pin text',
+      '.panel figcaption',
     ])
       expect(await page.textContent(selector)).toContain(HOSTILE_SHOWN);
-    expect([await page.locator('img, script').count(), troubles]).toEqual([0, []]);
+    expect([await page.locator('img, main script').count(), troubles]).toEqual([0, []]);
 
     const picture = await open(toSvg(result, { plot: 'loads' }), 'loads.svg');
     expect(await picture.page.textContent('text')).toBe(HOSTILE_SHOWN);
@@ -118,7 +190,6 @@ describe.skipIf(!has('chromium'))('in a browser', () => {
         });
     const [top, bottom] = await boxOf('.plot-area');
     const heights = (box) => box.map((pixel) => (bottom - pixel) / (bottom - top));
-    const near = (...values) => values.map((value) => expect.closeTo(value, 2));
     expect(heights(await boxOf('.solid'))).toEqual(near(0.6, 0.3));
     // The levels are 0.05 apart, so these are where the density passes 1.15 and 1.85.
     expect(heights(await boxOf('.contour', 2))).toEqual(near(1, 0.15));

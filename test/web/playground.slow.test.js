@@ -6,6 +6,7 @@ import { request } from 'node:http';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { parseCase, simulate, toCsv } from 'knudsen';
 import { EXAMPLE_TEXTS } from '../../src/generated/example-texts.js';
+import { toProbesCsv } from '../../src/output/csv.js';
 import { rewrite, withKnudsen, withResolution } from '../../web/rewrite.js';
 import { launchBrowser } from '../support/browser.js';
 import { has } from '../support/tools.js';
@@ -99,6 +100,21 @@ describe('the controls', () => {
     ).replace('x: outflow', 'x: outflow, y: outflow');
     const edges = [0, 0.1, 0.2, 0.6, 1];
     expect(parseCase(edited(text, withResolution(2))).mesh).toEqual({ x: { edges }, y: { edges } });
+  });
+
+  test('keep the edges of a growing segment, and a solid on them', async () => {
+    // Widths of 1, 2, 4 and 8.
+    const text = TUBE.replace(
+      /x: \{ from.*/,
+      'x: { from: 0, to: 15, cells: 4, grow: 8 }\n  solids: [{ x: [3, 15], boundary: symmetry }]',
+    ).replace('end: 0.05', 'end: 0');
+    const edgesOf = async (changed) => [...(await simulate(parseCase(changed))).edges.x];
+    const near = (...values) => values.map((value) => expect.closeTo(value, 5));
+    const finer = await edgesOf(edited(text, withResolution(2)));
+    expect(finer.filter((_, index) => index % 2 === 0)).toEqual(near(0, 1, 3, 7, 15));
+    const coarser = edited(text, withResolution(0.5));
+    expect(await edgesOf(coarser)).toEqual(near(0, 3, 15));
+    expect(() => edited(coarser, withResolution(0.5))).toThrow("solid's face x = 3");
   });
 
   test('coarsen only while the solids stay on cell edges', () => {
@@ -239,6 +255,42 @@ steady: true
     await shows(page, 'probe-note', /x = 0\.48[78]/);
     expect(await page.evaluate('crossOriginIsolated')).toBe(false);
     expect(await page.evaluate('document.documentElement.scrollWidth')).toBe(380);
+  });
+
+  test('runs implicit steps on a phone, with the map first, a zoom, the answer and its files', async () => {
+    const text = `gas: { knudsen: 0.5 }
+mesh: { x: { from: 0, to: 1, cells: 4 }, y: { from: 0, to: 1, cells: 4 } }
+velocity: { points: 12, cutoff: 5 }
+initial: { density: 1, temperature: 1 }
+boundaries: { x: symmetry, y: { type: wall, temperature: 1.1 } }
+time: { end: 0.1, step: 0.05, method: implicit }
+accuracy: none
+output: { probes: [{ name: spot, at: [0.3, 0.3] }] }
+`;
+    const page = await visit(linkTo(text), { viewport: { width: 375, height: 700 } });
+    await shows(page, 'state', 'Finished');
+    await shows(page, 'loads', /WallForce yHeatbottom/);
+    expect(await page.locator('#model option:disabled').allTextContents()).toEqual([
+      'Navier-Stokes',
+      'Euler',
+    ]);
+    const area = await page.locator('#field-plot .plot-area').boundingBox();
+    expect([area.y < 120, area.width > 300]).toEqual([true, true]);
+    expect(await page.evaluate('document.documentElement.scrollWidth')).toBe(375);
+
+    await page.press('#map', '+');
+    await page.mouse.click(area.x + 0.1 * area.width, area.y + 0.1 * area.height);
+    await shows(page, 'probe-note', 'At x');
+    const place = (await page.textContent('#probe-note')).match(/[\d.]+/g).map(Number);
+    expect(place).toEqual([expect.closeTo(0.3, 2), expect.closeTo(0.7, 2)]);
+
+    await page.selectOption('#chart', 'probes');
+    await shows(page, 'chart-plot', 'Probe spot');
+    expect(await page.isVisible('#sections-csv')).toBe(false);
+    expect(await download(page, 'probes-csv')).toEqual({
+      name: 'case-probes.csv',
+      text: toProbesCsv(await simulate(parseCase(text))),
+    });
   });
 
   test('does no harm with a hostile link', async () => {
