@@ -1,12 +1,25 @@
 // The answer, with its errors once the run has finished.
 import type { Result } from '../src/index.js';
-import { answerOf, describeAnswer, describeErrors, textsOf } from '../src/report/answer.js';
+import {
+  answerOf,
+  describeAnswer,
+  describeErrors,
+  isBlank,
+  textsOf,
+} from '../src/report/answer.js';
 import { create, part, write } from './page.js';
 
-function row(cells: readonly string[], index: number): HTMLElement {
-  const line = create('tr', '');
-  line.append(...cells.map((cell) => create(index === 0 ? 'th' : 'td', cell)));
-  return line;
+/** A list that wraps, since a table with error bars is wider than the room beside the plot. */
+function entry(
+  [kind, ...titles]: readonly string[],
+  [name, ...cells]: readonly string[],
+): HTMLElement[] {
+  const list = create('dl', '');
+  for (const [column, cell] of cells.entries()) {
+    if (isBlank(cell)) continue;
+    list.appendChild(create('div', '')).append(create('dt', titles[column]), create('dd', cell));
+  }
+  return [create('h3', `${kind} ${name}`), list];
 }
 
 export function clearLoads(): void {
@@ -17,17 +30,13 @@ export function clearLoads(): void {
 
 /** `task` is what is being done for the case's `accuracy`. */
 export function showLoads(result: Result, task: string | undefined): void {
-  const tables = answerOf(result).map((answer) => {
-    const table = create('table', '');
-    table.append(...textsOf(answer).map(row));
-    return table;
-  });
-  part('loads').replaceChildren(...tables);
+  const tables = answerOf(result).map(textsOf);
+  part('loads').replaceChildren(
+    ...tables.flatMap(([header, ...rows]) => rows.flatMap((row) => entry(header, row))),
+  );
   write(
     'loads-note',
-    tables.length > 0
-      ? describeAnswer(result)
-      : 'No wall takes a load, and no gas crosses an opening.',
+    tables.length > 0 ? describeAnswer(result) : 'Every side is periodic, so there are no loads.',
   );
   write('errors', task ? `${task}…` : describeErrors(result.summary));
 }

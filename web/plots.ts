@@ -2,8 +2,8 @@
 import { toDistributionSvg, toSvg, type Case, type Sample } from '../src/index.js';
 import { mainPanelPlots } from '../src/plot/main-plots.js';
 import { PANEL_PLOTS, isPanelPlot, toPageSvg } from '../src/plot/svg.js';
-import { connectZoom } from '../src/report/zoom-gestures.js';
-import { showZoom } from '../src/report/zoom-view.js';
+import { connectZoom } from '../src/plot/zoom-gestures.js';
+import { showZoom } from '../src/plot/zoom-view.js';
 import { brief, find, part, write } from './page.js';
 import type { View } from './run.js';
 

@@ -101,15 +101,13 @@ export function drawMeshContours(
 
   // Round-off about a level must fall on one side of it.
   const slack = 1e-4 * (levels[1] - levels[0]);
-  const bands = colours
-    .slice(1)
-    .map((fill, band) =>
-      path(regionAbove(levels[band + 1] - slack), {
-        class: 'contour',
-        fill,
-        'fill-rule': 'evenodd',
-      }),
-    );
+  const bands = colours.slice(1).map((fill, band) =>
+    path(regionAbove(levels[band + 1] - slack), {
+      class: 'contour',
+      fill,
+      'fill-rule': 'evenodd',
+    }),
+  );
   return (
     rectangle([axes.left, axes.top], [axes.right, axes.bottom], { fill: colours[0] }) +
     bands.join('')

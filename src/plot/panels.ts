@@ -29,8 +29,7 @@ export function drawPanels(panels: readonly Panel[], width: number, otherwise: s
   if (panels.length === 0) return notice(otherwise, width);
   const most = Math.max(...panels.map(({ charts }) => charts.length));
   const fitting = Math.max(1, Math.floor(width / NARROWEST_CHART));
-  // Rows of even length: five charts are three and two.
-  const columns = Math.ceil(most / Math.ceil(most / fitting));
+  const columns = Math.min(most, fitting);
   const rows = panels.map(({ heading, charts }) => (): Drawing => {
     const drawers = charts.map((chart) => (room: number) => drawSmallChart(chart, room));
     const { markup, height } = arrange(drawers, columns, width);

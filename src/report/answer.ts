@@ -92,13 +92,15 @@ export function answerOf(result: Result): Table[] {
     area: sectionArea(result, name),
   }));
   const probed = Object.entries(probes).map(([name, values]) => ({ name, values, area: 0 }));
-  return [
+  const tables = [
     ...ofRole('Body', 'body'),
     ...ofRole('Wall', 'wall'),
     ...ofRole('Opening', 'opening'),
     ...tableOf(result, 'Section', SECTION_FLOWS, crossed),
     ...tableOf(result, 'Probe', READ_FIELDS, probed),
   ];
+  // In a closed vessel every total may cancel.
+  return tables.length > 0 ? tables : meansOf(result);
 }
 
 /** The means per unit area on every boundary. */

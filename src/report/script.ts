@@ -1,6 +1,6 @@
 // What the report's page runs: the zoom of its maps, and the time slider.
-import { connectZoom } from './zoom-gestures.js';
-import { showZoom } from './zoom-view.js';
+import { connectZoom } from '../plot/zoom-gestures.js';
+import { showZoom } from '../plot/zoom-view.js';
 
 // Apart, so that the slider works whatever a bundler has made of those two functions.
 export const SLIDER_SCRIPT = `<script>

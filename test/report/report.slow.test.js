@@ -99,7 +99,11 @@ describe.skipIf(!has('chromium'))('in a browser', () => {
 
     // The solid's top is at y = 0.6, and so is the number beside it.
     const solid = await map.locator('.solid').boundingBox();
-    const number = await map.locator('.ticks').nth(1).getByText('0.6').boundingBox();
+    const number = await map
+      .locator('.ticks')
+      .nth(1)
+      .getByText(/^0\.60?$/)
+      .boundingBox();
     for (const top of [solid.y, number.y + number.height / 2])
       expect(Math.abs(top - pointAt(0, 0.8)[1])).toBeLessThan(3);
     expect(await map.locator('.near').isVisible()).toBe(true);

@@ -269,7 +269,7 @@ output: { probes: [{ name: spot, at: [0.3, 0.3] }] }
 `;
     const page = await visit(linkTo(text), { viewport: { width: 375, height: 700 } });
     await shows(page, 'state', 'Finished');
-    await shows(page, 'loads', /WallForce yHeatbottom/);
+    await shows(page, 'loads', /Wall bottomForce y-1.*Heat-0/);
     expect(await page.locator('#model option:disabled').allTextContents()).toEqual([
       'Navier-Stokes',
       'Euler',
