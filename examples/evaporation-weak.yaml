@@ -16,5 +16,5 @@ boundaries:
   left: { type: phase-change, temperature: 1, pressure: 1 }
   right: { type: phase-change, temperature: 1.002, pressure: 1.02 }
 hybrid: { kineticWhere: x < 0.1 or x > 0.9 }
-time: { end: 100, step: 0.0001, order: 1 }
+time: { end: 100, method: explicit, step: 0.0001, order: 1 }
 limiter: none

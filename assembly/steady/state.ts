@@ -65,7 +65,7 @@ class CellFrame {
 
 /** See implicit/stages.ts. */
 @unmanaged
-export class Implicit {
+class Implicit {
   /** The unknowns at the end of the stage before the last, and how far to go on along the line from there. */
   earlier: usize;
   reach: f64;

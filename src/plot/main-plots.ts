@@ -7,8 +7,8 @@ import { rangeOf, type PlotField } from './values.js';
 
 export type FieldPlot = PlotOptions & { plot: PlotField };
 
-/** Given several states of one run, each plot has a range that covers them all. */
-export function mainFields(states: readonly Result[]): FieldPlot[] {
+/** Given several states of one run, each plot has a range that covers them all. Zeros are left out, unless `kept`. */
+export function mainFields(states: readonly Result[], kept: readonly PlotField[] = []): FieldPlot[] {
   const [{ y, summary }] = states;
   const isHybrid = summary.case.model === 'hybrid';
   const isPlane = y.length > 0;
@@ -18,7 +18,7 @@ export function mainFields(states: readonly Result[]): FieldPlot[] {
   names.push(...(isPlane ? (['qx', 'qy'] as const) : (['uy', 'qx', 'pxy'] as const)));
   return names
     .map((plot) => ({ plot, range: rangeOf(states, plot) }))
-    .filter(({ range }) => range.some((end) => end !== 0))
+    .filter(({ plot, range }) => kept.includes(plot) || range.some((end) => end !== 0))
     .map((each): FieldPlot => (each.plot === 'speed' ? { ...each, flow: 'streamlines' } : each));
 }
 
@@ -33,10 +33,13 @@ export function mainPanelPlots(result: Result): PanelPlot[] {
 export const hasHistoryPlot = ({ residuals, history }: Result): boolean =>
   residuals.length > 0 || history.length > 1;
 
+// Scripts may count on these files.
+const ALWAYS_WRITTEN = ['speed', 'ux', 'kinetic'] as const;
+
 /** The texts of the SVG files that a run writes, by file name. */
 export function mainPlots(result: Result): Record<string, string> {
   const files: Record<string, string> = {};
-  for (const options of mainFields([result])) files[`${options.plot}.svg`] = toSvg(result, options);
+  for (const options of mainFields([result], ALWAYS_WRITTEN)) files[`${options.plot}.svg`] = toSvg(result, options);
   if (result.mesh) files['mesh.svg'] = toSvg(result, { plot: 'mesh', width: 1000 });
   for (const plot of mainPanelPlots(result)) files[`${plot}.svg`] = toSvg(result, { plot });
   if (hasHistoryPlot(result)) files['history.svg'] = toSvg(result, { plot: 'history' });

@@ -105,7 +105,7 @@ describe('a bad case is refused with the key, what was expected and what came', 
     [
       'boundaries.x',
       { type: 'wall' },
-      'boundaries.x.temperature: expected a positive number or a formula, got nothing',
+      'boundaries.x: expected exactly one of temperature and heatFlux, got none',
     ],
     [
       'boundaries.x',
@@ -115,12 +115,12 @@ describe('a bad case is refused with the key, what was expected and what came', 
     [
       'boundaries.x',
       { type: 'wall', temperature: 1, velocity: 0.1 },
-      'boundaries.x.velocity: expected ux = 0, because a wall only slides along itself, got 0.1',
+      'boundaries.x.velocity: expected one along the wall, because a wall only slides along itself or vibrates as a formula in t, got (0.1, 0)',
     ],
     [
       'time',
       { end: 1, step: 0.1, cfl: 0.5 },
-      'time: expected at most one of step and cfl, got step and cfl',
+      'time: expected at most one of step, cfl and tolerance, got step and cfl',
     ],
     [
       'time.end',
