@@ -21,11 +21,13 @@ import { printWarning } from './terminal.js';
 export const CHECKPOINT = 'checkpoint.knudsen';
 export const REFINED_CASE = 'refined-case.yaml';
 export const REFINED_MESH = 'refined-case.msh';
+/** How a point of a scan ended. */
+export const OUTCOME = 'point.json';
 const LOCK = '.knudsen-lock';
 const PARTIAL = '.knudsen-partial';
 /** Every name that a run may write. */
 const OUR_NAMES =
-  /^(fields(-\d{4,})?\.(csv|vtu|npz)|fields\.pvd|(boundaries|residuals|distributions|loads|probes|sections)\.csv|plot-[\w-]+\.svg|summary\.json|refined-case\.(yaml|msh)|report\.html|(checkpoint|state)\.knudsen)$/;
+  /^(fields(-\d{4,})?\.(csv|vtu|npz)|fields\.pvd|(boundaries|residuals|distributions|loads|probes|sections)\.csv|plot-[\w-]+\.svg|(summary|point)\.json|refined-case\.(yaml|msh)|report\.html|(checkpoint|state)\.knudsen)$/;
 
 /** A name is the user's text, so only its harmless characters reach a path. */
 export function defaultFolder(name = ''): string {
@@ -86,7 +88,12 @@ export class Folder {
 
   /** Moves the files that this run might replace, or be mixed up with, into a folder of their own. */
   setAside(isInTheWay: (name: string) => boolean): void {
-    const names = readdirSync(this.path).filter((name) => OUR_NAMES.test(name) && isInTheWay(name));
+    this.moveAside(
+      readdirSync(this.path).filter((name) => OUR_NAMES.test(name) && isInTheWay(name)),
+    );
+  }
+
+  protected moveAside(names: readonly string[]): void {
     if (names.length === 0) return;
     let count = 1;
     while (existsSync(this.file(`earlier-${count}`))) count++;

@@ -34,7 +34,7 @@ async function readSource(source: string): Promise<string | Uint8Array> {
   }
 }
 
-function readSetting(setting: string): Setting {
+export function readSetting(setting: string): Setting {
   const [, path = '', text = ''] = /^([^=]*)=(.*)$/s.exec(setting) ?? [];
   if (!path.trim() || !text.trim())
     refuse('--set', `expected key.path=value, got ${describeValue(setting)}`);
@@ -74,15 +74,26 @@ async function withMeshFile(input: Case, source: string): Promise<Case> {
   return checkCase({ ...input, mesh: { ...input.mesh, data: bytes } });
 }
 
-export async function loadCase(source: string, settings: readonly string[] = []): Promise<Case> {
+/** Reads the file once, and gives a way to make its case with further settings. */
+export async function openCase(
+  source: string,
+  settings: readonly string[] = [],
+): Promise<(...more: Setting[]) => Promise<Case>> {
   lastLoaded = {};
-  const changes = settings.map(readSetting);
+  const common = settings.map(readSetting);
   const content = await readSource(source);
   const { value, lines, problems } = within({ file: source }, () => readDocument(content));
-  const changed = changes.reduce(applySetting, value);
-  lastLoaded = { file: source, lines, changed: changes.map(keyChangedBy) };
-  const input = within(lastLoaded, () => checkRead(changed, problems));
-  return withMeshFile({ ...input, name: input.name ?? parse(source).name }, source);
+  return async (...more) => {
+    const changes = [...common, ...more];
+    const changed = changes.reduce(applySetting, value);
+    lastLoaded = { file: source, lines, changed: changes.map(keyChangedBy) };
+    const input = within(lastLoaded, () => checkRead(changed, problems));
+    return withMeshFile({ ...input, name: input.name ?? parse(source).name }, source);
+  };
+}
+
+export async function loadCase(source: string, settings?: readonly string[]): Promise<Case> {
+  return (await openCase(source, settings))();
 }
 
 /** Adds the file and lines of the case last loaded, for what is found while it is set up or run. */

@@ -4,7 +4,9 @@ import manifest from '../package.json' with { type: 'json' };
 import { check } from './check.js';
 import { showExamples } from './examples.js';
 import { ExitCode, describeFailure } from './exit.js';
-import { DEFAULT_CHECKPOINT_MINUTES, resume, runCase } from './run.js';
+import { DEFAULT_CHECKPOINT_MINUTES } from './job.js';
+import { resume, runCase } from './run.js';
+import { scanCase } from './scan.js';
 import { DEFAULT_PORT, serve } from './serve.js';
 import { printError } from './terminal.js';
 
@@ -23,6 +25,11 @@ function port(text: string): number {
   if (!/^\d+$/.test(text) || Number(text) > 65535)
     throw new InvalidArgumentError('Expected a number from 0 to 65535.');
   return Number(text);
+}
+
+function once(text: string, earlier: string | undefined): string {
+  if (earlier !== undefined) throw new InvalidArgumentError('A scan varies one key.');
+  return text;
 }
 
 function setOption(): Option {
@@ -55,6 +62,14 @@ withRunOptions(program.command('run'))
   .option('--out <folder>', 'where the results go (default: results/<name>)')
   .option('--from <folder>', 'start from the result there, on any mesh and in any gas')
   .action(runCase);
+
+withRunOptions(program.command('scan'))
+  .description('run a case for each value of a key, and tabulate and plot its loads')
+  .argument('<case>', 'a YAML or JSON file, or the name of an example')
+  .requiredOption('--vary <key.path=values>', 'a,b,c or from..to:count or from..to:count:log', once)
+  .option('--out <folder>', 'where the results go (default: results/<name>-scan)')
+  .option('--from <folder>', 'start each transient, or the first steady point, from that result')
+  .action(scanCase);
 
 withRunOptions(program.command('resume'))
   .description('go on from a checkpoint, also to a later time.end')

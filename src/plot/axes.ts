@@ -10,6 +10,8 @@ export interface Axis {
   label: Label;
   /** Then the range is that of the logarithm to base ten. */
   isLogarithmic?: boolean;
+  /** In place of numbers, at 0, 1, 2 and so on. */
+  words?: readonly string[];
 }
 
 export class Axes {
@@ -45,7 +47,8 @@ export class Axes {
   }
 
   private ticks(): Ticks[] {
-    return [this.x, this.y].map(({ range, label, isLogarithmic }, axis) => {
+    return [this.x, this.y].map(({ range, label, isLogarithmic, words }, axis) => {
+      if (words) return { marks: words.map((text, value) => ({ value, text })), title: label.name };
       const count = Math.max(2, Math.round(axis === 0 ? this.width / 90 : this.height / 55));
       return (isLogarithmic ? logarithmicTicks : linearTicks)(range, count, label);
     });

@@ -11,6 +11,8 @@ export interface Curve {
   x: ArrayLike<number>;
   /** NaN breaks the curve. */
   y: ArrayLike<number>;
+  /** Half the length of each point's bar; NaN for none. Not for a logarithmic y. */
+  errors?: ArrayLike<number>;
   style?: 'dashed';
   hasDots?: boolean;
 }
@@ -23,6 +25,10 @@ export interface Chart {
   xRange?: Range;
   yRange?: Range;
   isLogarithmic?: boolean;
+  /** Then x spans whole decades, whatever `xRange` is. */
+  isLogarithmicX?: boolean;
+  /** The names of x = 0, 1, 2 and so on. */
+  xWords?: readonly string[];
   /** A spread below this is drawn flat. */
   noise?: number;
   /** Shaded stretches of x. */
@@ -36,27 +42,56 @@ function widened([low, high]: Range, share: number): Range {
   return [low - room, high + room];
 }
 
+function decadesAround([low, high]: Range): Range {
+  return widened([Math.floor(low), Math.max(Math.floor(low) + 1, Math.ceil(high))], 0.03);
+}
+
+/** The two ends of each error bar. */
+function barsOf({ x, y, errors = [] }: Curve): { x: number; ends: number[] }[] {
+  return Array.from(errors, (error, at) => ({
+    x: x[at],
+    ends: [y[at] - error, y[at] + error],
+  })).filter(({ ends }) => ends.every(Number.isFinite));
+}
+
+function drawBars(axes: Axes, curve: Curve, colour: string): string {
+  const strokes = barsOf(curve).map(({ x, ends }) => {
+    const [across, low, high] = [axes.pixelX(x), ...ends.map((end) => axes.pixelY(end))].map(
+      rounded,
+    );
+    return `M${across} ${low}m-4 0h8m-4 0V${high}m-4 0h8`;
+  });
+  return path(strokes.join(''), { class: 'error-bars', stroke: colour });
+}
+
 function drawCurve(axes: Axes, { x, style, hasDots }: Curve, y: number[], colour: string) {
   const pixels = y.map((value, index) => axes.pixel(x[index], value));
   // A point with no neighbour makes no line.
   const dots = pixels
     .filter(
       (_, at) =>
-        hasDots ?? [-1, 0, 1].every((step) => Number.isFinite(y[at + step]) === (step === 0)),
+        Number.isFinite(y[at]) &&
+        (hasDots ?? [-1, 1].every((step) => !Number.isFinite(y[at + step]))),
     )
     .map(([cx, cy]) => element('circle', { cx: rounded(cx), cy: rounded(cy), r: 3, fill: colour }));
   return path(polyline(pixels), { class: 'curve', ...strokeOf(colour, style) }) + dots.join('');
 }
 
 export function drawChart(chart: Chart, width: number): Drawing {
-  const { curves, isLogarithmic, noise = 0, bands = [] } = chart;
+  const { isLogarithmic, isLogarithmicX, noise = 0, bands = [] } = chart;
+  const curves = chart.curves.map((curve) =>
+    isLogarithmicX ? { ...curve, x: Array.from(curve.x, Math.log10) } : curve,
+  );
+  const across = extentOf(curves.flatMap(({ x }) => extentOf(x)));
   const heights = curves.map(({ y }) => Array.from(y, isLogarithmic ? Math.log10 : Number));
-  const spread = extentOf(heights.flat());
+  const spread = extentOf([...heights, ...curves.flatMap(barsOf).map(({ ends }) => ends)].flat());
   const [low, high] = denoised(spread, Math.max(noise, 1e-13 * Math.abs(spread[0])));
   const axes = new Axes(
     {
       label: chart.x,
-      range: chart.xRange ?? widened(extentOf(curves.flatMap(({ x }) => extentOf(x))), 0),
+      isLogarithmic: isLogarithmicX,
+      words: chart.xWords,
+      range: isLogarithmicX ? decadesAround(across) : (chart.xRange ?? widened(across, 0)),
     },
     {
       label: chart.y,
@@ -80,7 +115,7 @@ export function drawChart(chart: Chart, width: number): Drawing {
   const colourOf = (index: number): string => LINE_COLOURS[index % LINE_COLOURS.length];
   const lines = curves.map((curve, index) => {
     const y = heights[index].map((value) => (low === high && Number.isFinite(value) ? low : value));
-    return drawCurve(axes, curve, y, colourOf(index));
+    return drawBars(axes, curve, colourOf(index)) + drawCurve(axes, curve, y, colourOf(index));
   });
   const keys = curves.flatMap(({ name, style }, index) =>
     name === undefined ? [] : [{ name, style, colour: colourOf(index) }],

@@ -15,6 +15,7 @@ test('the exports, each of which is a promise to users', () => {
     'examples',
     'parseCase',
     'restoreSimulation',
+    'scan',
     'simulate',
     'toBoundariesCsv',
     'toCsv',
@@ -22,6 +23,7 @@ test('the exports, each of which is a promise to users', () => {
     'toNpz',
     'toPvd',
     'toReport',
+    'toScanCsv',
     'toSvg',
     'toVtk',
   ]);

@@ -33,6 +33,10 @@ const TOOLS = {
   },
   vtk: { find: () => pythonWith('vtkmodules.vtkIOXML'), remedy: 'apt-get install python3-vtk9' },
   numpy: { find: () => pythonWith('numpy'), remedy: 'apt-get install python3-numpy' },
+  matplotlib: {
+    find: () => pythonWith('matplotlib'),
+    remedy: 'apt-get install python3-matplotlib',
+  },
   'current-node': {
     find: () => [process.env.CURRENT_NODE ?? CURRENT_NODE].find(isProgram),
     remedy:
@@ -45,7 +49,7 @@ const TOOLS = {
 
 const found = new Map();
 
-/** The program to run, if there is one: for 'vtk' and 'numpy', a Python that can import them. */
+/** The program to run, if there is one: for 'vtk', 'numpy' and 'matplotlib', a Python that can import them. */
 export function pathOf(tool) {
   if (!found.has(tool)) found.set(tool, TOOLS[tool].find());
   return found.get(tool);

@@ -1,0 +1,163 @@
+// Takes a run to its end in a folder, with its checkpoints and its files.
+import { withDefaultAccuracy } from '../src/case/defaults.js';
+import type { Case, Result } from '../src/index.js';
+import { brief } from '../src/messages/phrases.js';
+import type { Mpi } from '../src/node/mpi.js';
+import { checkOptions } from '../src/run/options.js';
+import { openCheckpoint, restoreRun, type Checkpoint } from '../src/run/restore.js';
+import type { Run } from '../src/run/run.js';
+import { SteeredSimulation, checkEnd } from '../src/run/simulation.js';
+import { Halt } from '../src/state/failures.js';
+import type { Resources } from '../src/state/flow-state.js';
+import { saveCheckpoint, withCheckpointFile } from './checkpoints.js';
+import { ExitCode, Stop } from './exit.js';
+import { describeRegime } from './figures.js';
+import { CHECKPOINT, type Folder } from './folder.js';
+import { createProgressPrinter } from './progress.js';
+import { ResultFiles } from './results.js';
+import { printNote, printWarning } from './terminal.js';
+
+export const DEFAULT_CHECKPOINT_MINUTES = 10;
+
+export interface Flags {
+  set?: string[];
+  out?: string;
+  from?: string;
+  threads?: number;
+  checkpoint?: number | true;
+  quiet?: boolean;
+}
+
+/** Listens for good, because npm passes on a Ctrl-C that the terminal has sent already. */
+export function listenForSignals(): { isInterrupted: boolean } {
+  const state = { isInterrupted: false };
+  for (const name of ['SIGINT', 'SIGTERM']) process.on(name, () => (state.isInterrupted = true));
+  return state;
+}
+
+export function resourcesFor({ threads }: Flags, mpi: Mpi | undefined): Resources {
+  checkOptions({ threads });
+  return { threads, communicator: mpi, cores: mpi?.countCores() };
+}
+
+export interface Job {
+  run: Run;
+  folder: Folder;
+  flags: Flags;
+  signals: { isInterrupted: boolean };
+  /** If the ranks share this run. */
+  mpi?: Mpi;
+  warn?: (warning: string) => void;
+}
+
+/** Only the first rank has one. */
+export interface Ending {
+  result: Result;
+  isRefined: boolean;
+}
+
+async function carryOut(
+  { run, folder, flags, signals, mpi, warn = printWarning }: Job,
+  files: ResultFiles,
+): Promise<Ending | undefined> {
+  const { ranks, problem } = run.flow;
+  const minutes = flags.checkpoint === true ? DEFAULT_CHECKPOINT_MINUTES : flags.checkpoint;
+  const printProgress = createProgressPrinter();
+  let savedAt = performance.now();
+  const save = (): void => {
+    saveCheckpoint(simulation, folder, ranks);
+    savedAt = performance.now();
+  };
+  const saveAndStop = (reason: string, exitCode: number): never => {
+    save();
+    throw new Stop(
+      `${reason}\nthe run is saved; go on with: knudsen resume ${folder.path}`,
+      exitCode,
+    );
+  };
+  const simulation = new SteeredSimulation(run, {
+    onWarning: warn,
+    onOutput: (result) => {
+      files.addOutput(result);
+    },
+    onProgress: (progress) => {
+      if (!flags.quiet) printProgress(progress);
+      if (ranks.any(signals.isInterrupted))
+        saveAndStop(
+          `interrupted at step ${progress.steps}, t = ${brief(progress.time)}`,
+          ExitCode.Interrupted,
+        );
+      if (minutes && ranks.any(performance.now() - savedAt > 60_000 * minutes)) save();
+    },
+  });
+  if (!flags.quiet)
+    printNote(describeRegime(problem.regime, problem.settings.gas.species !== undefined));
+  try {
+    await simulation.approachEnd();
+    if (minutes) save();
+    await simulation.finish();
+    if (minutes && simulation.isRefined) save();
+  } catch (error) {
+    if (error instanceof Halt && !mpi) saveAndStop(error.message, ExitCode.Failed);
+    throw error;
+  }
+
+  const [result, { isRefined }] = [simulation.gatherResult(), simulation];
+  simulation.dispose();
+  if (!result) return undefined;
+  if (isRefined) files.addCase(result.summary.case);
+  files.finish(result, mpi ? { mpi: { ranks: mpi.size, ...mpi.traffic } } : {});
+  return { result, isRefined };
+}
+
+async function inFolder(
+  job: Job,
+  files: ResultFiles,
+  isInTheWay: (name: string) => boolean,
+): Promise<Ending | undefined> {
+  const { run, folder } = job;
+  let isLocked = false;
+  try {
+    if (run.flow.ranks.isFirst) {
+      folder.lock();
+      isLocked = true;
+      folder.setAside(isInTheWay);
+    }
+    return await carryOut(job, files);
+  } finally {
+    run.flow.dispose();
+    if (isLocked) folder.unlock();
+  }
+}
+
+export function carryOutAfresh(job: Job): Promise<Ending | undefined> {
+  return inFolder(job, new ResultFiles(job.folder, job.run.flow.problem.settings), () => true);
+}
+
+/** For a run that has been restored. It keeps its earlier outputs, and goes on saving. */
+export function carryOn(job: Job): Promise<Ending | undefined> {
+  const { clock, problem } = job.run.flow;
+  const files = new ResultFiles(job.folder, problem.settings, clock.steps > 0 ? clock.time : -1);
+  return inFolder(
+    { ...job, flags: { checkpoint: true, ...job.flags } },
+    files,
+    (name) => name !== CHECKPOINT && name !== 'fields.pvd' && !files.includes(name),
+  );
+}
+
+export function restoreFrom(
+  path: string,
+  caseOf: (checkpoint: Checkpoint) => Case,
+  resources: Resources,
+): Promise<Run> {
+  return withCheckpointFile(path, (source) => {
+    const checkpoint = openCheckpoint(source);
+    const input = caseOf(checkpoint);
+    checkEnd(input);
+    return restoreRun(
+      checkpoint,
+      checkpoint.state.settling ? input : withDefaultAccuracy(input),
+      resources,
+    );
+  });
+}

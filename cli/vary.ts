@@ -1,0 +1,57 @@
+// Reads `--vary key=a,b,c`, in which an item may be a range.
+import { pathOf } from '../src/case/override.js';
+import { readYaml } from '../src/case/read/document.js';
+import { CaseError, refuse } from '../src/messages/errors.js';
+import { describeValue } from '../src/messages/phrases.js';
+import type { Variation } from '../src/run/scan-rules.js';
+
+const MOST_IN_A_RANGE = 1000;
+const DIGITS = 12;
+const NUMBER = String.raw`[-+]?(?:\d+(?:\.\d+)?|\.\d+)(?:[eE][-+]?\d+)?`;
+const RANGE = new RegExp(String.raw`^(${NUMBER}) *\.\. *(${NUMBER}):(\d+)(:log)?$`);
+const MEANT_AS_RANGE = new RegExp(String.raw`^${NUMBER} *\.\.`);
+
+const isRange = (item: unknown): item is string =>
+  typeof item === 'string' && MEANT_AS_RANGE.test(item);
+
+function valuesInRange(text: string): number[] {
+  const refuseRange = (expected: string): never =>
+    refuse('--vary', `expected ${expected}, got ${describeValue(text)}`);
+  const parts = RANGE.exec(text) ?? refuseRange('from..to:count or from..to:count:log');
+  const [from, to, count] = parts.slice(1, 4).map(Number);
+  const isLogarithmic = Boolean(parts[4]);
+  if (count < 2 || count > MOST_IN_A_RANGE) refuseRange(`a count from 2 to ${MOST_IN_A_RANGE}`);
+  if (from === to || !Number.isFinite(from - to)) refuseRange('two finite ends that differ');
+  if (isLogarithmic && !(from > 0 && to > 0)) refuseRange('positive ends for a log range');
+  return Array.from({ length: count }, (_, index) => {
+    const share = index / (count - 1);
+    if (share === 0 || share === 1) return share ? to : from;
+    const value = isLogarithmic ? from ** (1 - share) * to ** share : from + share * (to - from);
+    // Rounded, so that 0.3 is 0.3 in a folder's name, and in any range that passes through it.
+    const isZero = !isLogarithmic && Math.abs(value) < 10 ** -DIGITS * Math.abs(to - from);
+    return isZero ? 0 : Number(value.toPrecision(DIGITS));
+  });
+}
+
+function readItems(text: string): unknown[] {
+  try {
+    const items = readYaml(`[${text}]`);
+    return Array.isArray(items) ? items : [];
+  } catch (error) {
+    if (!(error instanceof CaseError)) throw error;
+    const causes = error.problems.map(({ message }) => message).join('; ');
+    refuse('--vary', `cannot read ${describeValue(text)}: ${causes}`);
+  }
+}
+
+export function readVariation(flag: string): Variation & { isLogarithmic: boolean } {
+  const [, path = '', text = ''] = /^([^=]*)=(.*)$/s.exec(flag) ?? [];
+  const items = path.trim() ? readItems(text) : [];
+  if (items.length === 0)
+    refuse('--vary', `expected key=a,b,c or key=from..to:count, got ${describeValue(flag)}`);
+  return {
+    key: pathOf(path.trim()).join('.'),
+    values: items.flatMap((item) => (isRange(item) ? valuesInRange(item) : [item])),
+    isLogarithmic: items.some((item) => isRange(item) && item.endsWith(':log')),
+  };
+}
