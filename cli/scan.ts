@@ -4,6 +4,7 @@ import { refuse } from '../src/messages/errors.js';
 import type { Mpi } from '../src/node/mpi.js';
 import type { Outcome, ScanRow } from '../src/output/scan.js';
 import { casesOf } from '../src/run/scan-rules.js';
+import { pause } from '../src/runtime/pause.js';
 import { Ranks } from '../src/runtime/ranks.js';
 import { ExitCode, Stop, describeFailure } from './exit.js';
 import { defaultFolder } from './folder.js';
@@ -64,6 +65,8 @@ function stretchOf({ outcomes, ranks: { rank, size } }: Scan): number[] {
 async function runStretch(scan: Scan, stretch: readonly number[]): Promise<void> {
   const { points, outcomes, folder, setup, ranks, isQuiet } = scan;
   for (const index of stretch) {
+    // Short runs never pause, and a signal is heard only in a pause.
+    await pause();
     if (setup.signals.isInterrupted) return;
     const point = points[index];
     const neighbour = points.filter((_, at) => at < index && outcomes[at].status === 'done').at(-1);

@@ -1,5 +1,5 @@
 // The file from which `run --from` starts: a result's polynomials, in the container of a checkpoint.
-import { existsSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { decodeState, encodeState } from '../src/checkpoint/container.js';
 import { CheckpointError } from '../src/checkpoint/error.js';
@@ -23,12 +23,9 @@ export async function loadStart(folder: string): Promise<Start> {
   const path = join(folder, STATE);
   const refuseFolder = (reason: string): never =>
     refuse('--from', `expected the folder of a finished run, got ${folder}, ${reason}`);
-  if (!existsSync(path))
-    refuseFolder(
-      existsSync(folder)
-        ? `which has no ${STATE}; run or resume its case to the end`
-        : 'which does not exist',
-    );
+  if (!existsSync(folder)) refuseFolder('which does not exist');
+  if (!statSync(folder).isDirectory()) refuseFolder('which is a file');
+  if (!existsSync(path)) refuseFolder(`which has no ${STATE}; run or resume its case to the end`);
   try {
     const { state } = await withCheckpointFile(path, (source) =>
       Promise.resolve(decodeState(source)),

@@ -7,6 +7,7 @@ import { describeValue } from '../messages/phrases.js';
 import { scanTable, type ScanStatus } from '../output/scan.js';
 import type { FinalResult, Result } from '../output/types.js';
 import { failureOf, outcomeOf, statusOf } from '../report/outcome.js';
+import { pause } from '../runtime/pause.js';
 import { simulate } from './api.js';
 import { checkOptions, type Options } from './options.js';
 import { casesOf, solvePoint, type Variation } from './scan-rules.js';
@@ -53,6 +54,8 @@ export async function scan(
   const points: ScanPoint[] = [];
   let neighbour: Result | undefined;
   for (const [index, value] of values.entries()) {
+    // Short runs never pause, and would keep a page from drawing or a signal from arriving.
+    await pause();
     const solve = async (from: Result | undefined): Promise<ScanPoint> => {
       try {
         const result = await simulate(cases[index], { ...options, from });

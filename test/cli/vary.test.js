@@ -1,0 +1,33 @@
+import { expect, test } from 'vitest';
+import { readVariation } from '../../cli/vary.js';
+
+test.each([
+  ['1, 2e-3,-4', [1, 0.002, -4]],
+  ['argon,helium', ['argon', 'helium']],
+  ['[0,1],"max(x,1)",../a.msh', [[0, 1], 'max(x,1)', '../a.msh']],
+  ['-0.3..0.1:5', [-0.3, -0.2, -0.1, 0, 0.1]],
+  ['1..0:3,7', [1, 0.5, 0, 7]],
+  ['8..64:4:log', [8, 16, 32, 64]],
+  ['1e-3..1e1:5:log', [0.001, 0.01, 0.1, 1, 10]],
+])('%s', (text, values) => {
+  expect(readVariation(`initial[1].density=${text}`)).toEqual({
+    key: 'initial.1.density',
+    values,
+    isLogarithmic: text.endsWith('log'),
+  });
+});
+
+test.each([
+  ['a', /key=a,b,c/],
+  ['a=', /key=a,b,c/],
+  ['=1', /key=a,b,c/],
+  ['a=1,,2', /cannot read/],
+  ['a=1..2', /from..to:count/],
+  ['a=1..2:3:lin', /from..to:count/],
+  ['a=1..2:1', /count from 2/],
+  ['a=1..2:99999999999', /count from 2/],
+  ['a=1..1:3', /differ/],
+  ['a=0..1:3:log', /positive ends/],
+])('%s is refused', (flag, message) => {
+  expect(() => readVariation(flag)).toThrow(message);
+});
