@@ -11,7 +11,7 @@ export interface Curve {
   x: ArrayLike<number>;
   /** NaN breaks the curve. */
   y: ArrayLike<number>;
-  /** Half the length of each point's bar; NaN for none. Not for a logarithmic y. */
+  /** Half the length of each point's bar; NaN for none. */
   errors?: ArrayLike<number>;
   style?: 'dashed';
   hasDots?: boolean;
@@ -47,15 +47,18 @@ function decadesAround([low, high]: Range): Range {
 }
 
 /** The two ends of each error bar. */
-function barsOf({ x, y, errors = [] }: Curve): { x: number; ends: number[] }[] {
+function barsOf(
+  { x, y, errors = [] }: Curve,
+  isLogarithmic = false,
+): { x: number; ends: number[] }[] {
   return Array.from(errors, (error, at) => ({
     x: x[at],
-    ends: [y[at] - error, y[at] + error],
+    ends: [y[at] - error, y[at] + error].map(isLogarithmic ? Math.log10 : Number),
   })).filter(({ ends }) => ends.every(Number.isFinite));
 }
 
 function drawBars(axes: Axes, curve: Curve, colour: string): string {
-  const strokes = barsOf(curve).map(({ x, ends }) => {
+  const strokes = barsOf(curve, axes.y.isLogarithmic).map(({ x, ends }) => {
     const [across, low, high] = [axes.pixelX(x), ...ends.map((end) => axes.pixelY(end))].map(
       rounded,
     );
@@ -84,7 +87,12 @@ export function drawChart(chart: Chart, width: number): Drawing {
   );
   const across = extentOf(curves.flatMap(({ x }) => extentOf(x)));
   const heights = curves.map(({ y }) => Array.from(y, isLogarithmic ? Math.log10 : Number));
-  const spread = extentOf([...heights, ...curves.flatMap(barsOf).map(({ ends }) => ends)].flat());
+  const spread = extentOf(
+    [
+      ...heights,
+      ...curves.flatMap((curve) => barsOf(curve, isLogarithmic)).map(({ ends }) => ends),
+    ].flat(),
+  );
   const [low, high] = denoised(spread, Math.max(noise, 1e-13 * Math.abs(spread[0])));
   const axes = new Axes(
     {

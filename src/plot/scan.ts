@@ -51,8 +51,12 @@ export function toScanSvg(rows: readonly ScanRow[], title: string, axis: ScanAxi
       reading: status === 'done' ? readings.find((each) => each.title === title) : undefined,
     }))
     .sort((a, b) => a.x - b.x);
+  const [least, most] = extentOf(
+    points.map(({ reading }) => (reading ? reading.value - (reading.error ?? 0) : NaN)),
+  );
   const chart: Chart = {
     ...alongX,
+    isLogarithmic: alongX.isLogarithmicX && least > 0 && most >= WIDE_SPAN * least,
     curves: [
       {
         x: points.map(({ x }) => x),
