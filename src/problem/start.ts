@@ -1,12 +1,15 @@
 // An earlier result as the start of a run, on any mesh and in any gas.
-import { CONSERVED, conservedOf } from '../gas/variables.js';
+import type { FullCase } from '../case/defaults.js';
+import type { Gas } from '../gas/transport.js';
+import { CONSERVED, conservedOf, type Primitive } from '../gas/variables.js';
+import type { Elementary } from '../math/elementary.js';
 import { basisAt, tensorProduct } from '../math/lagrange.js';
 import { createBasis } from '../mesh/basis.js';
 import { CellMap } from '../mesh/cell-map.js';
+import type { Mesh } from '../mesh/mesh.js';
 import type { Position } from '../mesh/plane.js';
 import { cellAlong } from '../mesh/points.js';
 import { restoreTessellation, type StoredTessellation } from '../mesh/tessellation.js';
-import type { Problem } from './problem.js';
 
 /** Plain data, which a file or a checkpoint can hold. */
 export interface Start {
@@ -23,10 +26,19 @@ export interface Start {
   scales: number[];
 }
 
+/** What it needs of the problem that it starts. */
+interface Target {
+  settings: FullCase;
+  gas: Gas;
+  typical: Pick<Primitive, 'density' | 'temperature'>;
+  mesh: Mesh;
+  math: Elementary;
+}
+
 export function scalesOf({
   gas,
   typical: { density, temperature },
-}: Pick<Problem, 'gas' | 'typical'>): number[] {
+}: Pick<Target, 'gas' | 'typical'>): number[] {
   const thermal = Math.sqrt(temperature);
   return [density * temperature, thermal, thermal, temperature / gas.constant];
 }
@@ -74,7 +86,7 @@ function finderOf(start: Start): Finder {
  * Conserved variables, [cell][node], with the result's pressure, velocity and temperature. Between SI and
  * scaled units, the two meshes and the two initial states are taken to correspond.
  */
-export function sampleStart(start: Start, problem: Omit<Problem, 'grid'>): Float64Array {
+export function sampleStart(start: Start, problem: Target): Float64Array {
   const { mesh, gas, settings, math } = problem;
   const isConverted = start.isSi !== (settings.gas.species !== undefined);
   // A guess at a steady state keeps its Mach number in another gas.
