@@ -3,6 +3,7 @@ import { isSwept } from '../case/defaults.js';
 import { CONSERVED } from '../gas/variables.js';
 import { BoundaryValue, Task } from '../generated/layouts.js';
 import { SIDES } from '../mesh/mesh.js';
+import { isAlongMesh } from '../problem/instruments.js';
 import type { Problem } from '../problem/problem.js';
 import { gatherCells, gatherConserved, gatherFaces, shareKinds } from '../ranks/gather.js';
 import type { Subdomain } from '../ranks/subdomain.js';
@@ -103,11 +104,17 @@ export function observe(flow: Subdomain): Observation | undefined {
 /** As `observe`, but quick enough for every step: it looks only at the boundary, the probes and the sections. */
 export class InstrumentObserver {
   private readonly cells: number[];
+  /** Those of them whose stress and heat flux are wanted too. */
+  private readonly probed: number[];
   /** By the mesh's numbers, but only those cells are ever filled in. */
   private readonly nodal: Pick<Observation, 'conserved' | 'gas' | 'kinetic'>;
 
-  constructor({ mesh, probes }: Problem) {
-    this.cells = [...new Set([...mesh.boundaryFaces, ...probes].map(({ cell }) => cell))];
+  constructor({ mesh, probes, sections }: Problem) {
+    this.probed = [
+      ...probes.map(({ cell }) => cell),
+      ...sections.flatMap((section) => (isAlongMesh(mesh, section) ? section.cells : [])),
+    ];
+    this.cells = [...new Set([...mesh.boundaryFaces.map(({ cell }) => cell), ...this.probed])];
     this.nodal = {
       conserved: new Float64Array(mesh.cells * mesh.nodes * CONSERVED),
       gas: new Float64Array(mesh.cells * mesh.nodes * GAS_VALUES),
@@ -116,9 +123,9 @@ export class InstrumentObserver {
   }
 
   observe(flow: Subdomain): Observation | undefined {
-    const { cells, nodal } = this;
+    const { cells, probed, nodal } = this;
     const {
-      problem: { mesh, probes },
+      problem: { mesh },
       storage,
       part,
     } = flow;
@@ -136,7 +143,6 @@ export class InstrumentObserver {
       for (const [index, cell] of places.entries())
         out.set(shared.subarray(index * length, (index + 1) * length), cell * length);
     };
-    const probed = probes.map(({ cell }) => cell);
     fill(nodal.conserved, cells, storage.conserved.values, storage.cellStride);
     fill(nodal.gas, probed, storage.observations.values, mesh.nodes * GAS_VALUES);
     const kinds = Float64Array.from(probed, (place) => {

@@ -1,26 +1,50 @@
 // What crosses a section, from the scheme's own fluxes, and the fields along it.
 import type { Observation } from '../engine/observe.js';
-import { CONSERVED } from '../gas/variables.js';
+import { CONSERVED, degreesOfFreedom } from '../gas/variables.js';
 import { AXIS_NAMES } from '../mesh/axes.js';
 import { NO_NEIGHBOUR, SIDES } from '../mesh/mesh.js';
 import { distance } from '../mesh/plane.js';
-import { findPoint } from '../mesh/points.js';
-import type { Section } from '../problem/instruments.js';
+import { findPoint, weightsAt } from '../mesh/points.js';
+import { isAlongMesh, overlapOf, type Section } from '../problem/instruments.js';
 import type { Problem } from '../problem/problem.js';
 import { fieldOf, mapFields } from './fields.js';
 import { sampleCell, type Nodal } from './sample.js';
-import type { Profile, Summary } from './types.js';
+import type { Profile, SectionFlows, Summary } from './types.js';
 
-const SAMPLES_IN_A_CELL = 4;
+const SAMPLES_IN_A_CELL = 2;
 const [FEWEST_SAMPLES, MOST_SAMPLES] = [101, 2001];
 
-export function sectionFlows(
-  { mesh, sections }: Problem,
-  { halfFluxes, outflows }: Observation,
-): Summary['sections'] {
+/** By Gauss's rule, from the fields. */
+function flowsAlongY({ mesh, gas }: Problem, nodal: Nodal, section: Section): SectionFlows {
+  const { nodes, weights } = mesh.axes[0].basis;
+  const flows = { massFlow: 0, energyFlow: 0 };
+  for (const cell of section.cells) {
+    const { start, length } = overlapOf(mesh, cell, section);
+    for (const [node, offset] of nodes.entries()) {
+      const { density, ux, uy, pressure, pxy, pyy, qy } = sampleCell(
+        gas,
+        nodal,
+        cell,
+        weightsAt(mesh, [start + (offset + 0.5) * length, 0]),
+      );
+      const width =
+        Math.sign(section.from.x - section.to.x) * weights[node] * length * mesh.width(cell, 0);
+      const energy = (density * (ux * ux + uy * uy) + degreesOfFreedom(gas) * pressure) / 2;
+      flows.massFlow += width * density * uy;
+      flows.energyFlow += width * ((energy + pyy) * uy + pxy * ux + qy);
+    }
+  }
+  return flows;
+}
+
+export function sectionFlows(problem: Problem, observation: Observation): Summary['sections'] {
+  const [{ mesh, sections }, { halfFluxes, outflows }] = [problem, observation];
   let first = 0;
-  const entries = sections.map(({ name, terms, cells }) => {
+  const entries = sections.map((section) => {
+    const { name, terms, cells } = section;
     const starts = new Map(cells.map((cell) => [cell, 2 * SIDES * mesh.facePoints * first++]));
+    if (isAlongMesh(mesh, section))
+      return [name, flowsAlongY(problem, observation, section)] as const;
     const flows = { massFlow: 0, energyFlow: 0 };
     const add = (
       cell: number,
@@ -58,13 +82,12 @@ export function sectionFlows(
 export function profileOf(
   { mesh, gas }: Problem,
   nodal: Nodal,
-  { from, to, terms }: Section,
+  { from, to, cells }: Section,
 ): Profile {
-  const cells =
-    mesh.dimensions === 1 && terms.length === 0
-      ? mesh.cells
-      : new Set(terms.map(({ cell }) => cell)).size;
-  const count = Math.min(MOST_SAMPLES, Math.max(FEWEST_SAMPLES, SAMPLES_IN_A_CELL * cells + 1));
+  const count = Math.min(
+    MOST_SAMPLES,
+    Math.max(FEWEST_SAMPLES, SAMPLES_IN_A_CELL * cells.length + 1),
+  );
   const shares = new Float64Array(count).map((_, index) => index / (count - 1));
   const [x, y] = AXIS_NAMES.map((name) =>
     shares.map((share) => (share < 1 ? from[name] + share * (to[name] - from[name]) : to[name])),

@@ -20,7 +20,7 @@ export interface Section {
   from: Position;
   to: Position;
   terms: FaceTerm[];
-  /** Those whose outflows it needs. */
+  /** Those that its flows depend on. */
   cells: number[];
 }
 
@@ -35,6 +35,24 @@ function locate(key: string, mesh: Mesh, point: readonly number[]): Omit<PlacedP
   } catch (error) {
     refuse(key, messageOf(error));
   }
+}
+
+type Line = Pick<Section, 'from' | 'to'>;
+
+/** No face of a 1D mesh carries what crosses such a line. */
+export const isAlongMesh = ({ dimensions }: Mesh, { from, to }: Line): boolean =>
+  dimensions === 1 && from.y === to.y;
+
+/** The part of a 1D cell that a line along x covers. `start` is from −1/2 to 1/2, and `length` is a share of the cell. */
+export function overlapOf(
+  mesh: Mesh,
+  cell: number,
+  { from, to }: Line,
+): { start: number; length: number } {
+  const [start, end] = [Math.min(from.x, to.x), Math.max(from.x, to.x)].map((x) =>
+    Math.max(-0.5, Math.min(0.5, (x - mesh.centre(cell).x) / mesh.width(cell, 0))),
+  );
+  return { start, length: end - start };
 }
 
 /** A 1D mesh has one row of unit height, so there any line across x spans it. */
@@ -55,9 +73,10 @@ function placeSection(
     mesh.dimensions === 1
       ? termsOfSection(mesh, { x: from.x, y: -upwards }, { x: to.x, y: upwards })
       : termsOfSection(mesh, from, to);
-  if (terms.length === 0 && (mesh.dimensions === 2 || upwards !== 0))
-    refuse(key, `expected a line through the gas, got ${given}`);
-  const cells = terms.flatMap(({ cell, side }) => [cell, mesh.neighbours[cell * SIDES + side]]);
+  const cells = isAlongMesh(mesh, { from, to })
+    ? Array.from(mesh.gasCells).filter((cell) => overlapOf(mesh, cell, { from, to }).length > 0)
+    : terms.flatMap(({ cell, side }) => [cell, mesh.neighbours[cell * SIDES + side]]);
+  if (cells.length === 0) refuse(key, `expected a line through the gas, got ${given}`);
   return {
     name,
     from,

@@ -77,6 +77,19 @@ describe('a section', () => {
     expect(summary.sections.part.massFlow / exact).toBeCloseTo(1, mesh.outline ? 1.5 : 4);
   });
 
+  test('along a 1D mesh carries the mass and the enthalpy that move along y', async () => {
+    const { series } = await simulate({
+      ...WAVE_1D,
+      velocity: undefined,
+      initial: { density: 2, temperature: 1, velocity: [0, 0.3] },
+      output: { sections: [{ name: 'part', from: [0.73, 0], to: [0.1, 0] }] },
+    });
+    expect(largestGap(series.sections.part.massFlow, 0.63 * 0.6)).toBeLessThan(1e-9);
+    expect(largestGap(series.sections.part.energyFlow, 0.63 * 0.6 * (2.5 + 0.045))).toBeLessThan(
+      1e-4,
+    );
+  });
+
   test('has an error bar that covers a finer run', async () => {
     const input = {
       ...CHANNEL,
