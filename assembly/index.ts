@@ -16,10 +16,10 @@ import { advanceKineticCell, shareTrace } from './kinetic/advance';
 import { startAtEquilibrium, startKineticCell } from './kinetic/start';
 import { limitCell } from './limiters/limit';
 import { outlineCell } from './limiters/outline';
-import { extrapolate, recordChange } from './linear/anderson';
+import { extrapolate, multiplyChanges, recordChange } from './linear/anderson';
 import { factorRange, substituteBackwards, substituteForwards } from './linear/factors';
 import { coarsenRow, prolongSolution, restrictResidual } from './linear/transfer';
-import { depositMappedChords } from './mapped/chords';
+import { depositAlongChord } from './mapped/chords';
 import { writeFaceFluxes } from './mapped/fluid';
 import { assembleMappedCell } from './mapped/linearised';
 import { sweepGroup } from './mapped/order';
@@ -92,9 +92,11 @@ export enum Task {
   /** Of these, rows on the level below that one. */
   Coarsen,
   Restrict,
+  /** Of this, rows on the level itself. */
   Prolong,
   /** And of these, chunks of the unknowns. */
   RecordChange,
+  MultiplyChanges,
   Extrapolate,
   Predict,
 }
@@ -221,7 +223,7 @@ function performSteady(task: Task, domain: Domain, work: Workspace, item: i32): 
       return closeCut(domain, work, steady.cuts[item]);
     case Task.DepositChords:
       return domain.mesh.isMapped
-        ? depositMappedChords(domain, work)
+        ? depositAlongChord(domain, work, steady.cuts[item])
         : depositChord(domain, steady.cuts[item]);
     case Task.Sweep:
       return domain.mesh.isMapped
@@ -243,6 +245,8 @@ function performSteady(task: Task, domain: Domain, work: Workspace, item: i32): 
       return prolongSolution(steady.level, item);
     case Task.RecordChange:
       return recordChange(steady.anderson, item);
+    case Task.MultiplyChanges:
+      return multiplyChanges(steady.anderson, item);
     case Task.Extrapolate:
       return extrapolate(steady.anderson, item);
   }

@@ -51,7 +51,7 @@ async function together(mpi: Mpi | undefined, work: () => Promise<void> | void):
     failure = { message, exitCode };
   }
   await mpi?.meet(Infinity);
-  const first = new Ranks(mpi, false).collect(failure).find(Boolean);
+  const first = new Ranks(mpi).collect(failure).find(Boolean);
   if (first) throw new Stop(first.message, first.exitCode);
 }
 
@@ -154,7 +154,7 @@ function conclude({ points, outcomes, folder, setup, ranks, isQuiet }: Scan): vo
 export function scanCase(source: string, flags: Flags & { vary: string }): Promise<void> {
   return onEveryRank(async (mpi) => {
     const signals = listenForSignals();
-    const ranks = new Ranks(mpi, false);
+    const ranks = new Ranks(mpi);
     const variation = readVariation(flags.vary);
     const { key, values } = variation;
     for (const setting of (flags.set ?? []).map(readSetting))

@@ -9,7 +9,8 @@ export function factorRange(level: Level, room: usize, range: i32): void {
   const size = level.size;
   const bytes = level.blockBytes;
   const pivot = room + bytes;
-  for (let row = level.ranges[range]; row < level.ranges[range + 1]; row++) {
+  for (let index = level.ranges[range]; index < level.ranges[range + 1]; index++) {
+    const row = level.rows[index];
     const diagonal = level.diagonals[row];
     copyBlock(pivot, level.block(diagonal), bytes);
     for (let entry = level.starts[row]; entry < diagonal; entry++) {
@@ -49,7 +50,8 @@ export function writeResidual(level: Level, out: usize, row: i32): void {
 
 /** The first half of a step: change = (D + L)⁻¹ × the residual. With `isFresh`, the solution counts as zero. */
 export function substituteForwards(level: Level, room: usize, range: i32, isFresh: bool): void {
-  for (let row = level.ranges[range]; row < level.ranges[range + 1]; row++) {
+  for (let index = level.ranges[range]; index < level.ranges[range + 1]; index++) {
+    const row = level.rows[index];
     const change = level.part(level.change, row);
     if (isFresh) copyBlock(room, level.part(level.right, row), level.rowBytes);
     else writeResidual(level, room, row);
@@ -61,7 +63,8 @@ export function substituteForwards(level: Level, room: usize, range: i32, isFres
 
 /** The second half, which adds the change to the solution. */
 export function substituteBackwards(level: Level, room: usize, range: i32, isFresh: bool): void {
-  for (let row = level.ranges[range + 1] - 1; row >= level.ranges[range]; row--) {
+  for (let index = level.ranges[range + 1] - 1; index >= level.ranges[range]; index--) {
+    const row = level.rows[index];
     const change = level.part(level.change, row);
     const solution = level.part(level.solution, row);
     clearBlock(room, level.rowBytes);

@@ -1,5 +1,5 @@
 // One level of a multigrid hierarchy: a sparse matrix of dense blocks, and its vectors.
-// Rows are numbered in the order of elimination.
+// Rows are numbered in the order of elimination. A rank has entries only in the rows that it works on or reads.
 import { clearBlock } from '../math/blocks';
 import { Span } from '../span';
 
@@ -20,10 +20,12 @@ export class Level {
   columns: Span<i32>;
   /** [entry] */
   blocks: usize;
-  /** [row]: the inverse of its pivot. */
+  /** [slot]: the inverse of a row's pivot. [row]: its slot. */
   inverses: usize;
-  /** [range]: its first row; then the count of rows. A range is a task's item. */
+  slots: Span<i32>;
+  /** [range]: where it begins in `rows`; then their count. A range is a task's item. */
   ranges: Span<i32>;
+  rows: Span<i32>;
   /** [row] */
   right: usize;
   solution: usize;
@@ -55,7 +57,7 @@ export class Level {
 
   @inline
   inverse(row: i32): usize {
-    return this.inverses + <usize>row * this.blockBytes;
+    return this.inverses + <usize>this.slots[row] * this.blockBytes;
   }
 
   /** A row's part of a vector. */

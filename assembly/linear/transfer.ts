@@ -74,22 +74,16 @@ export function restrictResidual(level: Level, room: usize, parent: i32): void {
   }
 }
 
-export function prolongSolution(level: Level, parent: i32): void {
-  const coarse = level.coarser.part(level.coarser.solution, parent);
-  for (let child = level.childStarts[parent]; child < level.childStarts[parent + 1]; child++) {
-    const row = level.children[child];
-    const shapes = shapesOf(level, row);
-    let out = level.part(level.solution, row);
-    for (let own = 0; own < level.size >> 2; own++) {
-      const weights = shapes.from(own * PATCH_FUNCTIONS);
-      for (let part: usize = 0; part < CONSERVED_BYTES; part += PAIR_BYTES, out += PAIR_BYTES)
-        v128.store(
-          out,
-          plus(
-            v128.load(out),
-            weightedSum(PATCH_FUNCTIONS, weights, coarse + part, CONSERVED_BYTES),
-          ),
-        );
-    }
+export function prolongSolution(level: Level, row: i32): void {
+  const coarse = level.coarser.part(level.coarser.solution, level.parents[row]);
+  const shapes = shapesOf(level, row);
+  let out = level.part(level.solution, row);
+  for (let own = 0; own < level.size >> 2; own++) {
+    const weights = shapes.from(own * PATCH_FUNCTIONS);
+    for (let part: usize = 0; part < CONSERVED_BYTES; part += PAIR_BYTES, out += PAIR_BYTES)
+      v128.store(
+        out,
+        plus(v128.load(out), weightedSum(PATCH_FUNCTIONS, weights, coarse + part, CONSERVED_BYTES)),
+      );
   }
 }

@@ -4,12 +4,12 @@ import { Domain } from '../domain';
 import { CONSERVED_BYTES } from '../gas';
 import { addScaled, clearBlock } from '../math/blocks';
 import { lengthOf } from '../math/pair';
-import { addSource, sourceAt, stoppingIn } from '../steady/correction';
+import { addSource, sourceAt } from '../steady/correction';
 import { Cut } from '../steady/state';
 import { signOf } from '../velocity/grid';
 import { Workspace } from '../workspace';
 
-function depositAlongChord(domain: Domain, work: Workspace, cut: Cut): void {
+export function depositAlongChord(domain: Domain, work: Workspace, cut: Cut): void {
   const mesh = domain.mesh,
     steady = domain.steady,
     basis = mesh.basis(cut.side >> 1);
@@ -19,7 +19,7 @@ function depositAlongChord(domain: Domain, work: Workspace, cut: Cut): void {
   clearBlock(whole, CONSERVED_BYTES);
   for (let index = 0; index < cut.chordCount && flying > 0; index++) {
     const cell = cut.chordCells[index];
-    const passing = Math.exp(-stoppingIn(domain, cell) * cut.chordLengths[index]);
+    const passing = Math.exp(-steady.stoppings[cell] * cut.chordLengths[index]);
     const isLast = (index + 1 == cut.chordCount && !cut.escapes) || flying * passing <= 1e-9;
     const stopped = flying * (isLast ? 1 : 1 - passing);
     for (let point = 0; index == 0 && point < basis.lines; point++) {
@@ -28,7 +28,7 @@ function depositAlongChord(domain: Domain, work: Workspace, cut: Cut): void {
       const inflow = cut.inflows + <usize>point * CONSERVED_BYTES;
       addScaled(whole, area, inflow, CONSERVED_BYTES);
       // A dense gas stops it all at the face itself.
-      for (let node = 0; node < basis.nodes; node++)
+      for (let node = 0; node < basis.nodes && steady.owns(cell); node++)
         addSource(
           steady,
           sourceAt(domain, cell, point * basis.lineStride + node * basis.nodeStride),
@@ -36,7 +36,7 @@ function depositAlongChord(domain: Domain, work: Workspace, cut: Cut): void {
           inflow,
         );
     }
-    for (let node = 0; node < mesh.nodes; node++)
+    for (let node = 0; node < mesh.nodes && steady.owns(cell); node++)
       addSource(
         steady,
         sourceAt(domain, cell, node),
@@ -45,9 +45,4 @@ function depositAlongChord(domain: Domain, work: Workspace, cut: Cut): void {
       );
     flying = isLast ? 0 : flying * passing;
   }
-}
-
-export function depositMappedChords(domain: Domain, work: Workspace): void {
-  for (let index = 0; index < domain.steady.cutCount; index++)
-    depositAlongChord(domain, work, domain.steady.cuts[index]);
 }

@@ -73,8 +73,8 @@ function writeCut(domain: Domain, run: Run, side: i32, face: usize): void {
   }
 }
 
-/** Hands a solved stretch on to the moments, the cuts, and a cell that keeps its distributions. */
-export function finishStretch(domain: Domain, front: Front, run: Run): void {
+/** Hands a solved sector on to the moments, the cuts, and a cell that keeps its distributions. */
+export function finishSector(domain: Domain, front: Front, run: Run): void {
   const mesh = domain.mesh,
     cell = run.cell;
   for (let node = 0; node < mesh.nodes; node++) {

@@ -3,12 +3,12 @@
 // whichever velocities have their inflow, and those that can finish go first.
 import { Domain } from '../domain';
 import { clearBlock } from '../math/blocks';
-import { NO_NEIGHBOUR, SIDES, Mesh } from '../mesh';
-import { NO_CUT } from '../steady/state';
+import { Mesh, NO_NEIGHBOUR, SIDES } from '../mesh';
 import { PARTIAL_BYTES, partialAt } from '../steady/sweep';
 import { Failure, Workspace } from '../workspace';
 import { outwardNormal } from './halves';
-import { RAY_BYTES, SECTOR_SIZE, Front } from './sector';
+import { isCrossed, readReport, reportIfNeeded } from './reports';
+import { Front, RAY_BYTES, SECTOR_SIZE } from './sector';
 import { solveMappedCell } from './solve';
 
 enum Rank {
@@ -46,7 +46,8 @@ function enqueue(mesh: Mesh, front: Front, cell: i32): void {
 
 /** The newest whole cell, whose neighbours are still in cache, or else the oldest other one; or −1. */
 function dequeue(front: Front): i32 {
-  for (let rank = 0; rank < Rank.Count; rank++) {
+  // What another rank will soon report may make a partial cell whole.
+  for (let rank = 0; rank < (front.isAlone ? Rank.Count : Rank.Partial); rank++) {
     if (front.lengths[rank] == 0) continue;
     const left = --front.lengths[rank];
     const cell = front.queues[rank * front.cells + (rank == Rank.Whole ? left : front.heads[rank])];
@@ -72,63 +73,100 @@ function releaseIfUnneeded(mesh: Mesh, front: Front, cell: i32): void {
   front.solutions[cell] = 0;
 }
 
-function sweepSector(domain: Domain, work: Workspace, isFirst: bool): void {
+/** A group's sectors go one after another, so its moments are summed in one order. False after the last. */
+function selectSector(domain: Domain, front: Front): bool {
+  const steady = domain.steady,
+    grid = domain.grid;
+  const start = steady.groupStarts[front.group],
+    count = steady.groupStarts[front.group + 1] - start;
+  const sectors = (count + SECTOR_SIZE - 1) / SECTOR_SIZE,
+    levels = grid.isRound ? 2 * grid.rings.angles : 1;
+  if (front.turn == grid.layers * levels * sectors) return false;
+  const pass = front.turn / sectors,
+    sector = front.turn % sectors;
+  const from = <i32>((<i64>count * sector) / sectors);
+  front.layer = pass / levels;
+  if (grid.isRound) front.level = grid.rings.levels[pass % levels];
+  front.first = start + from;
+  front.rays =
+    steady.rays + <usize>(pass * steady.groupStarts[steady.groups] + front.first) * RAY_BYTES;
+  front.count = <i32>((<i64>count * (sector + 1)) / sectors) - from;
+  return true;
+}
+
+function beginSector(domain: Domain, front: Front): void {
   const mesh = domain.mesh,
-    front = work.front;
-  let unfinished = front.cells;
-  for (let cell = 0; cell < front.cells; cell++) {
-    front.solved[cell] = 0;
-    for (let side = 0; side < SIDES; side++) {
-      const waits =
-        domain.steady.cutAt[cell * SIDES + side] == NO_CUT && !mesh.isCollapsed(cell, side);
-      front.needs[cell * SIDES + side] = waits
+    steady = domain.steady;
+  front.unfinished = steady.ownCount;
+  for (let ordinal = 0; ordinal < steady.heldCount; ordinal++)
+    front.solved[steady.cells[ordinal]] = 0;
+  for (let ordinal = 0; ordinal < steady.ownCount; ordinal++) {
+    const cell = steady.cells[ordinal];
+    for (let side = 0; side < SIDES; side++)
+      front.needs[cell * SIDES + side] = isCrossed(domain, cell, side)
         ? front.entering(outwardNormal(mesh, cell, side, 0))
         : 0;
-    }
+    enqueue(mesh, front, cell);
   }
-  for (let cell = 0; cell < front.cells; cell++) enqueue(mesh, front, cell);
-  for (let cell = dequeue(front); cell >= 0; cell = dequeue(front)) {
+}
+
+/** After more of a cell's velocities have been solved. */
+function wakeNeighbours(domain: Domain, front: Front, cell: i32): void {
+  const mesh = domain.mesh;
+  for (let side = 0; side < SIDES; side++) {
+    const neighbour = mesh.neighbour(cell, side);
+    if (neighbour == NO_NEIGHBOUR || neighbour == cell || !domain.steady.owns(neighbour)) continue;
+    if (front.solved[neighbour] == front.all) releaseIfUnneeded(mesh, front, neighbour);
+    else enqueue(mesh, front, neighbour);
+  }
+}
+
+function solveReadyCells(domain: Domain, work: Workspace, front: Front): void {
+  const mesh = domain.mesh;
+  while (front.budget > 0) {
+    const cell = dequeue(front);
+    if (cell < 0) return;
     const ready = readyOf(mesh, front, cell);
     if (!ready) continue;
     if (!front.solved[cell]) {
-      if (front.spareCount == 0) break;
+      if (front.spareCount == 0) return work.fail(Failure.NoOrder);
       front.solutions[cell] = front.spare[--front.spareCount];
-      for (let node = 0; node < mesh.nodes && isFirst; node++)
+      for (let node = 0; node < mesh.nodes && front.turn == 0; node++)
         clearBlock(partialAt(domain, cell, node, front.group), PARTIAL_BYTES);
     }
     solveMappedCell(domain, work, cell, ready);
-    if ((front.solved[cell] |= ready) == front.all) unfinished--;
+    front.budget--;
+    if (front.solved[cell] == front.all) front.unfinished--;
+    if (front.outbox) reportIfNeeded(domain, front, cell, ready);
     releaseIfUnneeded(mesh, front, cell);
-    for (let side = 0; side < SIDES; side++) {
-      const neighbour = mesh.neighbour(cell, side);
-      if (neighbour == NO_NEIGHBOUR || neighbour == cell) continue;
-      if (front.solved[neighbour] == front.all) releaseIfUnneeded(mesh, front, neighbour);
-      else enqueue(mesh, front, neighbour);
-    }
+    wakeNeighbours(domain, front, cell);
   }
-  if (unfinished > 0) work.fail(Failure.NoOrder);
 }
 
-/** A group's sectors go one after another, so its moments are summed in one order on any number of threads. */
-export function sweepGroup(domain: Domain, work: Workspace, group: i32): void {
-  const steady = domain.steady,
-    front = work.front;
-  const start = steady.groupStarts[group],
-    count = steady.groupStarts[group + 1] - start;
-  const sectors = (count + SECTOR_SIZE - 1) / SECTOR_SIZE;
-  front.group = group;
-  const grid = domain.grid,
-    levels = grid.isRound ? 2 * grid.rings.angles : 1;
-  for (let pass = 0; pass < grid.layers * levels; pass++) {
-    front.layer = pass / levels;
-    if (grid.isRound) front.level = grid.rings.levels[pass % levels];
-    for (let sector = 0; sector < sectors && work.failure == Failure.None; sector++) {
-      const from = <i32>((<i64>count * sector) / sectors);
-      front.first = start + from;
-      front.rays =
-        steady.rays + <usize>(pass * steady.groupStarts[steady.groups] + front.first) * RAY_BYTES;
-      front.count = <i32>((<i64>count * (sector + 1)) / sectors) - from;
-      sweepSector(domain, work, pass == 0 && sector == 0);
-    }
+/** Goes on with the sector in hand, or begins the next. */
+function sweepRound(domain: Domain, work: Workspace, front: Front): void {
+  if (front.unfinished == 0) {
+    front.isFinished = <i32>!selectSector(domain, front);
+    if (front.isFinished) return;
+    beginSector(domain, front);
   }
+  for (let index = 0; index < front.inboxCount; index++)
+    wakeNeighbours(domain, front, readReport(domain, front, index));
+  solveReadyCells(domain, work, front);
+  if (front.unfinished == 0) front.turn++;
+}
+
+/** Among ranks, it takes one round, and the host passes the reports on. */
+export function sweepGroup(domain: Domain, work: Workspace, group: i32): void {
+  if (changetype<usize>(domain.steady.fronts))
+    return sweepRound(domain, work, (work.front = domain.steady.fronts[group]));
+  const front = work.front;
+  front.group = group;
+  front.turn = 0;
+  do {
+    front.budget = i32.MAX_VALUE;
+    sweepRound(domain, work, front);
+  } while (front.unfinished == 0 && !front.isFinished);
+  if (!front.isFinished) work.fail(Failure.NoOrder);
+  front.unfinished = 0;
 }

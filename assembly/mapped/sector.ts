@@ -27,12 +27,28 @@ export class Ray {
 
 export const RAY_BYTES: usize = offsetof<Ray>();
 
-/** One thread's sweep of one sector. */
+/** What a rank tells another of a cell on their border. The cell's solution follows it. */
+@unmanaged
+export class Report {
+  solved: u64;
+  cell: i32;
+  group: i32;
+  turn: i32;
+}
+
+export const REPORT_HEADER_BYTES: usize = 32;
+
+/** The sweep of one group of velocities, sector by sector. */
 @unmanaged
 export class Front {
   rays: usize;
   count: i32;
   group: i32;
+  /** The count of sectors that are done, over all layers and levels, and 1 once that is all of them. */
+  turn: i32;
+  isFinished: i32;
+  /** The cells that this sector has yet to finish. */
+  unfinished: i32;
   layer: i32;
   /** On rings: the level, and the place of the sector's first ray within that. */
   level: AngleLevel;
@@ -46,13 +62,23 @@ export class Front {
   /** The room for solutions that is not in use. */
   spare: Span<usize>;
   spareCount: i32;
-  /** [rank][cell]: three rings of cells that can go on. [cell]: a bit for each ring that holds it. */
+  /** [rank][gas cell]: three rings of cells that can go on. [cell]: a bit for each ring that holds it. */
   queues: Span<i32>;
   queued: Span<i32>;
   /** [rank] */
   heads: Span<i32>;
   lengths: Span<i32>;
   cells: i32;
+
+  /** Among ranks the sweep goes in rounds. This is how many more solves the present one may take. */
+  budget: i32;
+  /** 1 if no report is worth waiting for. */
+  isAlone: i32;
+  /** The `Report`s that a round is given, and those that it leaves. */
+  inbox: usize;
+  inboxCount: i32;
+  outbox: usize;
+  outboxCount: i32;
 
   @inline
   get all(): u64 {

@@ -12,7 +12,7 @@ import { NO_CUT } from '../steady/state';
 import { targetAt } from '../steady/unknowns';
 import { Workspace } from '../workspace';
 import { assembleLine, entersAt, writeSource } from './assemble';
-import { finishStretch } from './finish';
+import { finishSector } from './finish';
 import { Run } from './run';
 import { RAY_BYTES, SECTOR_BYTES } from './sector';
 
@@ -131,6 +131,7 @@ export function solveMappedCell(domain: Domain, work: Workspace, cell: i32, velo
   for (let node = 0; node < domain.mesh.nodes; node++)
     work.collisionRates[node] = targetAt(domain, cell, node).rate + domain.steady.stepRate;
   run.cell = cell;
+  front.solved[cell] |= velocities;
   while (velocities) {
     const from = <i32>ctz(velocities),
       to = from + <i32>ctz(~(velocities >> (<u64>from)));
@@ -145,7 +146,10 @@ export function solveMappedCell(domain: Domain, work: Workspace, cell: i32, velo
     }
     run.select(front, from, to);
     if (domain.mesh.isRound) crossEdgesOfRun(domain, front, run, true);
-    finishStretch(domain, front, run);
     velocities &= ~u64(1) << u64(to - 1);
   }
+  // Only now, or the sums would depend on the order in which the velocities became ready.
+  if (front.solved[cell] != front.all) return;
+  run.select(front, 0, front.count);
+  finishSector(domain, front, run);
 }

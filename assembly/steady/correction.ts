@@ -8,8 +8,8 @@ import { PAIR_BYTES, both, minus, pair, plusProduct, total } from '../math/pair'
 import { NO_NEIGHBOUR, SIDES, averageCell } from '../mesh';
 import { Workspace } from '../workspace';
 import { flattenFurther } from './flattening';
-import { NO_CUT, Cut, Steady } from './state';
-import { readState, stateAt, targetAt } from './unknowns';
+import { Cut, NO_CUT, Steady } from './state';
+import { NodeState, readState, stateAt } from './unknowns';
 
 // Of log pressure, thermal speed and log temperature. Beyond it, the linear equations are no guide.
 const LARGEST_CORRECTION: f64 = 0.4;
@@ -39,15 +39,6 @@ export function addSource(steady: Steady, source: usize, factor: f64, flow: usiz
   );
 }
 
-/** The inverse of the distance that a molecule flies before it meets the gas or a wall. */
-export function stoppingIn(domain: Domain, cell: i32): f64 {
-  const target = targetAt(domain, cell, 0);
-  return (
-    (target.rate + domain.steady.stepRate) / Math.sqrt((Math.PI * target.temperature) / 2) +
-    1 / domain.steady.gaps[cell]
-  );
-}
-
 /**
  * On a cut, the next inflow differs from the one that the sweep had. The difference joins the fluid
  * where its molecules first collide, with the gas or with a wall, along the chord that begins there.
@@ -60,7 +51,7 @@ function depositInflow(domain: Domain, cut: Cut): void {
   const area = <f64>(1 - 2 * (cut.side & 1)) / mesh.inverseWidth(cut.cell, 1 - axis);
   let flying: f64 = 1;
   for (let cell = cut.cell; flying > 1e-9; cell = mesh.neighbour(cell, cut.side ^ 1)) {
-    const passing = Math.exp(-stoppingIn(domain, cell) / mesh.inverseWidth(cell, axis));
+    const passing = Math.exp(-steady.stoppings[cell] / mesh.inverseWidth(cell, axis));
     const isLast = steady.cutAt[cell * SIDES + (cut.side ^ 1)] != NO_CUT;
     const escapes =
       isLast &&
@@ -68,7 +59,7 @@ function depositInflow(domain: Domain, cut: Cut): void {
       !isWall(domain, cell, cut.side ^ 1) &&
       !isMirror(domain, cell, cut.side ^ 1);
     const stopped = flying * ((isLast && !escapes) || flying * passing <= 1e-9 ? 1 : 1 - passing);
-    for (let line = 0; line < basis.lines; line++) {
+    for (let line = 0; line < basis.lines && steady.owns(cell); line++) {
       const share =
         area *
         stopped *
@@ -99,13 +90,18 @@ export function depositChord(domain: Domain, cut: Cut): void {
 }
 
 function highestPressureAround(domain: Domain, cell: i32): f64 {
-  let highest: f64 = 0;
+  const steady = domain.steady;
+  let highest: f64 = -Infinity;
   for (let side = 0; side < 2 * domain.mesh.dimensions; side++) {
     const neighbour = domain.mesh.neighbour(cell, side);
-    const target = targetAt(domain, neighbour == NO_NEIGHBOUR ? cell : neighbour, 0);
-    highest = Math.max(highest, target.density * target.temperature);
+    const state = stateAt(
+      domain,
+      steady.anderson.point,
+      neighbour == NO_NEIGHBOUR ? cell : neighbour,
+    );
+    highest = Math.max(highest, NodeState.at(state).logPressure);
   }
-  return highest;
+  return steady.density * steady.speed * steady.speed * Math.exp(highest);
 }
 
 /** Adds the fluid's solution to the image, and sums up the cell for the host. */

@@ -4,6 +4,7 @@
 // boundary, and the seam of a periodic mesh. A chord is a row or a column of cells from one cut to another.
 import { Anderson } from '../linear/anderson';
 import { Level } from '../linear/level';
+import { Front } from '../mapped/sector';
 import { Span } from '../span';
 
 export const NO_CUT = -1;
@@ -84,13 +85,15 @@ export class Steady {
   cutAt: Span<i32>;
   /** [cell][axis]: the traces that pass along the cell's row, and along its column. */
   lanes: Span<usize>;
-  /** [cell]: its number among the gas cells, or −1. */
+  /** This rank's gas cells, and then their neighbours on other ranks. Tables by gas cell have that order. */
+  cells: Span<i32>;
+  ownCount: i32;
+  heldCount: i32;
+  /** [cell]: its place in `cells`, or −1. */
   ordinals: Span<i32>;
   columns: i32;
-  rows: i32;
-  /** A tile of cells is swept by one thread. */
-  tileColumns: i32;
-  tileRows: i32;
+  /** [tile][side]: the column or row at which it begins or ends. A tile is swept by one thread. */
+  tiles: Span<i32>;
   /** [gas cell][node] */
   targets: usize;
   targetBytes: usize;
@@ -103,7 +106,8 @@ export class Steady {
   /** For mapped cells: the `Ray`s of each layer, and on rings of each level, by angle within their groups, and where each group begins; then their count. */
   rays: usize;
   groupStarts: Span<i32>;
-  cutCount: i32;
+  /** [group]: only among ranks. Otherwise each thread has one. */
+  fronts: Span<Front>;
   /** [cell][axis]: see flattening.ts. */
   flattenings: Span<f64>;
 
@@ -139,6 +143,8 @@ export class Steady {
   frames: usize;
   /** [cell]: the shorter of its two chords. */
   gaps: Span<f64>;
+  /** [cell]: the inverse of the distance that a molecule flies before it meets the gas or a wall. */
+  stoppings: Span<f64>;
   /** The longer side of the mesh. */
   length: f64;
   /** A rate that keeps the matrix of a closed region regular. */
@@ -158,6 +164,11 @@ export class Steady {
   regions: Span<i32>;
   /** [region]: what gives it back its totals: a change of the state at every node. */
   shifts: usize;
+
+  @inline
+  owns(cell: i32): bool {
+    return <u32>this.ordinals[cell] < <u32>this.ownCount;
+  }
 
   @inline
   frame(cell: i32): CellFrame {

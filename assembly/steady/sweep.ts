@@ -128,18 +128,15 @@ function packMoments(out: usize, moments: Span<v128>): void {
   }
 }
 
-/** A tile is named by its first cell, counted from the corner at which the quadrant starts. */
 export function sweepTile(domain: Domain, work: Workspace, tile: i32, quadrant: i32): void {
   const steady = domain.steady;
-  const columns = steady.columns,
-    rows = steady.rows;
-  const left = tile % columns,
-    bottom = tile / columns;
-  for (let up = bottom; up < min(rows, bottom + steady.tileRows); up++) {
-    const row = windOf(quadrant, 1) ? up : rows - 1 - up;
-    for (let along = left; along < min(columns, left + steady.tileColumns); along++) {
-      const cell = row * columns + (windOf(quadrant, 0) ? along : columns - 1 - along);
-      if (steady.ordinals[cell] >= 0) sweepCell(domain, work, cell, quadrant);
+  const ends = steady.tiles.from(tile * SIDES);
+  for (let up = ends[2]; up < ends[3]; up++) {
+    const row = windOf(quadrant, 1) ? up : ends[2] + ends[3] - 1 - up;
+    for (let along = ends[0]; along < ends[1]; along++) {
+      const column = windOf(quadrant, 0) ? along : ends[0] + ends[1] - 1 - along;
+      const cell = row * steady.columns + column;
+      if (steady.owns(cell)) sweepCell(domain, work, cell, quadrant);
     }
   }
 }

@@ -126,6 +126,14 @@ function fitNode(domain: Domain, work: Workspace, cell: i32, node: i32): void {
   if (domain.mesh.isMapped) tabulateSource(domain.grid, work, target);
 }
 
+function stoppingIn(domain: Domain, cell: i32): f64 {
+  const target = targetAt(domain, cell, 0);
+  return (
+    (target.rate + domain.steady.stepRate) / Math.sqrt((Math.PI * target.temperature) / 2) +
+    1 / domain.steady.gaps[cell]
+  );
+}
+
 /** Readies a cell for a sweep from the present point. */
 export function prepareCell(domain: Domain, work: Workspace, cell: i32): void {
   const terms = work.terms,
@@ -133,6 +141,7 @@ export function prepareCell(domain: Domain, work: Workspace, cell: i32): void {
     alongY = work.alongY.values;
   for (let node = 0; node < domain.mesh.nodes; node++) fitNode(domain, work, cell, node);
   work.useFactors(terms, alongX, alongY);
+  domain.steady.stoppings[cell] = stoppingIn(domain, cell);
   updateFlattening(domain, work, cell);
   if (domain.hasForce) prepareForce(domain, work, cell);
   if (domain.isBoltzmann) prepareRemainder(domain, work, cell);

@@ -1,23 +1,24 @@
 // Carries a flow to another mesh, degree and velocity grid, as the start of a run there.
 import {
   CONSERVED,
+  type Molecules,
   conservedOf,
   primitiveOf,
   weightedState,
-  type Molecules,
 } from '../gas/variables.js';
 import { Memory } from '../generated/layouts.js';
-import { interpolationBetween, type Interpolation } from '../mesh/interpolation.js';
+import { type Interpolation, interpolationBetween } from '../mesh/interpolation.js';
 import { SIDES } from '../mesh/mesh.js';
 import type { Problem } from '../problem/problem.js';
+import { Fetch } from '../ranks/fetch.js';
 import { gatherConserved } from '../ranks/gather.js';
 import type { Subdomain } from '../ranks/subdomain.js';
 import { DOUBLE_BYTES } from '../runtime/memory.js';
-import type { FlowState } from '../state/flow-state.js';
-import { countTargetMoments, type SweepLayout } from '../state/sweep-layout.js';
-import { isSameGrid, type VelocityGrid } from '../velocity/grid.js';
+import type { SweepLayout } from '../state/sweep-layout.js';
+import { type Unknowns, countTargetMoments, remainderStride } from '../state/unknowns.js';
+import { type VelocityGrid, isSameGrid } from '../velocity/grid.js';
 import { distributionBytes } from '../velocity/layout.js';
-import { createResampler, type Resample } from '../velocity/resample.js';
+import { type Resample, createResampler } from '../velocity/resample.js';
 
 /** A polynomial that is gas at its own nodes need not be so between them. */
 function flattenUnphysical(
@@ -62,15 +63,17 @@ function carryConserved(old: Subdomain, flow: Subdomain, interpolation: Interpol
 interface Swept {
   problem: Problem;
   layout: SweepLayout;
+  unknowns: Unknowns;
   values: Float64Array;
+  remainders: Float32Array;
 }
 
 /** Each problem has its own units of density and speed. */
-function convertStates(old: Swept, { layout, values, problem: { math } }: Swept): void {
+function convertStates(old: Swept, { layout, unknowns, values, problem: { math } }: Swept): void {
   const speedRatio = old.layout.struct.speed / layout.struct.speed;
   const heat = 2 * math.log(speedRatio);
   const pressure = heat + math.log(old.layout.struct.density / layout.struct.density);
-  for (let at = 0; at < layout.unknowns.states; at += CONSERVED) {
+  for (let at = 0; at < unknowns.cells.length * unknowns.sections.states.stride; at += CONSERVED) {
     values[at] += pressure;
     values[at + 1] *= speedRatio;
     values[at + 2] *= speedRatio;
@@ -79,8 +82,14 @@ function convertStates(old: Swept, { layout, values, problem: { math } }: Swept)
 }
 
 function carryCuts(old: Swept, now: Swept, interpolation: Interpolation, resample: Resample): void {
-  const oldCuts = new Map(old.layout.cuts.map((cut) => [cut.cell * SIDES + cut.side, cut]));
-  for (const { cell, side, memory, start, length } of now.layout.cuts) {
+  const oldCuts = new Map(
+    old.layout.cuts.map((cut, index) => [
+      cut.cell * SIDES + cut.side,
+      { ...cut, start: old.unknowns.cutStarts[index] },
+    ]),
+  );
+  for (const index of now.layout.cutList.listed) {
+    const { cell, side, memory, length } = now.layout.cuts[index];
     const points = now.problem.mesh.faceBasis(side).nodes.length;
     for (let point = 0; point < points && length > 0; point++) {
       const { source, side: oldSide, weights } = interpolation.alongSide(cell, side, point);
@@ -93,15 +102,17 @@ function carryCuts(old: Swept, now: Swept, interpolation: Interpolation, resampl
           excess[at] += weight * old.values[cut.start + other * size + at];
       now.values.set(
         memory === Memory.Mass ? excess : resample(excess),
-        start + (point * length) / points,
+        now.unknowns.cutStarts[index] + (point * length) / points,
       );
     }
   }
 }
 
 /** Node by node, because in double precision they might not all fit. */
-function resampleRemainders({ problem, layout }: Swept, grid: VelocityGrid): Float32Array {
-  const { values } = layout.remainders;
+function resampleRemainders(
+  { problem, remainders: values }: Swept,
+  grid: VelocityGrid,
+): Float32Array {
   if (!problem.grid || isSameGrid(problem.grid, grid)) return values;
   const resample = createResampler(problem.grid, grid, 1);
   const [oldLength, length] = [problem.grid, grid].map(
@@ -115,21 +126,24 @@ function resampleRemainders({ problem, layout }: Swept, grid: VelocityGrid): Flo
 
 /** All that assembly/steady/unknowns.ts lists, so that the first sweep differs only by the change of discretisation. */
 function carryUnknowns(old: Swept, now: Swept, interpolation: Interpolation): void {
-  const { mesh, grid, gas, force } = now.problem;
-  const [before, after] = [old.layout.unknowns, now.layout.unknowns];
-  const ordinals = { from: old.layout.ordinals, to: now.layout.ordinals };
-  interpolation.apply(now.values, old.values, CONSERVED, ordinals);
+  const { grid, gas, force } = now.problem;
+  const [before, after] = [old.unknowns.sections, now.unknowns.sections];
+  const selection = {
+    cells: now.unknowns.cells,
+    from: old.unknowns.ordinals,
+    to: now.unknowns.ordinals,
+  };
+  interpolation.apply(now.values, old.values, CONSERVED, selection);
   convertStates(old, now);
   interpolation.apply(
-    now.values.subarray(after.states),
-    old.values.subarray(before.states),
+    now.values.subarray(after.moments.start),
+    old.values.subarray(before.moments.start),
     countTargetMoments(gas),
-    ordinals,
+    selection,
   );
-  for (const cell of mesh.gasCells) {
-    const source = before.flattenings + 2 * ordinals.from[interpolation.sourceOf(cell)];
-    for (let axis = 0; axis < 2; axis++)
-      now.values[after.flattenings + 2 * ordinals.to[cell] + axis] = old.values[source + axis];
+  for (const [ordinal, cell] of selection.cells.entries()) {
+    const source = before.flattenings.start + 2 * selection.from[interpolation.sourceOf(cell)];
+    now.values.set(old.values.subarray(source, source + 2), after.flattenings.start + 2 * ordinal);
   }
   if (!grid || !old.problem.grid) return;
   // A distribution's unit among the unknowns falls with the root of its length.
@@ -141,25 +155,37 @@ function carryUnknowns(old: Swept, now: Swept, interpolation: Interpolation): vo
   carryCuts(old, now, interpolation, resample);
   const length = distributionBytes(grid) / DOUBLE_BYTES;
   if (grid.transverse)
-    interpolation.apply(
-      now.layout.remainders.values,
-      resampleRemainders(old, grid),
-      length,
-      ordinals,
-    );
+    interpolation.apply(now.remainders, resampleRemainders(old, grid), length, selection);
   if (!force) return;
-  const departures = resample(old.values.subarray(before.departures));
-  interpolation.apply(now.values.subarray(after.departures), departures, length, ordinals);
-}
-
-function sweptOf({ problem, storage: { steady: layout } }: FlowState): Swept | undefined {
-  return layout && { problem, layout, values: layout.anderson.next.values };
+  const departures = resample(old.values.subarray(before.departures.start));
+  interpolation.apply(now.values.subarray(after.departures.start), departures, length, selection);
 }
 
 /** Between two flows of one case. Sweeps get all their unknowns; marching gets the conserved variables. */
 export function carry(old: Subdomain, flow: Subdomain): void {
   const interpolation = interpolationBetween(old.problem.mesh, flow.problem.mesh);
-  const [before, after] = [sweptOf(old), sweptOf(flow)];
-  if (before && after) carryUnknowns(before, after, interpolation);
-  else carryConserved(old, flow, interpolation);
+  const [before, after] = [old.storage.steady, flow.storage.steady];
+  if (!before || !after) return carryConserved(old, flow, interpolation);
+  const fetch = new Fetch(
+    old,
+    before,
+    () => new Set([...flow.part.own].flatMap((cell) => interpolation.sourcesOf(cell))),
+  );
+  carryUnknowns(
+    {
+      problem: old.problem,
+      layout: before,
+      unknowns: fetch.unknowns,
+      values: fetch.vectors(before.anderson.next.values),
+      remainders: fetch.cells(before.remainders.values, remainderStride(old.problem)),
+    },
+    {
+      problem: flow.problem,
+      layout: after,
+      unknowns: after.unknowns,
+      values: after.anderson.next.values,
+      remainders: after.remainders.values,
+    },
+    interpolation,
+  );
 }

@@ -59,7 +59,7 @@ function shareCells(
     if (cell !== undefined)
       shared.set(values.subarray(cell * stride, cell * stride + length), index * length);
   }
-  flow.ranks.reduceOverCells(shared, 'sum');
+  flow.ranks.reduceEach(shared, 'sum');
   return shared;
 }
 
@@ -149,7 +149,7 @@ export class InstrumentObserver {
       const cell = part.find(place);
       return Number(cell !== undefined && flow.isKinetic(cell));
     });
-    if (kinds.length > 0) flow.ranks.reduceOverCells(kinds, 'sum');
+    if (kinds.length > 0) flow.ranks.reduceEach(kinds, 'sum');
     for (const [index, cell] of probed.entries()) nodal.kinetic[cell] = kinds[index];
     return flow.ranks.isFirst ? { ...nodal, ...faces } : undefined;
   }

@@ -65,7 +65,7 @@ export function probe(
     const [g1] = table.read(plan.doublesAt(workspaces[0].state.transported + node * bytes, bytes));
     g1.forEach((value, entry) => (values[entry] += weight * value));
   }
-  flow.ranks.reduceOverCells(values, 'sum');
+  flow.ranks.reduceEach(values, 'sum');
   const [vx, vy] = table.axes.map(({ nodes }, axis) =>
     Float64Array.from(axis < grid.axes.length ? nodes : []),
   );

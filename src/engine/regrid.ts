@@ -51,7 +51,7 @@ export async function regrid(
         remap.apply(flow.distributionAt(cell, node), old.distributionAt(cell, node), conserved);
       }
     }
-    refreshLists(flow);
+    if (!flow.storage.steady) refreshLists(flow);
   } catch (error) {
     flow.dispose();
     throw error;

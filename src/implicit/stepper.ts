@@ -11,9 +11,12 @@ import type { Subdomain } from '../ranks/subdomain.js';
 import { Halt } from '../state/failures.js';
 import { writeForcing } from '../state/forcing.js';
 import { makeKinetic } from '../state/kinetic-cells.js';
+import { pickUnknowns } from '../state/unknowns.js';
+import { fetchWhole, resumeSweeps, saveSweeps } from '../steady/saving.js';
 import { Sweeper } from '../steady/sweeper.js';
 import type { VelocityAxisSettings } from '../velocity/grid.js';
 import {
+  type Control,
   MOST_ERROR,
   STEP_SHARE,
   firstControl,
@@ -25,7 +28,6 @@ import {
   ringingDoubts,
   stepFor,
   toleranceOf,
-  type Control,
 } from './control.js';
 import { STAGE_ENDS, implicitOf, tryStep } from './stages.js';
 
@@ -165,9 +167,10 @@ export class ImplicitStepper implements Engine {
   save(): EngineState {
     const { sweeper, control, lastStep } = this;
     const { stepRate, frozenStepRate } = sweeper.layout.struct;
-    const earlier = implicitOf(sweeper.layout).earlier.values;
+    const fetch = fetchWhole(sweeper);
+    const earlier = fetch.vectors(implicitOf(sweeper.layout).earlier.values);
     return {
-      sweeps: sweeper.save(),
+      sweeps: saveSweeps(sweeper, fetch),
       implicit: {
         control,
         stepRate,
@@ -184,9 +187,9 @@ export class ImplicitStepper implements Engine {
     const { layout } = this.sweeper;
     [this.control, this.lastStep] = [control, lastStep];
     Object.assign(layout.struct, rates);
-    implicitOf(layout).earlier.values.set(earlier);
+    pickUnknowns(layout, implicitOf(layout).earlier.values, earlier);
     writeForcing(this.flow, control.frozenTime);
     layout.hasSwept = sweeps.last !== undefined;
-    await this.sweeper.resume(sweeps);
+    await resumeSweeps(this.sweeper, sweeps);
   }
 }

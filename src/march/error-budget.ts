@@ -54,7 +54,7 @@ export class ErrorBudget {
       extremes[field] = most;
       extremes[CONSERVED + field] = -least;
     }
-    ranks.reduceOverCells(extremes, 'largest');
+    ranks.reduceEach(extremes, 'largest');
     for (let field = 0; field < CONSERVED; field++) {
       const [least, range] = [
         -extremes[CONSERVED + field],
@@ -70,7 +70,7 @@ export class ErrorBudget {
       sums[field] = sum;
       sums[CONSERVED + field] = squares;
     }
-    ranks.reduceOverCells(sums, 'sum');
+    ranks.reduceEach(sums, 'sum');
     for (let field = 0; field < CONSERVED; field++) {
       const range = extremes[field] + extremes[CONSERVED + field];
       sums[CONSERVED + field] =
@@ -118,7 +118,7 @@ export class ErrorBudget {
       while (risk > BIN_TOPS[bin]) bin++;
       bins[bin] += rounded(weights[places[items[index]]] * risk * risk);
     }
-    ranks.reduceOverCells(bins, 'sum');
+    ranks.reduceEach(bins, 'sum');
     let [bin, spent] = [0, bins[0]];
     while (bin < BINS && (spent += bins[bin + 1]) <= 1) bin++;
     return tolerance * BIN_TOPS[bin];

@@ -7,7 +7,8 @@ import { cellAlong, weightsAt } from './points.js';
 import { TensorMesh } from './tensor-mesh.js';
 
 type Values = Float32Array | Float64Array;
-type Ordinals = Record<'from' | 'to', Int32Array>;
+/** The new cells to fill, and each cell's place in the old array and in the new. */
+type Selection = Record<'cells' | 'from' | 'to', Int32Array>;
 type SideStencil = Stencil & { side: number };
 
 export interface Interpolation {
@@ -15,11 +16,10 @@ export interface Interpolation {
   readonly to: Mesh;
   /** The old cell in which a new one lies, or begins. */
   sourceOf(cell: number): number;
-  /**
-   * Adds to `out`. Each node holds `size` values. An array that leaves out the solid cells comes with each cell's
-   * ordinal among those of the gas.
-   */
-  apply(out: Values, values: Values, size: number, ordinals?: Ordinals): void;
+  /** The old cells that a new one reads. */
+  sourcesOf(cell: number): number[];
+  /** Adds to `out`. Each node holds `size` values. Without a selection, both arrays have every cell of their meshes. */
+  apply(out: Values, values: Values, size: number, selection?: Selection): void;
   /** For a point on a side of a new cell: the old cell and side there, and the weights of that side's points. */
   alongSide(cell: number, side: number, point: number): SideStencil;
 }
@@ -63,14 +63,20 @@ class TensorInterpolation implements Interpolation {
     );
   }
 
-  apply(out: Values, values: Values, size: number, ordinals?: Ordinals): void {
+  sourcesOf(cell: number): number[] {
+    return this.stencilsOf(cell, 1).flatMap((y) =>
+      this.stencilsOf(cell, 0).map((x) => y.source * this.from.columns + x.source),
+    );
+  }
+
+  apply(out: Values, values: Values, size: number, selection?: Selection): void {
     const { from, to } = this;
-    for (const cell of to.gasCells) {
-      let at = (ordinals ? ordinals.to[cell] : cell) * to.nodes * size;
+    for (const cell of selection?.cells ?? to.gasCells) {
+      let at = (selection?.to[cell] ?? cell) * to.nodes * size;
       for (const y of this.stencilsOf(cell, 1)) {
         for (const x of this.stencilsOf(cell, 0)) {
           const source = y.source * from.columns + x.source;
-          let old = (ordinals ? ordinals.from[source] : source) * from.nodes * size;
+          let old = (selection?.from[source] ?? source) * from.nodes * size;
           for (let row = 0; row < y.weights.length; row++) {
             for (let column = 0; column < x.weights.length; column++) {
               const weight = y.weights[row] * x.weights[column];
@@ -92,7 +98,6 @@ class TensorInterpolation implements Interpolation {
   }
 }
 
-/** Every cell holds gas, so it is its own ordinal. */
 class MappedInterpolation implements Interpolation {
   private readonly sources: Int32Array;
 
@@ -110,22 +115,35 @@ class MappedInterpolation implements Interpolation {
     return this.sources[cell];
   }
 
-  private stencils: Stencil[] | undefined;
+  /** [cell][node], found when first needed. */
+  private readonly stencils: (Stencil[] | undefined)[] = [];
 
-  apply(out: Values, values: Values, size: number): void {
+  private stencilsOf(cell: number): Stencil[] {
     const { from, to } = this;
-    this.stencils ??= Array.from({ length: to.cells * to.nodes }, (_, index) => {
-      const cell = Math.floor(index / to.nodes);
+    return (this.stencils[cell] ??= Array.from({ length: to.nodes }, (_, node) => {
       const { cell: source, offsets } = from.map.nearest(
-        to.nodePosition(cell, index % to.nodes),
+        to.nodePosition(cell, node),
         this.sources[cell],
       );
       return { source, weights: weightsAt(from, offsets) };
-    });
-    for (const [node, { source, weights }] of this.stencils.entries())
-      for (let old = 0, at = source * from.nodes * size; old < from.nodes; old++)
-        for (let part = 0; part < size; part++)
-          out[node * size + part] += weights[old] * values[at++];
+    }));
+  }
+
+  sourcesOf(cell: number): number[] {
+    return [this.sources[cell], ...this.stencilsOf(cell).map(({ source }) => source)];
+  }
+
+  apply(out: Values, values: Values, size: number, selection?: Selection): void {
+    const { from, to } = this;
+    for (const cell of selection?.cells ?? to.gasCells) {
+      let at = (selection?.to[cell] ?? cell) * to.nodes * size;
+      for (const { source, weights } of this.stencilsOf(cell)) {
+        let old = (selection?.from[source] ?? source) * from.nodes * size;
+        for (const weight of weights)
+          for (let part = 0; part < size; part++) out[at + part] += weight * values[old++];
+        at += size;
+      }
+    }
   }
 
   alongSide(cell: number, side: number, point: number): SideStencil {

@@ -6,8 +6,8 @@ import { TensorMesh } from './tensor-mesh.js';
 /** A cell's slice is its column and its row, weighted by these. */
 export type Direction = readonly [number, number];
 
-const COLUMNS: Direction = [1, 0];
-const ROWS: Direction = [0, 1];
+export const COLUMNS: Direction = [1, 0];
+export const ROWS: Direction = [0, 1];
 
 /** Shocks and layers mostly lie along the axes, and a diagonal then crosses them in few cells. */
 export function directionsOf({ dimensions }: Mesh): Direction[] {

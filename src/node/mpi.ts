@@ -49,7 +49,7 @@ export class Mpi implements Communicator {
       1,
       Math.floor(
         availableParallelism() /
-          new Ranks(this, false).collect(seat).filter((other) => other === seat).length,
+          new Ranks(this).collect(seat).filter((other) => other === seat).length,
       ),
     );
   }

@@ -101,10 +101,8 @@ function describeFit(settings: FullCase, extent: Extent, limit: number): string 
   return `at most ${cells} cells would fit with this ${others}`;
 }
 
-/** `room` is that of all the processes together. */
-export function checkSize(settings: FullCase, room: number, extent: Extent = {}): void {
-  // In steady sweeps, every rank holds the whole.
-  const limit = usesSweeps(settings) ? Math.min(room, MEMORY_LIMIT) : room;
+/** `limit` is that of all the processes together. */
+export function checkSize(settings: FullCase, limit: number, extent: Extent = {}): void {
   const needed = leastBytes(settings, extent);
   if (needed <= limit) return;
   const available =
@@ -112,8 +110,6 @@ export function checkSize(settings: FullCase, room: number, extent: Extent = {})
   refuseAsTooLarge(
     `at the least, this case needs ${brief(needed / 1e9, 3)} GB, and ${available}; ` +
       describeFit(settings, extent, limit) +
-      (usesSweeps(settings)
-        ? ''
-        : '. mpiexec can spread a case over several processes (docs/clusters.md)'),
+      '. mpiexec can spread a case over several processes (docs/clusters.md)',
   );
 }

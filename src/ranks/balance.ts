@@ -32,7 +32,7 @@ function shiftBorders(
   const costs = costsOf(problem, part, part.own, storage.distributions.values);
   const own = sumOf(costs);
   const loads = new Float64Array(ranks.size).fill(own, ranks.rank, ranks.rank + 1);
-  ranks.reduceOverCells(loads, 'sum');
+  ranks.reduceEach(loads, 'sum');
   const mean = sumOf(loads) / ranks.size;
   if (loads.every((load) => load <= TOLERATED_EXCESS * mean)) return undefined;
 
@@ -46,7 +46,7 @@ function shiftBorders(
   partition(bounds, shares, costs);
   // The sum over the ranks counts all the cells before each cut.
   const counts = Float64Array.from(bounds);
-  ranks.reduceOverCells(counts, 'sum');
+  ranks.reduceEach(counts, 'sum');
   return new Division(division.slicing, Int32Array.from(counts));
 }
 

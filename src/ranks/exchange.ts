@@ -3,7 +3,7 @@ import type { Message, Ranks } from '../runtime/ranks.js';
 
 /** Each item has `stride` entries. */
 interface Table {
-  values: Float64Array | Uint32Array;
+  values: Float32Array | Float64Array | Uint32Array;
   stride: number;
 }
 

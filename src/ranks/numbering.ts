@@ -1,12 +1,18 @@
 // A rank's own numbers for its cells, their neighbours on other ranks, and their faces.
-import { NO_NEIGHBOUR, SIDES, type Mesh } from '../mesh/mesh.js';
-import { countUp, innerFaceOf, wholeOf, type Crossing, type Part } from '../state/part.js';
+import { type Mesh, NO_NEIGHBOUR, SIDES } from '../mesh/mesh.js';
+import { type Crossing, type Part, countUp, innerFaceOf, wholeOf } from '../state/part.js';
 import { findBorders } from './borders.js';
 import type { Division } from './division.js';
+import { Strips } from './strips.js';
 
 export function partOf(mesh: Mesh, division: Division | undefined, rank: number): Part {
   if (!division) return wholeOf(mesh);
   const own = division.cellsOf(rank);
+  if (division instanceof Strips) {
+    const find = (place: number): number | undefined =>
+      division.owns(rank, place) ? place : undefined;
+    return { ...wholeOf(mesh), own, owners: division.owners, find };
+  }
   const borders = findBorders(mesh, division, rank);
   const halo = new Map<number, number>();
   for (const { inwards } of borders)

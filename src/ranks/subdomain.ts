@@ -3,12 +3,13 @@ import { usesSweeps } from '../case/defaults.js';
 import type { Problem } from '../problem/problem.js';
 import { Ranks } from '../runtime/ranks.js';
 import { Clock } from '../state/clock.js';
-import { FlowState, allocate, type Allocation, type Resources } from '../state/flow-state.js';
+import { type Allocation, FlowState, type Resources, allocate } from '../state/flow-state.js';
 import type { Part } from '../state/part.js';
-import { bestDivision, type Division } from './division.js';
+import { type Division, bestDivision } from './division.js';
 import { Exchanger } from './exchange.js';
 import { Halo } from './halo.js';
 import { partOf } from './numbering.js';
+import { bestStrips } from './strips.js';
 
 export class Subdomain extends FlowState {
   readonly exchanger = new Exchanger(this.ranks);
@@ -23,7 +24,7 @@ export class Subdomain extends FlowState {
     super(allocation);
   }
 
-  /** Every cell starts as a fluid in the problem's initial state. */
+  /** Every cell starts as a fluid in the problem's initial state. `divide` is for explicit steps. */
   static async create(
     problem: Problem,
     resources: Resources = {},
@@ -31,8 +32,13 @@ export class Subdomain extends FlowState {
     divide = (ranks: number): Division | undefined =>
       bestDivision(problem, ranks, new Uint8Array(problem.mesh.cells)),
   ): Promise<Subdomain> {
-    const ranks = new Ranks(resources.communicator, !usesSweeps(problem.settings));
-    const division = ranks.dividesCells ? divide(ranks.size) : undefined;
+    const ranks = new Ranks(resources.communicator);
+    const division =
+      ranks.size === 1
+        ? undefined
+        : usesSweeps(problem.settings)
+          ? bestStrips(problem.mesh, ranks.size)
+          : divide(ranks.size);
     const part = partOf(problem.mesh, division, ranks.rank);
     const flow = new Subdomain(
       await allocate({ problem, clock, ranks, part }, resources),

@@ -3,16 +3,17 @@
 import { Comparison, isThorough } from '../accuracy/comparison.js';
 import { detailAlong } from '../accuracy/detail.js';
 import type { Diagnosis } from '../accuracy/refinement.js';
-import { richerCases, richerGrid, type Richer } from '../accuracy/richer.js';
+import { type Richer, richerCases, richerGrid } from '../accuracy/richer.js';
 import { isSwept } from '../case/defaults.js';
-import { observe, type Observation } from '../engine/observe.js';
+import { type Observation, observe } from '../engine/observe.js';
 import { CONSERVED, weightedState } from '../gas/variables.js';
 import { AXIS_NAMES } from '../mesh/axes.js';
 import { judgeWhole } from '../ranks/gather.js';
 import type { Resources } from '../state/flow-state.js';
+import { isSteep } from '../steady/iteration.js';
 import type { VelocityAxisSettings } from '../velocity/grid.js';
-import { advanceAside, asSetback, type Supervisor } from './aside.js';
-import { startRun, type Run } from './run.js';
+import { type Supervisor, advanceAside, asSetback } from './aside.js';
+import { type Run, startRun } from './run.js';
 
 // A richer run that has not settled after as many looks as its original took, or this many, has no more to tell.
 const LEAST_MOST_LOOKS = 30;
@@ -89,9 +90,9 @@ export async function diagnose(run: Run, supervisor: Supervisor): Promise<Diagno
     );
     if (found.length > 0) details.push(found);
   }
-  const isSteep = flow.storage.steady?.flattenings.values.some((each) => each > 1) ?? false;
+  const steep = isSteep(flow);
   const [diagnosis] = flow.ranks.collect(
-    comparison && { estimate: comparison.estimate, details, finerGrid, isSteep },
+    comparison && { estimate: comparison.estimate, details, finerGrid, isSteep: steep },
   );
   return diagnosis as Diagnosis;
 }

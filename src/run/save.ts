@@ -2,21 +2,26 @@
 import { isSwept } from '../case/defaults.js';
 import { withoutMeshData } from '../case/mesh-data.js';
 import {
+  type Write,
   bytesOf,
   encodeState,
   recordBytes,
   writeRecord,
-  type Write,
 } from '../checkpoint/container.js';
-import { withoutFunctions, type SavedRun } from '../checkpoint/schema.js';
+import { type EngineState, type SavedRun, withoutFunctions } from '../checkpoint/schema.js';
 import { storeTessellation } from '../mesh/tessellation.js';
 import { gatherConserved, shareKinds } from '../ranks/gather.js';
 import { axisSettingsOf } from '../velocity/grid.js';
 import { distributionBytes } from '../velocity/layout.js';
 import type { Run } from './run.js';
 
-function stateOf(run: Run, conserved: Float64Array, hasDistributions: Uint8Array): SavedRun {
-  const { flow, engine } = run;
+function stateOf(
+  run: Run,
+  conserved: Float64Array,
+  hasDistributions: Uint8Array,
+  engine: EngineState,
+): SavedRun {
+  const { flow } = run;
   const { problem, clock } = flow;
   const shape = problem.settings.mesh.outline && problem.tessellation;
   return {
@@ -37,7 +42,7 @@ function stateOf(run: Run, conserved: Float64Array, hasDistributions: Uint8Array
     series: run.recorder.save(),
     displacements: run.vibration.displacements,
     residuals: run.convergence?.history ?? [],
-    ...engine.save(),
+    ...engine,
   };
 }
 
@@ -51,7 +56,8 @@ export function planCheckpoint(run: Run): { size: number; writeTo(write: Write):
   const cells = problem.mesh.gasCells.filter((cell) => kinds[cell]);
   const stride = recordBytes(problem.mesh.nodes * distributionBytes(problem.grid));
   const tailBytes = cells.length * stride;
-  const head = conserved && encodeState(stateOf(run, conserved, kinds), tailBytes);
+  const engine = run.engine.save();
+  const head = conserved && encodeState(stateOf(run, conserved, kinds, engine), tailBytes);
   const tailOffset = ranks.reduce(head?.tailOffset ?? 0, 'sum');
   return {
     size: tailOffset + tailBytes,

@@ -24,16 +24,10 @@ export interface Communicator {
 export class Ranks {
   readonly rank: number;
   readonly size: number;
-  /** Otherwise every rank holds every cell. */
-  readonly dividesCells: boolean;
 
-  constructor(
-    readonly communicator: Communicator | undefined,
-    canDivide: boolean,
-  ) {
+  constructor(readonly communicator: Communicator | undefined) {
     this.rank = communicator?.rank ?? 0;
     this.size = communicator?.size ?? 1;
-    this.dividesCells = canDivide && this.size > 1;
   }
 
   get isFirst(): boolean {
@@ -47,9 +41,9 @@ export class Ranks {
     return reduced[0];
   }
 
-  /** In place, for values that each rank has found from its own cells. */
-  reduceOverCells(values: Float64Array, operation: 'largest' | 'sum'): void {
-    if (this.dividesCells) this.communicator?.reduce(values, operation);
+  /** In place. */
+  reduceEach(values: Float64Array, operation: 'largest' | 'sum'): void {
+    if (this.size > 1) this.communicator?.reduce(values, operation);
   }
 
   any(isSo: boolean): boolean {

@@ -1,9 +1,9 @@
 // The cuts of a mesh, and the chords between them. assembly/steady/state.ts says what they are.
 import { BoundaryKind, Memory } from '../generated/layouts.js';
-import { NO_NEIGHBOUR, SIDES, type Chord, type Mesh } from '../mesh/mesh.js';
+import { type Chord, type Mesh, NO_NEIGHBOUR, SIDES } from '../mesh/mesh.js';
 import { TensorMesh } from '../mesh/tensor-mesh.js';
 import type { Problem } from '../problem/problem.js';
-import { DOUBLE_BYTES, type MemoryPlan } from '../runtime/memory.js';
+import { DOUBLE_BYTES } from '../runtime/memory.js';
 import { distributionBytes } from '../velocity/layout.js';
 
 const NO_CUT = -1;
@@ -12,10 +12,10 @@ export interface Cut {
   cell: number;
   side: number;
   memory: Memory;
-  face: number;
   chord: Chord;
-  /** Where its memory lies among the unknowns, and how much there is. */
-  start: number;
+  /** The cut whose memory gives its inflow: the other side of a seam, or else itself. */
+  source: number;
+  /** Of its memory among the unknowns. */
   length: number;
 }
 
@@ -37,7 +37,7 @@ function memoriesOf({ mesh, boundaries }: Problem): Memory[] {
   return memories;
 }
 
-export function findCuts(plan: MemoryPlan, problem: Problem): { cuts: Cut[]; cutAt: Int32Array } {
+export function findCuts(problem: Problem): { cuts: Cut[]; cutAt: Int32Array } {
   const { mesh, grid } = problem;
   const memories = memoriesOf(problem);
   const cutAt = new Int32Array(mesh.cells * SIDES).fill(NO_CUT);
@@ -52,18 +52,22 @@ export function findCuts(plan: MemoryPlan, problem: Problem): { cuts: Cut[]; cut
           ? distributionBytes(grid) / (mesh instanceof TensorMesh ? 2 : 1) / DOUBLE_BYTES
           : Number(memory === Memory.Mass);
       const length = perPoint * mesh.faceBasis(side).nodes.length;
-      const face = plan.reserve(mesh.facePoints * distributionBytes(grid));
+
       cutAt[cell * SIDES + side] =
         cuts.push({
           cell,
           side,
           memory,
-          face,
           chord: mesh.chordFrom(cell, side),
-          start: 0,
+          source: cuts.length,
           length,
         }) - 1;
     }
+  }
+  for (const cut of cuts) {
+    const neighbour = mesh.neighbours[cut.cell * SIDES + cut.side];
+    if (neighbour !== NO_NEIGHBOUR)
+      cut.source = cutAt[neighbour * SIDES + mesh.facing(cut.cell, cut.side)];
   }
   return { cuts, cutAt };
 }

@@ -12,9 +12,11 @@ export class Halt extends RunError {}
 
 export class OutOfMemory extends Halt {}
 
+export const NO_ORDER =
+  'the sweep found no way through the cells; try steady.method: marching, or another mesh';
+
 function explain(failure: number, state: Primitive, { constant }: Gas, isSwept: boolean): string {
-  if (failure === Failure.NoOrder)
-    return 'the sweep found no way through the cells; try steady.method: marching, or another mesh';
+  if (failure === Failure.NoOrder) return NO_ORDER;
   const { density, ux, uy } = state;
   const temperature = state.temperature / constant;
   if (failure === Failure.NoMaxwellian) {

@@ -102,13 +102,13 @@ function writeMappedTables(geometry: GeometryTables, mesh: MappedMesh, places: I
 export function writeGeometry(
   geometry: GeometryTables,
   mesh: Mesh,
-  { own, places, neighbours, faces }: Part,
+  { own, owners, places, neighbours, faces }: Part,
 ): void {
   geometry.neighbours.values.set(neighbours);
   geometry.faces.values.set(faces);
   if (mesh instanceof MappedMesh) writeMappedTables(geometry, mesh, places);
   if (mesh.revolution) writeRoundTables(geometry, mesh, mesh.revolution, places);
-  for (const cell of own) {
+  for (const cell of owners ? mesh.gasCells : own) {
     for (let axis = 0; axis < 2; axis++) {
       const at = cell * SIDES + 2 * axis;
       const width = mesh.width(places[cell], axis);

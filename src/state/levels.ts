@@ -4,8 +4,17 @@
 import * as layouts from '../generated/layouts.js';
 import type { Mesh } from '../mesh/mesh.js';
 import { TensorMesh } from '../mesh/tensor-mesh.js';
-import { DOUBLE_BYTES, type MemoryPlan, type Struct } from '../runtime/memory.js';
+import { DOUBLE_BYTES, type Struct } from '../runtime/memory.js';
 import { WorkList } from '../runtime/work-list.js';
+import type { Sharing } from './guests.js';
+import {
+  type Rows,
+  type TransferRoutes,
+  type Wave,
+  holdRows,
+  routeTransfers,
+  scheduleRows,
+} from './level-sharing.js';
 import { mappedPatches } from './mapped-patches.js';
 import type { Patches } from './patches.js';
 import { tensorPatches } from './tensor-patches.js';
@@ -16,10 +25,10 @@ const SMOOTHER_LEAF = 700;
 
 export interface LevelPlan {
   struct: Struct<typeof layouts.Level>;
-  /** Of ranges of rows. */
-  phases: WorkList[];
-  /** The level below, and all its rows. */
-  below?: { level: LevelPlan; rows: WorkList };
+  waves: Wave[];
+  /** This rank's rows. */
+  rows: WorkList;
+  below?: { level: LevelPlan; routes: TransferRoutes };
 }
 
 /** Without repeats. */
@@ -57,67 +66,93 @@ function startsOf(lists: readonly (readonly number[])[]): Int32Array {
   return starts;
 }
 
+/** `ownerOf` gives the rank of a place. A patch goes with its first child. */
 function placeLevel(
-  plan: MemoryPlan,
+  sharing: Sharing,
   patches: Patches,
+  ownerOf: (place: number) => number,
   mostWork: number,
-  threads: number,
-): { level: LevelPlan; order: number[]; rowOf: Int32Array } {
+): { level: LevelPlan; order: number[]; rowOf: Int32Array; rows: Rows } {
+  const { plan, threads, ranks } = sharing;
   const isExact = patches.factorWork <= mostWork;
-  const { order, ranges, phases } = patches.dissect(isExact ? 1 : SMOOTHER_LEAF);
+  const dissection = patches.dissect(isExact ? 1 : SMOOTHER_LEAF);
+  const { order } = dissection;
   const rowOf = new Int32Array(patches.count).fill(NO_ROW);
   order.forEach((place, row) => (rowOf[place] = row));
   const pattern = patternOf(patches, order, rowOf, isExact);
-  const starts = startsOf(pattern);
-  const { size } = patches;
-  const vector = (): number => plan.reserve(order.length * size * DOUBLE_BYTES);
+  const owners = order.map(ownerOf);
+  const coarse = isExact ? undefined : patches.coarsen(order);
+  const placed =
+    coarse &&
+    placeLevel(sharing, coarse.patches, (place) => ownerOf(coarse.children[place][0]), mostWork);
+  const parents = placed ? order.map((place) => placed.rowOf[coarse.parentOf(place)]) : [];
+  const children =
+    placed?.order.map((place) => coarse?.children[place].map((child) => rowOf[child]) ?? []) ?? [];
+  const keepers = placed ? parents.map((parent) => placed.rows.owners[parent]) : owners;
 
-  let links = { coarser: 0, parents: 0, shapes: 0, childStarts: 0, children: 0 };
-  let below: LevelPlan['below'];
-  if (!isExact) {
-    const coarse = patches.coarsen(order);
-    const placed = placeLevel(plan, coarse.patches, mostWork, threads);
-    const children = placed.order.map((place) =>
-      coarse.children[place].map((child) => rowOf[child]),
-    );
-    below = { level: placed.level, rows: WorkList.of(plan, [...placed.order.keys()], threads) };
-    links = {
-      coarser: placed.level.struct.address,
-      parents: plan.integers(order.map((place) => placed.rowOf[coarse.parentOf(place)])).address,
-      shapes: plan.doubles(coarse.shapes).address,
-      childStarts: plan.integers(startsOf(children)).address,
-      children: plan.integers(children.flat()).address,
-    };
-  }
+  const { held, slots, slotCount } = holdRows(ranks.rank, pattern, owners, keepers);
+  const starts = startsOf(held);
+  const diagonals = held.map((columns, row) => starts[row] + columns.indexOf(row));
+  const rowBytes = patches.size * DOUBLE_BYTES;
+  const blockBytes = patches.size * rowBytes;
+  const tables = {
+    blocks: plan.reserve(starts[order.length] * blockBytes),
+    inverses: plan.reserve(slotCount * blockBytes),
+    right: plan.reserve(order.length * rowBytes),
+    solution: plan.reserve(order.length * rowBytes),
+    change: plan.reserve(order.length * rowBytes),
+  };
+  const rows = {
+    ...tables,
+    pattern,
+    owners,
+    keepers,
+    starts,
+    diagonals,
+    slots,
+    rowBytes,
+    blockBytes,
+  };
+  const { waves, ranges } = scheduleRows(sharing, rows, dissection);
   const struct = plan.struct(layouts.Level, {
-    size,
+    ...tables,
+    size: patches.size,
     isExact: Number(isExact),
     starts: plan.integers(starts).address,
-    diagonals: plan.integers(pattern.map((columns, row) => starts[row] + columns.indexOf(row)))
-      .address,
-    columns: plan.integers(pattern.flat()).address,
-    blocks: plan.reserve(starts[order.length] * size * size * DOUBLE_BYTES),
-    inverses: plan.reserve(order.length * size * size * DOUBLE_BYTES),
-    ranges: plan.integers(ranges).address,
-    right: vector(),
-    solution: vector(),
-    change: vector(),
-    ...links,
+    diagonals: plan.integers(diagonals).address,
+    columns: plan.integers(held.flat()).address,
+    slots: plan.integers(slots).address,
+    ranges: plan.integers(startsOf(ranges)).address,
+    rows: plan.integers(ranges.flat()).address,
+    coarser: placed?.level.struct.address ?? 0,
+    parents: plan.integers(parents).address,
+    shapes: plan.doubles(coarse?.shapes ?? 0).address,
+    childStarts: plan.integers(startsOf(children)).address,
+    children: plan.integers(children.flat()).address,
   });
-  return {
-    level: { struct, below, phases: phases.map((phase) => WorkList.of(plan, phase, threads)) },
-    order,
-    rowOf,
+  const level = {
+    struct,
+    waves,
+    rows: WorkList.of(
+      plan,
+      [...order.keys()].filter((row) => owners[row] === ranks.rank),
+      threads,
+    ),
+    below: placed && {
+      level: placed.level,
+      routes: routeTransfers(sharing, rows, placed.rows, children),
+    },
   };
+  return { level, order, rowOf, rows };
 }
 
 /** `mostWork` is how many multiplications the exact factorisation may take. Also gives each cell's row. */
-export function placeLevels(plan: MemoryPlan, mesh: Mesh, mostWork: number, threads: number) {
+export function placeLevels(sharing: Sharing, mesh: Mesh, mostWork: number) {
   const { level, rowOf } = placeLevel(
-    plan,
+    sharing,
     mesh instanceof TensorMesh ? tensorPatches(mesh) : mappedPatches(mesh),
+    (cell) => sharing.owners[cell],
     mostWork,
-    threads,
   );
   return { finest: level, rowOf };
 }

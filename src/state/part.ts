@@ -1,5 +1,6 @@
 // The cells whose state a process holds, under its own numbers: first its own, then their neighbours
-// on other ranks. Storage and the kernels know only these numbers. Without ranks they are the mesh's.
+// on other ranks. Storage and the kernels know only these numbers. Without ranks, and for
+// sweeps, they are the mesh's.
 import type { Mesh } from '../mesh/mesh.js';
 
 /** In place of the address of the distributions of a kinetic cell that another rank owns. */
@@ -31,6 +32,8 @@ export interface Part {
   /** [cell][side], as in the mesh, for its own cells. Faces on the boundary keep their numbers. */
   neighbours: Int32Array;
   faces: Int32Array;
+  /** Only for sweeps among ranks. [cell]: the rank in whose strip it lies, even if it is solid. */
+  owners?: Int32Array;
   /** From the mesh's number; none for a cell that is not its own. */
   find(place: number): number | undefined;
 }

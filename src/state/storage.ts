@@ -36,16 +36,20 @@ export type Storage = ReturnType<typeof layOut>;
 function placePool(
   plan: MemoryPlan,
   { mesh, grid, settings }: Problem,
+  ranks: Ranks,
   registers: number,
   { slots, own, buffers }: Record<'slots' | 'own' | 'buffers', number>,
 ): Pool {
   const slotBytes = aligned(registers * mesh.nodes * distributionBytes(grid));
   const bufferBytes = aligned(mesh.facePoints * distributionBytes(grid));
-  const needed = plan.bytes + slotBytes * (fillsEveryCell(settings) ? own : 1);
+  const needed = ranks.reduce(
+    plan.bytes + slotBytes * (fillsEveryCell(settings) ? own : 1),
+    'largest',
+  );
   if (needed > MEMORY_LIMIT) {
     const share = brief((100 * MEMORY_LIMIT) / needed, 2);
     refuseAsTooLarge(
-      `this case needs ${describeBytes(needed)}, and WebAssembly has 4 GiB; cut cells × velocity points to ${share}%${usesSweeps(settings) ? '' : ', or spread it over more processes with mpiexec'}`,
+      `this case needs ${describeBytes(needed)}${ranks.size > 1 ? ' in one process' : ''}, and WebAssembly has 4 GiB; cut cells × velocity points to ${share}%, or spread it over more processes with mpiexec`,
     );
   }
   const bytes = Math.min(MEMORY_LIMIT - plan.bytes, slots * slotBytes + buffers * bufferBytes);
@@ -100,7 +104,9 @@ export function layOut(problem: Problem, threads: number, ranks: Ranks, part: Pa
     transportShares: 0,
     collisionShares: 0,
   });
-  const steady = usesSweeps(settings) ? layOutSweeps(plan, problem, threads, ranks) : undefined;
+  const steady = usesSweeps(settings)
+    ? layOutSweeps(plan, problem, threads, ranks, part)
+    : undefined;
   const { indicators, meanGas } = placeIndicators(plan, problem);
   const domain = plan.struct(layouts.Domain, {
     ...addressesOf(blocks),
@@ -120,7 +126,11 @@ export function layOut(problem: Problem, threads: number, ranks: Ranks, part: Pa
   });
   const cellList = (): WorkList => new WorkList(plan, capacity, threads);
   // A thin part may have borders on all its faces.
-  const traceCount = ranks.dividesCells ? 2 * capacity * SIDES : mostTraceBuffers(mesh, threads);
+  const traceCount = steady
+    ? 0
+    : ranks.size > 1
+      ? 2 * capacity * SIDES
+      : mostTraceBuffers(mesh, threads);
   return {
     ...blocks,
     plan,
@@ -163,9 +173,11 @@ export function layOut(problem: Problem, threads: number, ranks: Ranks, part: Pa
       once: WorkList.of(plan, [0], 1),
       sharedSides: new WorkList(plan, traceCount, threads),
     },
-    workspaces: Array.from({ length: threads }, () => placeWorkspace(plan, problem)),
-    pool: placePool(plan, problem, registers, {
-      slots: capacity,
+    workspaces: Array.from({ length: threads }, () =>
+      placeWorkspace(plan, problem, steady?.order.placeFront?.() ?? 0),
+    ),
+    pool: placePool(plan, problem, ranks, registers, {
+      slots: steady ? part.own.length : capacity,
       own: part.own.length,
       buffers: traceCount,
     }),

@@ -1,21 +1,31 @@
 // The steady solver's part of the kernels' memory. assembly/steady/state.ts describes it.
-import { isImplicit } from '../case/defaults.js';
-import { freePathOf, type Gas } from '../gas/transport.js';
-import { CONSERVED, degreesOfFreedom } from '../gas/variables.js';
 import * as layouts from '../generated/layouts.js';
-import { Memory } from '../generated/layouts.js';
-import { NO_NEIGHBOUR, SIDES } from '../mesh/mesh.js';
+import { isImplicit } from '../case/defaults.js';
+import { freePathOf } from '../gas/transport.js';
+import { CONSERVED, degreesOfFreedom } from '../gas/variables.js';
+import { TensorMesh } from '../mesh/tensor-mesh.js';
 import type { Problem } from '../problem/problem.js';
 import { closedRegions, isShut } from '../problem/regions.js';
 import { PARTIAL_BYTES } from '../problem/size.js';
-import { DOUBLE_BYTES, addressesOf, type MemoryPlan } from '../runtime/memory.js';
+import { DOUBLE_BYTES, type MemoryPlan, addressesOf } from '../runtime/memory.js';
 import type { Ranks } from '../runtime/ranks.js';
 import { WorkList } from '../runtime/work-list.js';
 import { countVelocities } from '../velocity/grid.js';
 import { distributionBytes } from '../velocity/layout.js';
-import { findCuts, gapsOf, kindAt, type Cut } from './cuts.js';
+import { findCuts, gapsOf, kindAt } from './cuts.js';
+import { guestsOf, routeGuests } from './guests.js';
 import { placeLevels } from './levels.js';
-import { placeSweepOrder } from './sweep-order.js';
+import type { Part } from './part.js';
+import { orderByRays } from './ray-order.js';
+import { orderByTiles } from './tile-order.js';
+import {
+  type SweepShapes,
+  type Unknowns,
+  countTargetMoments,
+  owns,
+  remainderStride,
+  shapeUnknowns,
+} from './unknowns.js';
 
 // Of the unknowns: a few thousand doubles stay in cache through all the history.
 const CHUNK_LENGTH = 1024;
@@ -35,39 +45,10 @@ const FREE_FLIGHT = 1000;
 /** In each cell, as assembly/implicit/norms.ts has them. */
 export const SQUARES = 6;
 
-const TARGET_MOMENTS = { bgk: 0, shakhov: 2, boltzmann: 2, 'es-bgk': 3 };
-
-/** How many moments beyond the conserved ones the collision target depends on. */
-export function countTargetMoments({ collision, internalDegrees }: Gas): number {
-  return TARGET_MOMENTS[collision] + Number(internalDegrees > 0);
-}
-
-/** Gives each cut its place. What does not depend on the velocity grid comes first. */
-function countUnknowns({ mesh, grid, gas, force }: Problem, cuts: Cut[]) {
-  const nodes = mesh.gasCells.length * mesh.nodes;
-  const states = CONSERVED * nodes;
-  const flattenings = states + countTargetMoments(gas) * nodes;
-  let length = flattenings + 2 * mesh.gasCells.length;
-  const placeCuts = (memory: Memory): number => {
-    for (const cut of cuts)
-      if (cut.memory === memory) cut.start = (length += cut.length) - cut.length;
-    return (length = 4 * Math.ceil(length / 4));
-  };
-  const portable = placeCuts(Memory.Mass);
-  const departures = placeCuts(Memory.Distribution);
-  return {
-    states,
-    flattenings,
-    portable,
-    departures,
-    length: length + (force ? (nodes * distributionBytes(grid)) / DOUBLE_BYTES : 0),
-  };
-}
-
 function placeAnderson(
   plan: MemoryPlan,
   { mesh, grid }: Problem,
-  { states, length }: { states: number; length: number },
+  { unknowns: { sections, length }, whole }: SweepShapes,
   threads: number,
 ) {
   const room = Math.max(
@@ -76,10 +57,10 @@ function placeAnderson(
   );
   const depth = Math.max(
     SHALLOWEST_HISTORY,
-    Math.min(DEEPEST_HISTORY, Math.floor(room / (length * DOUBLE_BYTES))),
+    Math.min(DEEPEST_HISTORY, Math.floor(room / (whole.length * DOUBLE_BYTES))),
   );
   const chunks = Math.ceil(length / CHUNK_LENGTH);
-  const sumCount = 2 + 2 * depth;
+  const sumCount = 3 + 2 * depth;
   const blocks = {
     point: plan.doubles(length),
     image: plan.doubles(length),
@@ -88,6 +69,7 @@ function placeAnderson(
     lastImage: plan.doubles(length),
     changes: plan.singles(2 * depth * length),
     coefficients: plan.doubles(depth),
+    bounds: plan.doubles(2 * depth),
     sums: plan.doubles(chunks * sumCount),
   };
   const struct = plan.struct(layouts.Anderson, {
@@ -95,7 +77,7 @@ function placeAnderson(
     ...{
       length,
       chunkLength: CHUNK_LENGTH,
-      judgedLength: states,
+      judgedLength: sections.moments.start,
       count: 0,
       slot: -1,
       holdBack: 0,
@@ -118,10 +100,10 @@ function unitSpeedOf({ gas, typical, boundaries }: Problem): number {
   return Math.sqrt(typical.temperature + squares / (degreesOfFreedom(gas) + 2));
 }
 
-function placeImplicit(plan: MemoryPlan, { mesh, initial }: Problem, length: number) {
+function placeImplicit(plan: MemoryPlan, { mesh, initial }: Problem, { cells, length }: Unknowns) {
   const size = mesh.nodes * CONSERVED;
-  const own = new Float64Array(mesh.gasCells.length * size);
-  for (const [ordinal, cell] of mesh.gasCells.entries())
+  const own = new Float64Array(cells.length * size);
+  for (const [ordinal, cell] of cells.entries())
     own.set(initial.subarray(cell * size, (cell + 1) * size), ordinal * size);
   const blocks = {
     earlier: plan.doubles(length),
@@ -136,38 +118,62 @@ function placeImplicit(plan: MemoryPlan, { mesh, initial }: Problem, length: num
   };
 }
 
-export function layOutSweeps(plan: MemoryPlan, problem: Problem, threads: number, ranks: Ranks) {
-  const { mesh, grid, gas, typical, math } = problem;
-  const nodes = mesh.gasCells.length * mesh.nodes;
-  const listOf = (items: readonly number[]): WorkList => WorkList.of(plan, items, threads);
-  const { cuts, cutAt } = findCuts(plan, problem);
-  const unknowns = countUnknowns(problem, cuts);
-  const placed = cuts.map(({ cell, side, memory, face, start, chord }, index) => {
-    const neighbour = mesh.neighbours[cell * SIDES + side];
+/** Every rank knows every cut, but only the owner has its face. `inflows` has room for them all. */
+function placeCuts(
+  plan: MemoryPlan,
+  problem: Problem,
+  { cuts, unknowns }: SweepShapes,
+  inflows: number,
+): number[] {
+  const { mesh, grid } = problem;
+  return cuts.map(({ cell, side, memory, source, chord }, index) => {
     const end = kindAt(problem, chord.cells[chord.cells.length - 1], chord.exit);
     return plan.struct(layouts.Cut, {
-      ...{ cell, side, memory, face },
-      source:
-        neighbour === NO_NEIGHBOUR ? index : cutAt[neighbour * SIDES + mesh.facing(cell, side)],
-      inflows: plan.reserve(mesh.facePoints * layouts.Conserved.bytes),
-      offset: start * DOUBLE_BYTES,
+      ...{ cell, side, memory, source },
+      face: owns(unknowns, cell) ? plan.reserve(mesh.facePoints * distributionBytes(grid)) : 0,
+      inflows: inflows + index * mesh.facePoints * layouts.Conserved.bytes,
+      offset: unknowns.cutStarts[index] * DOUBLE_BYTES,
       chordCount: chord.cells.length,
       chordCells: plan.integers(chord.cells).address,
       chordLengths: plan.doubles(chord.lengths).address,
       escapes: Number(end !== undefined && !isShut(end)),
     }).address;
   });
-  const order = placeSweepOrder(plan, problem, cuts, ranks);
-  const ordinals = new Int32Array(mesh.cells).fill(-1);
-  mesh.gasCells.forEach((cell, ordinal) => (ordinals[cell] = ordinal));
+}
+
+export function layOutSweeps(
+  plan: MemoryPlan,
+  problem: Problem,
+  threads: number,
+  ranks: Ranks,
+  part: Part,
+) {
+  const { mesh, grid, gas, typical, math } = problem;
+  const { cuts, cutAt } = findCuts(problem);
+  const owners = part.owners ?? new Int32Array(mesh.cells);
+  const sharing = { plan, threads, ranks, owners };
+  const guests = guestsOf(mesh, owners, ranks.rank);
+  const unknowns = shapeUnknowns(problem, cuts, part.own, guests, ({ cell, source }) =>
+    [cell, cuts[source].cell].some((each) => owners[each] === ranks.rank),
+  );
+  const shapes = { cuts, unknowns, whole: shapeUnknowns(problem, cuts, mesh.gasCells) };
+  const { sections } = unknowns;
+  const nodes = part.own.length * mesh.nodes;
+  const cutValues = cuts.length * mesh.facePoints * CONSERVED;
+  const chordInputs = plan.doubles(cutValues + mesh.cells);
+  const order =
+    mesh instanceof TensorMesh
+      ? orderByTiles(sharing, problem, mesh, cuts)
+      : orderByRays(sharing, problem, cuts, part.own, guests);
   const mostWork = Math.max(
     LEAST_FACTOR_WORK,
     (problem.isBrief ? BRIEF_FACTOR_WORK : FACTOR_WORK) *
-      nodes *
+      mesh.gasCells.length *
+      mesh.nodes *
       (grid ? countVelocities(grid) : 0),
   );
-  const { finest, rowOf } = placeLevels(plan, mesh, mostWork, threads);
-  const anderson = placeAnderson(plan, problem, unknowns, threads);
+  const { finest, rowOf } = placeLevels(sharing, mesh, mostWork);
+  const anderson = placeAnderson(plan, problem, shapes, threads);
   const regions = closedRegions(problem);
   const blocks = {
     frameStates: plan.doubles(CONSERVED * nodes),
@@ -176,35 +182,35 @@ export function layOutSweeps(plan: MemoryPlan, problem: Problem, threads: number
     flattenings: plan.doubles(2 * mesh.cells),
     totals: plan.doubles(CONSERVED * mesh.cells),
     shifts: plan.doubles(CONSERVED * regions.totals.length),
-    remainders: plan.singles(
-      problem.resolution ? (nodes * distributionBytes(grid)) / DOUBLE_BYTES : 0,
-    ),
+    remainders: plan.singles(part.own.length * remainderStride(problem)),
     renewals: plan.doubles(2 * mesh.cells),
     regions: plan.integers(regions.ofCell),
   };
-  const partials = plan.reserve(nodes * order.fields.groups * PARTIAL_BYTES);
+  const backgrounds = plan.reserve((nodes + guests.length * mesh.nodes) * layouts.Background.bytes);
   const speed = unitSpeedOf(problem);
   const implicit = isImplicit(problem.settings)
-    ? placeImplicit(plan, problem, unknowns.length)
+    ? placeImplicit(plan, problem, unknowns)
     : undefined;
   const path = Math.min(freePathOf(gas, typical, math), mesh.shortestSide);
   const struct = plan.struct(layouts.Steady, {
     ...addressesOf(blocks),
-    cuts: plan.addresses(placed).address,
+    cuts: plan.addresses(placeCuts(plan, problem, shapes, chordInputs.address)).address,
     cutAt: plan.integers(cutAt).address,
     ...order.fields,
-    cutCount: cuts.length,
-    ordinals: plan.integers(ordinals).address,
+    cells: plan.integers([...part.own, ...guests]).address,
+    ownCount: part.own.length,
+    heldCount: part.own.length + guests.length,
+    ordinals: plan.integers(unknowns.ordinals).address,
     targets: plan.reserve(nodes * order.fields.targetBytes),
-    partials,
+    partials: plan.reserve(nodes * order.fields.groups * PARTIAL_BYTES),
     edges: plan.reserve(
       grid?.rings ? (nodes * distributionBytes(grid)) / grid.rings.levels.length : 0,
     ),
     anderson: anderson.struct.address,
-    momentsOffset: unknowns.states * DOUBLE_BYTES,
+    momentsOffset: sections.moments.start * DOUBLE_BYTES,
     momentCount: countTargetMoments(gas),
-    flatteningsOffset: unknowns.flattenings * DOUBLE_BYTES,
-    departuresOffset: unknowns.departures * DOUBLE_BYTES,
+    flatteningsOffset: sections.flattenings.start * DOUBLE_BYTES,
+    departuresOffset: sections.departures.start * DOUBLE_BYTES,
     stepRate: 0,
     frozenStepRate: 0,
     implicit: implicit?.struct.address ?? 0,
@@ -213,7 +219,8 @@ export function layOutSweeps(plan: MemoryPlan, problem: Problem, threads: number
     finest: finest.struct.address,
     level: finest.struct.address,
     rowOf: plan.integers(rowOf).address,
-    backgrounds: plan.reserve(nodes * layouts.Background.bytes),
+    backgrounds,
+    stoppings: chordInputs.address + cutValues * DOUBLE_BYTES,
     gaps: plan.doubles(gapsOf(problem, cuts)).address,
     length: mesh.longestSide,
     leastDecay:
@@ -225,19 +232,23 @@ export function layOutSweeps(plan: MemoryPlan, problem: Problem, threads: number
   });
   return {
     ...blocks,
+    ...shapes,
     struct,
-    ordinals,
-    cuts,
-    unknowns,
     anderson,
     implicit,
     finest,
-    partials,
     closedTotals: regions.totals,
-    cellList: listOf([...mesh.gasCells]),
-    cutList: listOf([...cuts.keys()]),
-    chords: order.chords.map(listOf),
-    wavefronts: order.wavefronts.map(listOf),
+    cellList: WorkList.of(plan, [...part.own], threads),
+    cutList: WorkList.of(
+      plan,
+      [...cuts.keys()].filter((index) => owns(unknowns, cuts[index].cell)),
+      threads,
+    ),
+    /** The change of every cut's inflow, and then every cell's stopping rate. A chord may cross any rank. */
+    chordInputs,
+    routes: routeGuests(sharing, mesh, shapes, backgrounds),
+    order,
+    guests,
     hasSwept: false as boolean,
   };
 }

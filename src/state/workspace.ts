@@ -1,7 +1,7 @@
 // One thread's scratch memory.
+import * as layouts from '../generated/layouts.js';
 import { usesSweeps } from '../case/defaults.js';
 import { CONSERVED, degreesOfFreedom } from '../gas/variables.js';
-import * as layouts from '../generated/layouts.js';
 import type { Rule } from '../math/quadrature.js';
 import { SIDES } from '../mesh/mesh.js';
 import type { Problem } from '../problem/problem.js';
@@ -15,7 +15,6 @@ import {
 } from '../velocity/layout.js';
 import { placeBoxRoom } from './box.js';
 import { gasIndex } from './gas-values.js';
-import { placeFront } from './sweep-order.js';
 
 export interface Workspace {
   state: Struct<typeof layouts.Workspace>;
@@ -83,7 +82,7 @@ function placeGas(plan: MemoryPlan, { gas }: Problem): number {
   return plan.doubles(values).address;
 }
 
-export function placeWorkspace(plan: MemoryPlan, problem: Problem): Workspace {
+export function placeWorkspace(plan: MemoryPlan, problem: Problem, front: number): Workspace {
   const { mesh, grid } = problem;
   const bytes = distributionBytes(grid);
   const [alongX, alongY] = halfAxesOf(grid).map((axis) => placeGaussian(plan, axis));
@@ -118,7 +117,7 @@ export function placeWorkspace(plan: MemoryPlan, problem: Problem): Workspace {
     operators: plan.doubles(2 * OPERATOR_LENGTH).address,
     facePoint: plan.reserve(layouts.FacePoint.bytes),
     matrix: plan.reserve(usesSweeps(problem.settings) ? matrixBytes(problem) : 0),
-    front: placeFront(plan, problem),
+    front,
     checks: plan.reserve(
       Math.max(LIMITER_ROWS, mesh.nodes + 2 * mesh.facePoints * MOST_CHECKS) *
         layouts.Conserved.bytes,

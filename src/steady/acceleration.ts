@@ -1,16 +1,15 @@
 // The small least-squares problem of Anderson's acceleration. assembly/linear/anderson.ts has its vectors.
 import { Task } from '../generated/layouts.js';
 import { solveDense } from '../math/dense.js';
+import type { Ranks } from '../runtime/ranks.js';
+import { largestOverRanks } from '../state/sums.js';
 import type { SweepLayout } from '../state/sweep-layout.js';
 import type { Job } from './correction.js';
 
-// Relative to the diagonal. The changes are stored to seven digits, and their products have fourteen.
-const REGULARISATION = 1e-12;
-
-export interface Step {
-  largest: number;
-  rootMeanSquare: number;
-}
+// Relative to the diagonal. The changes are stored to seven digits, and their products have about twelve.
+const REGULARISATION = 1e-11;
+// A norm is of the change before it was stored, or is itself rounded.
+const NORM_MARGIN = 1.1;
 
 export class Acceleration {
   /** Changes stored since the history was cleared. */
@@ -18,7 +17,13 @@ export class Acceleration {
   /** [slot][slot]: the products of the changes of the residual. */
   readonly products: Float64Array;
 
-  constructor(private readonly layout: SweepLayout['anderson']) {
+  /** [slot]: the products of its change with the newest one and with the residual. */
+  private newest: Float64Array = new Float64Array(0);
+
+  constructor(
+    private readonly layout: SweepLayout['anderson'],
+    private readonly ranks: Ranks,
+  ) {
     this.products = new Float64Array(layout.depth * layout.depth);
   }
 
@@ -26,33 +31,43 @@ export class Acceleration {
     return Math.min(this.stored, this.layout.depth);
   }
 
-  private sum(index: number): number {
+  /** Some of the chunks' sums, over all the ranks. */
+  private total(first: number, count: number): Float64Array {
     const { sums, sumCount } = this.layout;
-    let sum = 0;
-    for (let at = index; at < sums.values.length; at += sumCount) sum += sums.values[at];
-    return sum;
+    const totals = new Float64Array(count);
+    for (let at = first; at < sums.values.length; at += sumCount)
+      for (let index = 0; index < count; index++) totals[index] += sums.values[at + index];
+    if (count > 0) this.ranks.reduceEach(totals, 'sum');
+    return totals;
   }
 
   /** From the point to the image after `record`, and to the next point after `extrapolate`. */
-  get step(): Step {
-    const { sums, sumCount, struct } = this.layout;
-    let largest = 0;
-    for (let at = 0; at < sums.values.length; at += sumCount)
-      largest = Math.max(largest, sums.values[at]);
-    return { largest, rootMeanSquare: Math.sqrt(this.sum(1) / struct.judgedLength) };
+  largestStep(): number {
+    return largestOverRanks(this.ranks, this.layout.sums.values, this.layout.sumCount);
   }
 
-  /** Takes in the newest residual. If that came from the same map as the last, their difference takes the place of the oldest. */
-  *record(isSameMap: boolean): Generator<Job> {
-    const { struct, depth, chunks } = this.layout;
+  /**
+   * Takes in the newest residual, and returns whether it is finite. If it came from the same map as the last,
+   * their difference takes the place of the oldest.
+   */
+  *record(isSameMap: boolean): Generator<Job, boolean> {
+    const { struct, depth, chunks, bounds } = this.layout;
     const slot = isSameMap ? this.stored++ % depth : -1;
-    struct.slot = slot;
-    struct.count = this.slotsInUse;
+    const count = this.slotsInUse;
+    Object.assign(struct, { slot, count });
     yield [Task.RecordChange, chunks];
-    for (let other = 0; isSameMap && other < this.slotsInUse; other++)
-      this.products[slot * depth + other] = this.products[other * depth + slot] = this.sum(
-        2 + 2 * other,
-      );
+    const [change, residual] = this.total(1, 2).map(Math.sqrt);
+    for (let other = 0; other < count; other++) {
+      const norm =
+        NORM_MARGIN * (other === slot ? change : Math.sqrt(this.products[other * (depth + 1)]));
+      bounds.values.set([norm * change, norm * residual], 2 * other);
+    }
+    yield [Task.MultiplyChanges, chunks];
+    this.newest = this.total(3, 2 * count);
+    for (let other = 0; isSameMap && other < count; other++)
+      this.products[slot * depth + other] = this.products[other * depth + slot] =
+        this.newest[2 * other];
+    return Number.isFinite(residual);
   }
 
   /** Says that so much of the newest change came from outside the unknowns. The least squares then lean on it less. */
@@ -75,7 +90,7 @@ export class Acceleration {
     );
     const solution = solveDense(
       matrix,
-      slots.map((slot) => scales[slot] * this.sum(3 + 2 * slot)),
+      slots.map((slot) => scales[slot] * this.newest[2 * slot + 1]),
     );
     coefficients.values.set(solution.map((value, slot) => value * scales[slot]));
     struct.count = slots.length;

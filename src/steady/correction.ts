@@ -8,7 +8,7 @@ import { DOUBLE_BYTES } from '../runtime/memory.js';
 import type { WorkList } from '../runtime/work-list.js';
 import type { FlowState } from '../state/flow-state.js';
 import type { LevelPlan } from '../state/levels.js';
-import { sumOverCells } from '../state/sums.js';
+import { largestOverRanks, sumOverCells } from '../state/sums.js';
 import type { SweepLayout } from '../state/sweep-layout.js';
 
 /** A task and its items. The work of an iteration is a series of these. */
@@ -17,43 +17,51 @@ export type Job = [Task, WorkList];
 const FRAME_VALUES = CellFrame.bytes / DOUBLE_BYTES;
 const DRIFT = CellFrame.fields.drift.offset / DOUBLE_BYTES;
 
-function* onLevel(
-  { struct }: SweepLayout,
-  level: LevelPlan,
-  task: Task,
-  lists: readonly WorkList[],
-): Generator<Job> {
+function onLevel({ struct }: SweepLayout, level: LevelPlan, task: Task, list: WorkList): Job {
   struct.level = level.struct.address;
-  for (const list of lists) yield [task, list];
+  return [task, list];
 }
 
 /** Builds and factors the matrices, about the frames in storage. */
-export function* factorJobs(layout: SweepLayout, cells: WorkList): Generator<Job> {
-  yield [Task.Backgrounds, cells];
-  yield [Task.Assemble, cells];
+export function* factorJobs(layout: SweepLayout): Generator<Job> {
+  yield [Task.Backgrounds, layout.cellList];
+  layout.routes.backgrounds.exchange();
+  yield [Task.Assemble, layout.cellList];
   for (let level: LevelPlan | undefined = layout.finest; level; level = level.below?.level) {
-    if (level.below) yield* onLevel(layout, level, Task.Coarsen, [level.below.rows]);
-    yield* onLevel(layout, level, Task.Factor, level.phases);
+    if (level.below) {
+      level.below.routes.blocks.exchange();
+      yield onLevel(layout, level, Task.Coarsen, level.below.level.rows);
+    }
+    for (const { ranges, factors } of level.waves) {
+      yield onLevel(layout, level, Task.Factor, ranges);
+      factors.exchange();
+    }
   }
 }
 
 function* smooth(layout: SweepLayout, level: LevelPlan, isFresh: boolean): Generator<Job> {
-  yield* onLevel(layout, level, isFresh ? Task.FirstForwards : Task.Forwards, level.phases);
-  yield* onLevel(
-    layout,
-    level,
-    isFresh ? Task.FirstBackwards : Task.Backwards,
-    [...level.phases].reverse(),
-  );
+  for (const { ranges, forwards } of level.waves) {
+    yield onLevel(layout, level, isFresh ? Task.FirstForwards : Task.Forwards, ranges);
+    forwards.exchange();
+  }
+  for (const { ranges, backwards } of [...level.waves].reverse()) {
+    yield onLevel(layout, level, isFresh ? Task.FirstBackwards : Task.Backwards, ranges);
+    backwards.exchange();
+  }
 }
 
 /** A V-cycle from zero. On an exact level, its first smoothing is the solve. */
 function* cycle(layout: SweepLayout, level: LevelPlan): Generator<Job> {
   yield* smooth(layout, level, true);
   if (!level.below) return;
-  yield* onLevel(layout, level, Task.Restrict, [level.below.rows]);
-  yield* cycle(layout, level.below.level);
-  yield* onLevel(layout, level, Task.Prolong, [level.below.rows]);
+  const { level: coarser, routes } = level.below;
+  routes.solutions.exchange();
+  routes.rights.exchange();
+  yield onLevel(layout, level, Task.Restrict, coarser.rows);
+  yield* cycle(layout, coarser);
+  routes.corrections.exchange();
+  yield onLevel(layout, level, Task.Prolong, level.rows);
+  routes.solutions.exchange();
   yield* smooth(layout, level, false);
 }
 
@@ -94,7 +102,8 @@ export function sumOverRegions(
 export function* correctionJobs(flow: FlowState, layout: SweepLayout): Generator<Job> {
   const { problem } = flow;
   const { closedTotals, shifts, struct } = layout;
-  for (const chords of layout.chords) yield [Task.DepositChords, chords];
+  flow.ranks.reduceEach(layout.chordInputs.values, 'sum');
+  for (const chords of layout.order.chords) yield [Task.DepositChords, chords];
   yield* cycle(layout, layout.finest);
   yield [Task.Correct, layout.cellList];
   if (closedTotals.every(([mass]) => mass === undefined)) return;
@@ -108,14 +117,13 @@ export function* correctionJobs(flow: FlowState, layout: SweepLayout): Generator
 }
 
 /** The largest correction before clipping, and the root-mean-square drift of the state from its frame. */
-export function judgeCorrection({ corrections, frames, unknowns }: SweepLayout): {
-  largest: number;
-  drift: number;
-} {
-  let [largest, squares] = [0, 0];
-  for (let cell = 0; cell < corrections.values.length; cell++) {
-    largest = Math.max(largest, corrections.values[cell]);
-    squares += frames.values[cell * FRAME_VALUES + DRIFT];
-  }
-  return { largest, drift: Math.sqrt(squares / unknowns.states) };
+export function judgeCorrection(
+  flow: FlowState,
+  { corrections, frames, whole }: SweepLayout,
+): { largest: number; drift: number } {
+  const squares = sumOverCells(flow, frames.values, FRAME_VALUES)[DRIFT];
+  return {
+    largest: largestOverRanks(flow.ranks, corrections.values),
+    drift: Math.sqrt(squares / whole.sections.moments.start),
+  };
 }

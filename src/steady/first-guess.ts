@@ -3,6 +3,7 @@
 import { CONSERVED, primitiveOf } from '../gas/variables.js';
 import type { Problem } from '../problem/problem.js';
 import type { SweepLayout } from '../state/sweep-layout.js';
+import { owns } from '../state/unknowns.js';
 
 /** Sets the pressures of the first point. It keeps each region's mass, and the temperatures. */
 export function balanceForce(problem: Problem, layout: SweepLayout): void {
@@ -11,12 +12,13 @@ export function balanceForce(problem: Problem, layout: SweepLayout): void {
   const next = layout.anderson.next.values;
   if (!forces) return;
   for (const [region, [mass = NaN]] of layout.closedTotals.entries()) {
-    const nodes = [...mesh.gasCells].flatMap((cell, ordinal) =>
+    const nodes = [...mesh.gasCells].flatMap((cell) =>
       layout.regions.values[cell] !== region
         ? []
         : mesh.weightsOf(cell).map((weight, node) => ({
             index: cell * mesh.nodes + node,
-            unknown: CONSERVED * (ordinal * mesh.nodes + node),
+            cell,
+            unknown: CONSERVED * (layout.unknowns.ordinals[cell] * mesh.nodes + node),
             volume: weight * mesh.volume(cell),
             place: mesh.nodePosition(cell, node),
             temperature: primitiveOf(problem.gas, initial, CONSERVED * (cell * mesh.nodes + node))
@@ -39,6 +41,7 @@ export function balanceForce(problem: Problem, layout: SweepLayout): void {
     const level =
       math.log(mass / (found * typical.density * layout.struct.speed * layout.struct.speed)) -
       highest;
-    for (const [at, { unknown }] of nodes.entries()) next[unknown] = logs[at] + level;
+    for (const [at, { cell, unknown }] of nodes.entries())
+      if (owns(layout.unknowns, cell)) next[unknown] = logs[at] + level;
   }
 }

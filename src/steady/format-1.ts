@@ -7,7 +7,8 @@ import { SIDES } from '../mesh/mesh.js';
 import { weightsAt } from '../mesh/points.js';
 import type { Problem } from '../problem/problem.js';
 import { DOUBLE_BYTES } from '../runtime/memory.js';
-import { countTargetMoments, type SweepLayout } from '../state/sweep-layout.js';
+import type { SweepLayout } from '../state/sweep-layout.js';
+import { countTargetMoments } from '../state/unknowns.js';
 import { countVelocities } from '../velocity/grid.js';
 import { distributionBytes } from '../velocity/layout.js';
 
@@ -16,20 +17,20 @@ const SCALES = { length: 9, density: 0, temperature: 3 };
 
 type Saved = NonNullable<EngineState['iteration']>;
 
-/** Writes the point of the saved run's last sweep as the next one. False if it had none on its grid. */
+/** The point of the saved run's last sweep, for the whole mesh. None if it had none on its grid. */
 export function convertFormat1(
   problem: Problem,
   layout: SweepLayout,
   { last, frame }: Saved,
-): boolean {
-  if (!last || !frame) return false;
+): Float64Array | undefined {
+  if (!last || !frame) return undefined;
   const { mesh, grid, gas, boundaries, force, math } = problem;
   const {
-    unknowns,
+    whole: { sections, cutStarts, ordinals, length: count },
     cuts,
     struct: { density: unitDensity, speed },
   } = layout;
-  const next = layout.anderson.next.values;
+  const next = new Float64Array(count);
   const moments = countTargetMoments(gas);
   const values = distributionBytes(grid) / DOUBLE_BYTES;
   const scaleOf = (node: number, name: 'density' | 'temperature'): number =>
@@ -56,14 +57,14 @@ export function convertFormat1(
     );
     const unit = pressure * (gas.collision === 'shakhov' ? Math.sqrt(temperature) : 1);
     for (
-      let at = unknowns.states + moments * index;
-      at < unknowns.states + moments * (index + 1);
+      let at = sections.moments.start + moments * index;
+      at < sections.moments.start + moments * (index + 1);
       at++
     )
       next[at] = last[at] / unit;
   }
 
-  let from = unknowns.states + moments * nodes.length;
+  let from = sections.moments.start + moments * nodes.length;
   const padding = Math.sqrt(values / 2 / (grid ? countVelocities(grid) : 1));
   /** Distributions were scaled by the frame at a cell's first node, and now are by the gas where they are. */
   const copyDistribution = (
@@ -72,7 +73,7 @@ export function convertFormat1(
     cell: number,
     weights: readonly number[],
   ): void => {
-    const start = CONSERVED * mesh.nodes * (ordinals.get(cell) ?? 0);
+    const start = CONSERVED * mesh.nodes * ordinals[cell];
     const logOf = (part: number): number =>
       weights.reduce(
         (sum, weight, node) => sum + weight * next[start + CONSERVED * node + part],
@@ -85,9 +86,9 @@ export function convertFormat1(
     for (let at = 0; at < length; at++)
       next[to + at] = last[from++] * density * (at & 1 ? heat : 1);
   };
-  const ordinals = new Map(Array.from(mesh.gasCells, (cell, ordinal) => [cell, ordinal]));
 
-  for (const { cell, side, memory, start, length } of cuts) {
+  for (const [index, { cell, side, memory, length }] of cuts.entries()) {
+    const start = cutStarts[index];
     const points = mesh.faceBasis(side).nodes.length;
     if (boundaries.rules.at(mesh.faces[cell * SIDES + side])?.kind === BoundaryKind.Outflow)
       from += (points * values) / 2;
@@ -103,12 +104,12 @@ export function convertFormat1(
   for (const [index, node] of force ? nodes.entries() : []) {
     const weights = mesh.weightsOf(0).map((_, other) => Number(other === node % mesh.nodes));
     copyDistribution(
-      unknowns.departures + index * values,
+      sections.departures.start + index * values,
       values,
       Math.floor(node / mesh.nodes),
       weights,
     );
   }
   if (from !== last.length) throw new Error('the iteration has another size than its case');
-  return true;
+  return next;
 }

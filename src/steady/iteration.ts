@@ -10,11 +10,14 @@ import { freePathOf } from '../gas/transport.js';
 import { Task } from '../generated/layouts.js';
 import type { Problem } from '../problem/problem.js';
 import type { Subdomain } from '../ranks/subdomain.js';
+import type { FlowState } from '../state/flow-state.js';
 import { makeFluid, makeKinetic } from '../state/kinetic-cells.js';
+import { owns, pickUnknowns } from '../state/unknowns.js';
 import type { VelocityAxisSettings } from '../velocity/grid.js';
 import { balanceForce } from './first-guess.js';
 import { convertFormat1 } from './format-1.js';
 import { carriedRenewal, residualOf } from './renewal.js';
+import { resumeSweeps, saveSweeps } from './saving.js';
 import { Sweeper } from './sweeper.js';
 
 // Below this change in an iteration, the state is gas enough to judge the velocity grid by.
@@ -36,6 +39,11 @@ function roundingFloor(
   if (tolerance < DEFAULT_TOLERANCE) return 0;
   const paths = mesh.longestSide / freePathOf(gas, typical, math);
   return Math.min(HIGHEST_FLOOR, ROUNDING * paths * paths);
+}
+
+/** Whether sweeps have flattened a cell much. All ranks take part. */
+export function isSteep({ ranks, storage }: FlowState): boolean {
+  return ranks.any(storage.steady?.flattenings.values.some((each) => each > 1) ?? false);
 }
 
 export class SteadyIteration implements Engine {
@@ -68,9 +76,7 @@ export class SteadyIteration implements Engine {
   }
 
   get doubts(): string[] {
-    const isSmeared =
-      this.sweeper.pace.holdsFlattening &&
-      this.sweeper.layout.flattenings.values.some((each) => each > 1);
+    const isSmeared = this.sweeper.pace.holdsFlattening && isSteep(this.flow);
     const isTooStrict = this.sweeper.renewal && this.settings.tolerance < DEFAULT_TOLERANCE;
     return [...(isSmeared ? [SMEARED] : []), ...(isTooStrict ? [SINGLE_PRECISION] : [])];
   }
@@ -132,8 +138,10 @@ export class SteadyIteration implements Engine {
   /** Repeats the last sweep, to the same end, while some cells keep their distributions for `read`. */
   withDistributions<Value>(cells: readonly number[], read: () => Value): Value {
     const { flow, layout } = this.sweeper;
-    const lacking = [...new Set(cells)].filter((cell) => !flow.isKinetic(cell));
-    if (!layout.hasSwept || lacking.length === 0) return read();
+    const lacking = [...new Set(cells)].filter(
+      (cell) => owns(layout.unknowns, cell) && !flow.isKinetic(cell),
+    );
+    if (!layout.hasSwept || !flow.ranks.any(lacking.length > 0)) return read();
     for (const cell of lacking) makeKinetic(flow, cell);
     for (const [task, list] of this.sweeper.sweep()) flow.runHere(task, list);
     const value = read();
@@ -142,19 +150,21 @@ export class SteadyIteration implements Engine {
   }
 
   save(): EngineState {
-    return { sweeps: this.sweeper.save() };
+    return { sweeps: saveSweeps(this.sweeper) };
   }
 
   async resume({ sweeps, iteration }: EngineState): Promise<void> {
     const { sweeper } = this;
     const { flow, layout } = sweeper;
     if (sweeps) {
-      await sweeper.resume(sweeps);
+      await resumeSweeps(sweeper, sweeps);
       if (!sweeps.last) return;
     } else {
       if (!iteration) throw new Error('it lacks the state of its iteration');
       await flow.run(Task.Seed, layout.cellList);
-      if (!convertFormat1(flow.problem, layout, iteration)) return;
+      const point = convertFormat1(flow.problem, layout, iteration);
+      if (!point) return;
+      pickUnknowns(layout, layout.anderson.next.values, point);
       layout.anderson.point.values.set(layout.anderson.next.values);
     }
     await sweeper.perform(sweeper.sweep());

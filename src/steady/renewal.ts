@@ -1,5 +1,7 @@
 // When sweeps renew the remainder of the Boltzmann operator. That costs many sweeps' time.
 import type { EngineState } from '../checkpoint/schema.js';
+import type { Ranks } from '../runtime/ranks.js';
+import { largestOverRanks } from '../state/sums.js';
 import type { SweepLayout } from '../state/sweep-layout.js';
 import { FAR, type Pace } from './pace.js';
 
@@ -31,12 +33,14 @@ export function countDown(renewal: Renewal, { sweepsOnGrid, changes }: Pace): bo
   return (renewal.due -= last) <= 0;
 }
 
-export function noteRenewal(renewal: Renewal, { renewals }: SweepLayout, { changes }: Pace): void {
+export function noteRenewal(
+  renewal: Renewal,
+  ranks: Ranks,
+  { renewals }: SweepLayout,
+  { changes }: Pace,
+): void {
   const [change, departure] = [0, 1].map((part) =>
-    renewals.values.reduce(
-      (most, value, at) => (at % 2 === part ? Math.max(most, value) : most),
-      0,
-    ),
+    largestOverRanks(ranks, renewals.values, 2, part),
   );
   const isRounding = change <= ROUNDING * departure;
 

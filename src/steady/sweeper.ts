@@ -1,13 +1,13 @@
 // One iteration towards a steady state, or towards the end of an implicit stage: sweep, correct with a fluid solve, and extrapolate.
-import type { EngineState } from '../checkpoint/schema.js';
 import { sectionCellsOf } from '../engine/observe.js';
 import { Task } from '../generated/layouts.js';
 import { fillsEveryCell } from '../problem/size.js';
 import type { Subdomain } from '../ranks/subdomain.js';
 import { makeKinetic } from '../state/kinetic-cells.js';
 import type { SweepLayout } from '../state/sweep-layout.js';
+import { owns } from '../state/unknowns.js';
 import { Acceleration } from './acceleration.js';
-import { correctionJobs, factorJobs, judgeCorrection, type Job } from './correction.js';
+import { type Job, correctionJobs, factorJobs, judgeCorrection } from './correction.js';
 import {
   adjustPace,
   firstPace,
@@ -15,10 +15,8 @@ import {
   holdBackFor,
   shouldHoldFlattening,
 } from './pace.js';
-import { shareQuadrants } from './quadrants.js';
-import { countDown, firstRenewal, noteRenewal, residualOf, type Renewal } from './renewal.js';
-
-type SavedSweeps = NonNullable<EngineState['sweeps']>;
+import { type Renewal, countDown, firstRenewal, noteRenewal, residualOf } from './renewal.js';
+import { sweepInRounds } from './rounds.js';
 
 /** It serves one velocity grid. */
 export class Sweeper {
@@ -31,7 +29,7 @@ export class Sweeper {
   constructor(readonly flow: Subdomain) {
     if (!flow.storage.steady) throw new Error('the memory was not laid out for sweeps');
     this.layout = flow.storage.steady;
-    this.acceleration = new Acceleration(this.layout.anderson);
+    this.acceleration = new Acceleration(this.layout.anderson, flow.ranks);
     this.renewal = flow.problem.resolution && firstRenewal();
   }
 
@@ -65,17 +63,23 @@ export class Sweeper {
   /** From the point to its image. It leaves the gas that it found, and the loads, for output. */
   *sweep(): Generator<Job> {
     const { flow, layout } = this;
-    const all = layout.cellList;
+    const { cellList: all, routes, order, anderson } = layout;
     const kept = fillsEveryCell(flow.problem.settings) ? all.listed : sectionCellsOf(flow.problem);
     for (const cell of layout.hasSwept ? [] : kept)
-      if (!flow.isKinetic(cell)) makeKinetic(flow, cell);
+      if (owns(layout.unknowns, cell) && !flow.isKinetic(cell)) makeKinetic(flow, cell);
     layout.struct.holdsFlattening = Number(this.pace.holdsFlattening);
+    layout.chordInputs.values.fill(0);
+    routes.unknowns.exchange(anderson.point.address);
     yield [Task.Prepare, all];
     yield [Task.OpenCuts, layout.cutList];
-    for (const wavefront of layout.wavefronts) yield [Task.Sweep, wavefront];
-    shareQuadrants(flow, layout);
+    for (const { items, traces } of order.wavefronts) {
+      if (order.fronts) yield* sweepInRounds(flow, order.fronts, items, layout.guests);
+      else yield [Task.Sweep, items];
+      traces?.exchange();
+    }
     yield [Task.Gather, all];
     yield [Task.RememberOutflow, layout.cutList];
+    routes.unknowns.exchange(anderson.image.address);
     yield [Task.CloseCuts, layout.cutList];
     flow.agree();
     layout.hasSwept = true;
@@ -89,79 +93,34 @@ export class Sweeper {
     pace.holdsFlattening = shouldHoldFlattening(pace);
     if (renewal && countDown(renewal, pace)) {
       yield [Task.RenewRemainder, all];
-      noteRenewal(renewal, layout, pace);
+      noteRenewal(renewal, flow.ranks, layout, pace);
     }
     yield* this.sweep();
     if (pace.isStale) {
       layout.struct.caution = pace.caution;
       layout.struct.frozenStepRate = layout.struct.stepRate;
       yield [Task.Freeze, all];
-      yield* factorJobs(layout, all);
+      yield* factorJobs(layout);
     }
     layout.struct.flattensRestlessCells = Number(flattensRestlessCells(pace));
     yield* correctionJobs(flow, layout);
-    yield* acceleration.record(isSameProblem && !pace.isStale);
-    const imbalance = acceleration.step;
+    flow.agree();
+    // Guests would count twice.
+    for (const { address } of [layout.anderson.point, layout.anderson.image])
+      layout.routes.unknowns.clear(address);
+    const isFinite = yield* acceleration.record(isSameProblem && !pace.isStale);
+    const imbalance = acceleration.largestStep();
     if (renewal?.change)
       acceleration.distrust(
-        (2 * residualOf(renewal)) / Math.max(imbalance.largest, pace.changes.at(-1) ?? 0),
+        (2 * residualOf(renewal)) / Math.max(imbalance, pace.changes.at(-1) ?? 0),
       );
-    if (!Number.isFinite(imbalance.rootMeanSquare))
+    if (!isFinite)
       throw flow.error(
         `the iteration has broken down; try a finer mesh or a higher degree, or ${layout.implicit ? 'time.method: explicit' : 'steady.method: marching'}`,
       );
-    const remembers = adjustPace(pace, imbalance.largest, judgeCorrection(layout));
+    const remembers = adjustPace(pace, imbalance, judgeCorrection(flow, layout));
     if (!remembers) acceleration.stored = 0;
     yield* acceleration.extrapolate(remembers ? 0 : holdBackFor(pace));
-    pace.changes = [
-      ...pace.changes.slice(-3),
-      Math.max(imbalance.largest, acceleration.step.largest),
-    ];
-  }
-
-  save(): SavedSweeps {
-    const { acceleration, pace, renewal } = this;
-    const { anderson, frameStates, frames, unknowns, hasSwept, remainders } = this.layout;
-    const sweeps = {
-      next: anderson.next.values,
-      pace,
-      ...(renewal && { renewal, remainders: remainders.values }),
-    };
-    if (!hasSwept) return sweeps;
-    const last = {
-      point: anderson.point.values,
-      residual: anderson.lastResidual.values,
-      image: anderson.lastImage.values,
-      changes: anderson.changes.values.subarray(0, 2 * acceleration.slotsInUse * unknowns.length),
-      products: acceleration.products,
-      stored: acceleration.stored,
-      frameStates: frameStates.values,
-      frames: frames.values,
-    };
-    return { ...sweeps, last };
-  }
-
-  async resume({ next, pace, last, renewal, remainders }: SavedSweeps): Promise<void> {
-    const { layout, acceleration } = this;
-    const { anderson } = layout;
-    if (
-      next.length !== layout.unknowns.length ||
-      (remainders?.length ?? 0) !== layout.remainders.values.length
-    )
-      throw new Error('the iteration has another size than its case');
-    anderson.next.values.set(next);
-    layout.remainders.values.set(remainders ?? []);
-    this.pace = pace;
-    this.renewal &&= renewal ?? firstRenewal();
-    if (!last) return;
-    anderson.point.values.set(last.point);
-    anderson.lastResidual.values.set(last.residual);
-    anderson.lastImage.values.set(last.image);
-    anderson.changes.values.set(last.changes);
-    acceleration.products.set(last.products);
-    acceleration.stored = last.stored;
-    layout.frameStates.values.set(last.frameStates);
-    layout.frames.values.set(last.frames);
-    await this.perform(factorJobs(layout, layout.cellList));
+    pace.changes = [...pace.changes.slice(-3), Math.max(imbalance, acceleration.largestStep())];
   }
 }

@@ -17,7 +17,7 @@ test.each(Object.keys(examples))('the early bound is below what %s takes', (name
     velocities: problem.grid && countVelocities(problem.grid),
   };
   expect(leastBytes(problem.settings, extent)).toBeLessThan(
-    layOut(problem, 1, new Ranks(undefined, false), partOf(problem.mesh)).plan.bytes,
+    layOut(problem, 1, new Ranks(undefined), partOf(problem.mesh)).plan.bytes,
   );
 });
 
