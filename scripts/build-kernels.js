@@ -1,8 +1,8 @@
 // Compiles assembly/ and writes what the host needs of it: the bytes, and the layout of its structs.
 import { mkdir, readFile, writeFile } from 'node:fs/promises';
-import { zlibAsync } from '@gfx/zopfli';
 import { Class, Enum, PropertyPrototype } from 'assemblyscript';
 import asc from 'assemblyscript/asc';
+import { packKernels } from './pack-kernels.js';
 
 const isOurs = (element) => element.internalName.startsWith('assembly/');
 
@@ -55,14 +55,11 @@ export async function buildKernels() {
   if (error) throw error;
 
   const bytes = await readFile('build/knudsen.wasm');
-  // Zopfli's stream is 6% shorter than zlib's, and any inflater reads it.
-  const deflated = Buffer.from(await zlibAsync(bytes, { numiterations: 5 }));
   await mkdir('src/generated', { recursive: true });
   await writeFile('src/generated/layouts.ts', describeLayouts(program));
   await writeFile(
     'src/generated/kernels.ts',
     `export const MEMORY_FLAGS_OFFSET: number = ${findMemoryFlags(bytes)};\n` +
-      `export const KERNELS_LENGTH: number = ${bytes.length};\n` +
-      `export const KERNELS_BASE64: string = '${deflated.toString('base64')}';\n`,
+      (await packKernels(bytes)),
   );
 }
