@@ -2,6 +2,7 @@
 import { copyFile, readFile, writeFile } from 'node:fs/promises';
 import { build } from 'esbuild';
 import { minifySync } from 'rolldown/utils';
+import { withoutLoaderWrappers, withoutYamlWriter } from './unused-code.js';
 
 const COMMON = {
   bundle: true,
@@ -19,42 +20,7 @@ const STANDALONE = {
   packages: 'bundle',
   minify: true,
   mainFields: ['module', 'main'],
-};
-
-// yaml's nodes import its writer and its YAML 1.1 types, which reading a case never calls.
-const UNUSED_YAML = {
-  'stringify/stringify.js': ['createStringifyContext', 'stringify'],
-  'stringify/stringifyCollection.js': ['stringifyCollection'],
-  'stringify/stringifyDocument.js': ['stringifyDocument'],
-  'stringify/stringifyNumber.js': ['stringifyNumber'],
-  'stringify/stringifyPair.js': ['stringifyPair'],
-  'stringify/stringifyString.js': ['stringifyString'],
-  'nodes/addPairToJSMap.js': ['addPairToJSMap'],
-  'nodes/toJS.js': ['toJS'],
-  'doc/applyReviver.js': ['applyReviver'],
-  'schema/yaml-1.1/binary.js': ['binary'],
-  'schema/yaml-1.1/omap.js': ['omap'],
-  'schema/yaml-1.1/pairs.js': ['pairs'],
-  'schema/yaml-1.1/set.js': ['set'],
-  'schema/yaml-1.1/timestamp.js': ['intTime', 'floatTime', 'timestamp'],
-  'schema/yaml-1.1/schema.js': ['schema'],
-  'schema/json/schema.js': ['schema'],
-};
-
-const withoutYamlWriter = {
-  name: 'without-yaml-writer',
-  setup(builder) {
-    builder.onLoad({ filter: /yaml[\\/]browser[\\/]dist/ }, ({ path }) => {
-      const names =
-        UNUSED_YAML[
-          path
-            .split(/[\\/]dist[\\/]/)
-            .at(-1)
-            .replaceAll('\\', '/')
-        ];
-      return names && { contents: `export let ${names.join(', ')};` };
-    });
-  },
+  plugins: [withoutLoaderWrappers],
 };
 
 /** A second minifier takes 2% more off the solver, which has a limit on its size. */
@@ -105,7 +71,7 @@ export async function buildBundles() {
       ...STANDALONE,
       entryPoints: ['src/solving.ts'],
       outfile: 'dist/standalone/knudsen.js',
-      plugins: [withoutYamlWriter],
+      plugins: [...STANDALONE.plugins, withoutYamlWriter],
     }),
     build({
       ...STANDALONE,
