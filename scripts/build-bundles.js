@@ -1,7 +1,10 @@
 // Bundles src/ and cli/ into dist/, once for Node and once for browsers.
 import { copyFile, readFile, writeFile } from 'node:fs/promises';
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
 import { build } from 'esbuild';
 import { minifySync } from 'rolldown/utils';
+import { POINTER, declareEmbedded, packagesIn, writeNotices } from './notices.js';
 import { withoutLoaderWrappers, withoutYamlWriter } from './unused-code.js';
 
 const COMMON = {
@@ -11,7 +14,15 @@ const COMMON = {
   target: 'es2022',
   packages: 'external',
   logLevel: 'warning',
+  metafile: true,
+  banner: { js: POINTER },
 };
+/** yaml gives Node its CommonJS build, which fails once a user has bundled it into an ES module. */
+const YAML_MODULE = join(
+  createRequire(import.meta.url).resolve('yaml/package.json'),
+  '../browser/index.js',
+);
+const NODE = { ...COMMON, alias: { yaml: YAML_MODULE } };
 const BROWSER = { ...COMMON, alias: { '#platform': './src/browser/platform.ts' } };
 /** With its dependencies inside. */
 const STANDALONE = {
@@ -28,15 +39,16 @@ async function shrink(file) {
   const options = { module: true, compress: { target: COMMON.target } };
   const { code, errors } = minifySync(file, await readFile(file, 'utf8'), options);
   if (errors.length > 0) throw new Error(`${file}: ${errors[0].message}`);
-  await writeFile(file, code);
+  await writeFile(file, `${POINTER}\n${code}`);
 }
 
 /** A worker's program travels as text, so that users' bundlers have no second file to find. */
 async function buildWorker(entry, name, options) {
-  const { outputFiles } = await build({ ...options, entryPoints: [entry], write: false });
+  const result = await build({ ...options, entryPoints: [entry], banner: {}, write: false });
   await writeFile(
     `src/generated/${name}.ts`,
-    `export const WORKER_SOURCE: string = ${JSON.stringify(outputFiles[0].text)};\n`,
+    declareEmbedded(await packagesIn([result])) +
+      `export const WORKER_SOURCE: string = ${JSON.stringify(result.outputFiles[0].text)};\n`,
   );
 }
 
@@ -59,14 +71,17 @@ export async function buildBundles() {
   });
   await buildWorker('src/browser/thread.ts', 'browser-thread', { ...STANDALONE, format: 'iife' });
   await buildWorker('src/run/worker-host.ts', 'browser-host', { ...STANDALONE, format: 'iife' });
-  await Promise.all([
+  const main = await Promise.all([
     build({
-      ...COMMON,
+      ...NODE,
       entryPoints: { node: 'src/index.ts', cli: 'cli/main.ts' },
       outdir: 'dist',
       splitting: true,
     }),
     build({ ...BROWSER, entryPoints: ['src/index.ts'], outfile: 'dist/index.js' }),
+    buildWorkerClient('dist/worker.js', './index.js', BROWSER),
+  ]);
+  const standalone = await Promise.all([
     build({
       ...STANDALONE,
       entryPoints: ['src/solving.ts'],
@@ -78,9 +93,10 @@ export async function buildBundles() {
       entryPoints: ['src/writers.ts'],
       outfile: 'dist/standalone/writers.js',
     }),
-    buildWorkerClient('dist/worker.js', './index.js', BROWSER),
     buildWorkerClient('dist/standalone/worker.js', './knudsen.js', STANDALONE),
   ]);
   await shrink('dist/standalone/knudsen.js');
+  await writeNotices('dist', main);
+  await writeNotices('dist/standalone', standalone);
   await copyFile('build/knudsen.wasm', 'dist/knudsen.wasm');
 }

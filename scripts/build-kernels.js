@@ -2,6 +2,7 @@
 import { mkdir, readFile, writeFile } from 'node:fs/promises';
 import { Class, Enum, PropertyPrototype } from 'assemblyscript';
 import asc from 'assemblyscript/asc';
+import { declareEmbedded } from './notices.js';
 import { packKernels } from './pack-kernels.js';
 
 const isOurs = (element) => element.internalName.startsWith('assembly/');
@@ -59,7 +60,9 @@ export async function buildKernels() {
   await writeFile('src/generated/layouts.ts', describeLayouts(program));
   await writeFile(
     'src/generated/kernels.ts',
-    `export const MEMORY_FLAGS_OFFSET: number = ${findMemoryFlags(bytes)};\n` +
+    // The kernels hold parts of the compiler's standard library.
+    declareEmbedded(['node_modules/assemblyscript']) +
+      `export const MEMORY_FLAGS_OFFSET: number = ${findMemoryFlags(bytes)};\n` +
       (await packKernels(bytes)),
   );
 }

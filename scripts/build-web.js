@@ -1,9 +1,10 @@
 // Builds the playground: flat static files in dist/web/, which refer to one another by name alone.
 import { copyFile } from 'node:fs/promises';
 import { build } from 'esbuild';
+import { POINTER, writeNotices } from './notices.js';
 
 export async function buildWeb() {
-  await build({
+  const result = await build({
     entryPoints: { playground: 'web/main.ts', style: 'web/style.css' },
     outdir: 'dist/web',
     bundle: true,
@@ -14,6 +15,9 @@ export async function buildWeb() {
     alias: { '#platform': './src/browser/platform.ts' },
     external: ['icon.svg'],
     logLevel: 'warning',
+    metafile: true,
+    banner: { js: POINTER },
   });
+  await writeNotices('dist/web', [result]);
   for (const name of ['index.html', 'icon.svg']) await copyFile(`web/${name}`, `dist/web/${name}`);
 }

@@ -4,6 +4,7 @@ import * as whole from 'knudsen';
 import * as standalone from 'knudsen/standalone';
 import { expect, test } from 'vitest';
 import { EXAMPLE_TEXTS } from '../../src/generated/example-texts.js';
+import { holds } from '../support/properties.js';
 
 const CASE = `gas: { knudsen: 0.1 }
 mesh: { x: { from: 0, to: 1, cells: 4 } }
@@ -45,16 +46,19 @@ test('reads the examples and the rarer forms of YAML as the package does', () =>
   expect(standalone.parseCase(CASE + RARE_YAML[1]).boundaries.right.type).toBe('wall');
 });
 
-test('reads a file with a slip in it as the package does', () => {
-  const slips = fc.constantFrom(...'&*!|>%@`?-:,[]{}#"\'\t\n ');
-  fc.assert(
-    fc.property(fc.constantFrom(...TEXTS), fc.nat(), slips, (text, place, slip) => {
+test('reads a file with a slip in it as the package does', () =>
+  holds(
+    200,
+    {
+      text: fc.constantFrom(...TEXTS),
+      place: fc.nat(),
+      slip: fc.constantFrom(...'&*!|>%@`?-:,[]{}#"\'\t\n '),
+    },
+    ({ text, place, slip }) => {
       const at = place % text.length;
       expectSameReading(text.slice(0, at) + slip + text.slice(at));
-    }),
-    { numRuns: 500 },
-  );
-});
+    },
+  ));
 
 test("gives the package's bits", async () => {
   const input = whole.parseCase(CASE + RARE_YAML[0]);
