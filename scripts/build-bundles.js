@@ -1,7 +1,11 @@
 // Bundles src/ and cli/ into dist/, once for Node and once for browsers.
 import { copyFile, readFile, writeFile } from 'node:fs/promises';
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
 import { build } from 'esbuild';
 import { minifySync } from 'rolldown/utils';
+import { POINTER, declareEmbedded, packagesIn, writeNotices } from './notices.js';
+import { withoutLoaderWrappers, withoutYamlWriter } from './unused-code.js';
 
 const COMMON = {
   bundle: true,
@@ -10,7 +14,15 @@ const COMMON = {
   target: 'es2022',
   packages: 'external',
   logLevel: 'warning',
+  metafile: true,
+  banner: { js: POINTER },
 };
+/** yaml gives Node its CommonJS build, which fails once a user has bundled it into an ES module. */
+const YAML_MODULE = join(
+  createRequire(import.meta.url).resolve('yaml/package.json'),
+  '../browser/index.js',
+);
+const NODE = { ...COMMON, alias: { yaml: YAML_MODULE } };
 const BROWSER = { ...COMMON, alias: { '#platform': './src/browser/platform.ts' } };
 /** With its dependencies inside. */
 const STANDALONE = {
@@ -19,42 +31,7 @@ const STANDALONE = {
   packages: 'bundle',
   minify: true,
   mainFields: ['module', 'main'],
-};
-
-// yaml's nodes import its writer and its YAML 1.1 types, which reading a case never calls.
-const UNUSED_YAML = {
-  'stringify/stringify.js': ['createStringifyContext', 'stringify'],
-  'stringify/stringifyCollection.js': ['stringifyCollection'],
-  'stringify/stringifyDocument.js': ['stringifyDocument'],
-  'stringify/stringifyNumber.js': ['stringifyNumber'],
-  'stringify/stringifyPair.js': ['stringifyPair'],
-  'stringify/stringifyString.js': ['stringifyString'],
-  'nodes/addPairToJSMap.js': ['addPairToJSMap'],
-  'nodes/toJS.js': ['toJS'],
-  'doc/applyReviver.js': ['applyReviver'],
-  'schema/yaml-1.1/binary.js': ['binary'],
-  'schema/yaml-1.1/omap.js': ['omap'],
-  'schema/yaml-1.1/pairs.js': ['pairs'],
-  'schema/yaml-1.1/set.js': ['set'],
-  'schema/yaml-1.1/timestamp.js': ['intTime', 'floatTime', 'timestamp'],
-  'schema/yaml-1.1/schema.js': ['schema'],
-  'schema/json/schema.js': ['schema'],
-};
-
-const withoutYamlWriter = {
-  name: 'without-yaml-writer',
-  setup(builder) {
-    builder.onLoad({ filter: /yaml[\\/]browser[\\/]dist/ }, ({ path }) => {
-      const names =
-        UNUSED_YAML[
-          path
-            .split(/[\\/]dist[\\/]/)
-            .at(-1)
-            .replaceAll('\\', '/')
-        ];
-      return names && { contents: `export let ${names.join(', ')};` };
-    });
-  },
+  plugins: [withoutLoaderWrappers],
 };
 
 /** A second minifier takes 2% more off the solver, which has a limit on its size. */
@@ -62,15 +39,16 @@ async function shrink(file) {
   const options = { module: true, compress: { target: COMMON.target } };
   const { code, errors } = minifySync(file, await readFile(file, 'utf8'), options);
   if (errors.length > 0) throw new Error(`${file}: ${errors[0].message}`);
-  await writeFile(file, code);
+  await writeFile(file, `${POINTER}\n${code}`);
 }
 
 /** A worker's program travels as text, so that users' bundlers have no second file to find. */
 async function buildWorker(entry, name, options) {
-  const { outputFiles } = await build({ ...options, entryPoints: [entry], write: false });
+  const result = await build({ ...options, entryPoints: [entry], banner: {}, write: false });
   await writeFile(
     `src/generated/${name}.ts`,
-    `export const WORKER_SOURCE: string = ${JSON.stringify(outputFiles[0].text)};\n`,
+    declareEmbedded(await packagesIn([result])) +
+      `export const WORKER_SOURCE: string = ${JSON.stringify(result.outputFiles[0].text)};\n`,
   );
 }
 
@@ -93,28 +71,32 @@ export async function buildBundles() {
   });
   await buildWorker('src/browser/thread.ts', 'browser-thread', { ...STANDALONE, format: 'iife' });
   await buildWorker('src/run/worker-host.ts', 'browser-host', { ...STANDALONE, format: 'iife' });
-  await Promise.all([
+  const main = await Promise.all([
     build({
-      ...COMMON,
+      ...NODE,
       entryPoints: { node: 'src/index.ts', cli: 'cli/main.ts' },
       outdir: 'dist',
       splitting: true,
     }),
     build({ ...BROWSER, entryPoints: ['src/index.ts'], outfile: 'dist/index.js' }),
+    buildWorkerClient('dist/worker.js', './index.js', BROWSER),
+  ]);
+  const standalone = await Promise.all([
     build({
       ...STANDALONE,
       entryPoints: ['src/solving.ts'],
       outfile: 'dist/standalone/knudsen.js',
-      plugins: [withoutYamlWriter],
+      plugins: [...STANDALONE.plugins, withoutYamlWriter],
     }),
     build({
       ...STANDALONE,
       entryPoints: ['src/writers.ts'],
       outfile: 'dist/standalone/writers.js',
     }),
-    buildWorkerClient('dist/worker.js', './index.js', BROWSER),
     buildWorkerClient('dist/standalone/worker.js', './knudsen.js', STANDALONE),
   ]);
   await shrink('dist/standalone/knudsen.js');
+  await writeNotices('dist', main);
+  await writeNotices('dist/standalone', standalone);
   await copyFile('build/knudsen.wasm', 'dist/knudsen.wasm');
 }
