@@ -3,17 +3,19 @@ import { availableParallelism, cpus } from 'node:os';
 import { chooseGroups, startTable } from '../test/support/groups.js';
 import * as beside from './beside.js';
 import { boltzmann } from './boltzmann.js';
+import { chromium } from './chromium.js';
 import { estimate } from './estimate.js';
 import { implicit } from './implicit.js';
 import * as measures from './measures.js';
 import { molecules } from './molecules.js';
-import * as platforms from './platforms.js';
+import * as ranks from './ranks.js';
 import { round } from './round.js';
 import { triangles } from './triangles.js';
 
 const groups = chooseGroups({
   ...measures,
-  ...platforms,
+  chromium,
+  ...ranks,
   ...beside,
   estimate,
   triangles,
