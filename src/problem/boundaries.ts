@@ -5,7 +5,7 @@ import type { Primitive } from '../gas/variables.js';
 import { BoundaryKind } from '../generated/layouts.js';
 import { AXIS_NAMES } from '../mesh/axes.js';
 import type { Mesh } from '../mesh/mesh.js';
-import { dot, lengthOf } from '../mesh/plane.js';
+import { cross, dot, lengthOf } from '../mesh/plane.js';
 import { refuse } from '../messages/errors.js';
 import { brief, describePlace } from '../messages/phrases.js';
 import { TimeAwarePoint, componentsOf, type Field, type FieldCompiler } from './fields.js';
@@ -111,9 +111,11 @@ const OPENING: Surface = { accommodation: 1, receding: 0, heatFlux: NaN };
 export class BoundaryConditions {
   /** The faces of the walls that are given a heat flux. */
   readonly facesGivenHeat: number[];
-  /** Those of the walls whose speed along the normal depends on time, once the states have been visited. */
+  /** Those that may vibrate, since their speed along the normal depends on time, once the states have been visited. */
   readonly vibratingFaces = new Set<number>();
   private readonly point = new TimeAwarePoint();
+  /** [owner of a face]: whether it only slides, at the time that is being visited. */
+  private sliding: (boolean | undefined)[] = [];
 
   constructor(
     private readonly mesh: Mesh,
@@ -145,6 +147,33 @@ export class BoundaryConditions {
   }
 
   /**
+   * Faces only approximate a wall, so even one that slides crosses them a little. It does so in one direction
+   * at each point, whereas a vibration on top of the sliding would turn the velocity as time goes on.
+   */
+  private slides(owner: number): boolean {
+    const { mesh, rules } = this;
+    return (this.sliding[owner] ??= mesh.boundaryFaces.every(
+      (place, face) =>
+        place.owner !== owner ||
+        mesh.faceBasis(place.side).nodes.every((_, point) => {
+          // The golden ratio keeps time with no period.
+          const velocities = [1, 0.6180339887, 0].map((share) => {
+            const at = { ...mesh.facePosition(place, point), t: share * this.point.time };
+            const [x, y] = rules[face].velocity?.map((field) => field(at)) ?? [];
+            return { x, y };
+          });
+          const [now] = velocities;
+          return (
+            Math.abs(dot(now, mesh.unitNormal(place, point))) <= MOST_CROSSING * lengthOf(now) &&
+            velocities.every(
+              (each) => Math.abs(cross(each, now)) <= 1e-6 * Math.abs(dot(each, now)),
+            )
+          );
+        }),
+    ));
+  }
+
+  /**
    * Gives the speed at which a wall vibrates. If it only slides, this takes away the little of its velocity
    * that crosses a face which only approximates the wall.
    */
@@ -156,11 +185,11 @@ export class BoundaryConditions {
     const normal = mesh.unitNormal(mesh.boundaryFaces[face], point);
     const crossing = dot(velocity, normal);
     const isAcross = (axis: number): boolean => Math.abs(normal[AXIS_NAMES[axis]]) > 1e-9;
+    const slack = mesh.geometry.tessellation ? MOST_CROSSING : 0;
     if (rules[face].velocity?.some((field, axis) => isAcross(axis) && this.dependsOnTime(field))) {
       vibratingFaces.add(face);
-      return crossing;
+      if (!slack || !this.slides(mesh.boundaryFaces[face].owner)) return crossing;
     }
-    const slack = mesh.geometry.tessellation ? MOST_CROSSING : 0;
     if (
       Math.abs(crossing) >
       slack * Math.max(lengthOf(velocity), 1e-9 * Math.sqrt(state.temperature))
@@ -199,6 +228,7 @@ export class BoundaryConditions {
     visit: (state: Primitive, face: number, point: number, surface: Surface) => void,
   ): void {
     this.point.time = time;
+    this.sliding = [];
     for (const [face, { state: stateAt }] of this.rules.entries()) {
       if (!stateAt) continue;
       const place = this.mesh.boundaryFaces[face];

@@ -169,3 +169,43 @@ describe('a wall that vibrates', () => {
     );
   });
 });
+
+describe('a polygon that spins up', () => {
+  const RAMP = 'min(1, 1000 * t)';
+  const path = Array.from({ length: 20 }, (_, corner) => ({
+    to: [Math.cos, Math.sin].map((of) => of(0.1 + (corner * Math.PI) / 10)),
+  }));
+  const spin = (time, rate = 0.3, shaking = '0') =>
+    simulate({
+      gas: { knudsen: 0.1 },
+      mesh: { outline: { name: 'rim', path }, size: 0.6 },
+      velocity: { points: 12, cutoff: 5.5 },
+      initial: { density: '1 + 0.3 * x * y + 0.2 * x', temperature: 1 },
+      boundaries: {
+        rim: {
+          ...WALL,
+          velocity: [
+            `-${rate} * y * ${RAMP} + x * ${shaking}`,
+            `${rate} * x * ${RAMP} + y * ${shaking}`,
+          ],
+        },
+      },
+      time,
+    });
+
+  test.each([{ end: 0.1 }, { end: 2000, method: 'implicit', step: 1000 }])(
+    'only slides, and keeps its mass, with %j',
+    async (time) => {
+      const result = await spin(time);
+      expect(driftOf(result).mass).toBeLessThan(1e-12);
+      expect(result.summary.warnings).toEqual([]);
+    },
+  );
+
+  test('still displaces gas by a vibration that is slight beside its sliding', async () => {
+    const { summary } = await spin({ end: 0.02 }, 3e-3, '1e-3 * t');
+    // The divergence of the vibration is twice its rate.
+    const displaced = 2 * 1e-3 * 0.02 * summary.totals.initial.mass;
+    expect(summary.boundaries.rim.massFlow / displaced).toBeCloseTo(1, 1);
+  });
+});
