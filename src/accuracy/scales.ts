@@ -7,6 +7,7 @@ import { AXIS_NAMES } from '../mesh/axes.js';
 import { cross } from '../mesh/plane.js';
 import { TensorMesh } from '../mesh/tensor-mesh.js';
 import type { FaceLoads, SideLoads } from '../output/types.js';
+import { areaOfSection } from '../problem/instruments.js';
 import type { Problem } from '../problem/problem.js';
 import { listLoads, type Answer, type Load, type Measured } from './answer.js';
 
@@ -155,11 +156,8 @@ export class Scales {
   private scaleSections(strength: number, noise: number): Quantity[] {
     const { mesh, sections, settings } = this.problem;
     return listLoads(this.measured.sections).map((load) => {
-      const { terms = [] } = sections.find(({ name }) => name === load.boundary) ?? {};
-      const area = terms.reduce(
-        (sum, term) => sum + Math.abs(term.weight) * mesh.faceArea(term),
-        0,
-      );
+      const section = sections.find(({ name }) => name === load.boundary);
+      const area = section ? areaOfSection(mesh, section) : 0;
       const [size, unit] = [Math.abs(load.value), area * this.unitOf(load.name)];
       const isZero = size <= noise * unit;
       const floor = (settings.steady ? WEAKEST_SHARE : MAIN_SHARE) * strength * unit;

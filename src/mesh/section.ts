@@ -88,14 +88,14 @@ export function termsOfSection(mesh: Mesh, from: Position, to: Position): FaceTe
     const [low, high] = [Math.max(0, start), Math.min(1, end)];
     if (!(high - low > ON_THE_LINE * (end - start))) return [];
     const isOuter = (side: number): boolean =>
-      mesh.neighbours[cell * SIDES + side] === NO_NEIGHBOUR;
+      mesh.neighbours[cell * SIDES + side] === NO_NEIGHBOUR || mesh.isSeam(cell, side);
     const reached = (measureAt(high) - measureAt(low)) / (measureAt(end) - measureAt(start));
     const covered =
       mesh.geometry.tessellation && SIDE_OF_EDGE.some(isOuter) && reached > 1 - BULGE ? 1 : reached;
     const onLeft = areaOf(part) / areaOf(corners);
     return SIDE_OF_EDGE.flatMap((side, edge) => {
       const [first, second] = [corners[edge], corners[(edge + 1) % corners.length]];
-      // The two cells of a face on the line give half each, and one on the boundary gives all.
+      // The two cells of a face on the line give half each, and one on the boundary or a seam gives all.
       const share =
         first.left === 0 && second.left === 0 && isOuter(side) ? 1 - onLeft : shares[edge];
       const weight = covered * (onLeft - share);

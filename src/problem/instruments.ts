@@ -55,6 +55,14 @@ export function overlapOf(
   return { start, length: end - start };
 }
 
+/** Roughly, as a scale for its flows. */
+export function areaOfSection(mesh: Mesh, section: Section): number {
+  const parts = isAlongMesh(mesh, section)
+    ? section.cells.map((cell) => overlapOf(mesh, cell, section).length * mesh.width(cell, 0))
+    : section.terms.map((term) => Math.abs(term.weight) * mesh.faceArea(term));
+  return parts.reduce((sum, part) => sum + part, 0);
+}
+
 /** A 1D mesh has one row of unit height, so there any line across x spans it. */
 function placeSection(
   key: string,

@@ -77,6 +77,55 @@ describe('a section', () => {
     expect(summary.sections.part.massFlow / exact).toBeCloseTo(1, mesh.outline ? 1.5 : 4);
   });
 
+  test.each([
+    ['a line', { x: TENSOR.x }, { x: 'periodic' }],
+    ['one cell', { x: { from: 0, to: 2, cells: 1 } }, { x: 'periodic' }],
+    ['a tensor mesh', TENSOR, { x: 'periodic', y: 'periodic' }],
+    ['triangles', TRIANGLES, { x: 'periodic', y: 'periodic' }],
+  ])('on a periodic side carries the whole stream, on %s', async (_, mesh, boundaries) => {
+    const lines = [
+      [[0, 0], [0, 1], 0.3],
+      [[0, 1], [0, 0], -0.3],
+      [[2, 0], [2, 1], 0.3],
+      [[2, 1], [2, 0], -0.3],
+      [[2, 0], [0, 0], 2 * 0.2],
+      [[0, 1], [2, 1], -2 * 0.2],
+    ];
+    const { summary } = await simulate({
+      gas: { epsilon: 0.01 },
+      model: 'euler',
+      mesh,
+      initial: { ...REST, velocity: [0.3, 0.2] },
+      boundaries,
+      time: { end: 0 },
+      output: { sections: lines.map(([from, to], index) => ({ name: `line ${index}`, from, to })) },
+    });
+    for (const [index, [, , exact]] of lines.entries())
+      expect(summary.sections[`line ${index}`].massFlow, `line ${index}`).toBeCloseTo(exact, 9);
+  });
+
+  test('along a 1D mesh is not refined for a flow that is zero by symmetry', async () => {
+    const input = {
+      gas: { knudsen: 0.3 },
+      mesh: { x: unit(6) },
+      initial: REST,
+      boundaries: {
+        left: { ...WALL, velocity: [0, -0.1] },
+        right: { ...WALL, velocity: [0, 0.1] },
+      },
+      steady: true,
+      accuracy: 0.02,
+    };
+    const plain = await simulate(input);
+    const { summary } = await simulate({
+      ...input,
+      output: { sections: [{ name: 'gap', from: [1, 0], to: [0, 0] }] },
+    });
+    expect(summary.warnings).toEqual([]);
+    expect(summary.case.mesh).toEqual(plain.summary.case.mesh);
+    expect(summary.errors.sources).toEqual(plain.summary.errors.sources);
+  });
+
   test('along a 1D mesh carries the mass and the enthalpy that move along y', async () => {
     const { series } = await simulate({
       ...WAVE_1D,
@@ -177,6 +226,25 @@ describe('the series', () => {
       expect(toProbesCsv(result).trim().split('\n')).toHaveLength(series.time.length + 1);
     },
   );
+
+  test('of an output end at its time, and take no memory until they are read', async () => {
+    const before = process.memoryUsage().arrayBuffers;
+    const { series, outputs } = await simulate({
+      ...FILLING,
+      model: 'euler',
+      boundaries: { ...FILLING.boundaries, right: 'symmetry' },
+      time: { end: 1.5 },
+      output: { ...FILLING.output, times: undefined, every: 1e-3 },
+    });
+    const copies = (8 * 25 * outputs.length ** 2) / 2;
+    expect(process.memoryUsage().arrayBuffers - before).toBeLessThan(copies / 4);
+    for (const row of [0, 1, 700, 1500]) {
+      const { time, probes } = outputs[row].series;
+      expect(time).toEqual(series.time.slice(0, row + 1));
+      expect(probes.p.ux).toEqual(series.probes.p.ux.slice(0, row + 1));
+      expect(probes.p.ux[row]).toBe(outputs[row].sample(0.3).ux);
+    }
+  });
 
   test('change nothing of the run, and stay evenly spaced and few in a long one', async () => {
     const input = vary(WAVE_1D, { mesh: { x: unit(4) }, time: { step: 1e-4, end: 0.45 } });
