@@ -30,7 +30,8 @@ export async function loadStart(folder: string): Promise<Start> {
     const { state } = await withCheckpointFile(path, (source) =>
       Promise.resolve(decodeState(source)),
     );
-    return startSchema.parse(state);
+    const start = startSchema.parse(state);
+    return { ...start, provenance: { ...start.provenance, folder } };
   } catch (error) {
     return refuseFolder(
       `whose ${STATE} cannot be read (${error instanceof CheckpointError ? error.message : 'it holds something else'})`,

@@ -83,6 +83,8 @@ export async function createWorkerSimulation(
     { resolve(value: unknown): void; reject(reason: unknown): void }
   >();
   let calls = 0;
+  /** Of the series, which the outputs share. */
+  let rows: Float64Array[] = [];
   let ending: { reason: unknown } | undefined;
 
   function end(reason: unknown): void {
@@ -130,8 +132,11 @@ export async function createWorkerSimulation(
     simulation.isFinished = data.isFinished;
     if (data.kind === 'progress') onProgress?.(data.progress);
     else if (data.kind === 'warning') onWarning?.(data.warning);
-    else if (data.kind === 'output') onOutput?.(resultOf(data.result));
-    else {
+    else if (data.kind === 'output') {
+      if (data.knownRows === 0) rows = [];
+      for (const row of data.result.rows) rows.push(row);
+      onOutput?.(resultOf({ ...data.result, rows }));
+    } else {
       if (data.kind === 'answer') waiting.get(data.id)?.resolve(data.value);
       else waiting.get(data.id)?.reject(revive(data.error));
       waiting.delete(data.id);

@@ -75,6 +75,13 @@ export const startSchema = z.object({
   tessellation: z.optional(tessellation),
   states: doubles,
   isSi: z.boolean(),
+  provenance: z.optional(
+    z.object({
+      name: z.optional(z.string()),
+      time: z.optional(number),
+      folder: z.optional(z.string()),
+    }),
+  ),
   scales: z.array(number),
 });
 

@@ -13,7 +13,7 @@ import { faceLoads, inOrderOfLoads, withThroughputs } from './loads.js';
 import { sampleCell } from './sample.js';
 import { resultOf } from './sampling.js';
 import { profileOf } from './sections.js';
-import { readingsOf, seriesOf, type Recorder } from './series.js';
+import { readingsOf, type Recorder } from './series.js';
 import type { Moment, Result, Summary, Totals } from './types.js';
 
 export type Facts = Omit<
@@ -82,12 +82,12 @@ export function createResult(
     solid: Uint8Array.from(mesh.solids, (solid) => Number(solid !== NO_SOLID)),
     loads,
     ...structuredClone(records),
-    series: seriesOf(rows, facts.time, readings),
     sections: Object.fromEntries(
       problem.sections.map((section) => [section.name, profileOf(problem, observation, section)]),
     ),
     summary: {
       case: checkCase(problem.settings),
+      ...(problem.start && { from: { ...problem.start.provenance } }),
       regime: { ...problem.regime },
       ...facts,
       ...(problem.grid && {
@@ -110,6 +110,7 @@ export function createResult(
   };
   return resultOf({
     data,
+    rows,
     polynomials: {
       geometry: mesh.geometry,
       gas: problem.gas,

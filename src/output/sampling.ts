@@ -3,8 +3,9 @@ import type { Gas } from '../gas/transport.js';
 import type { Geometry } from '../mesh/mesh.js';
 import { findPoint } from '../mesh/points.js';
 import type { Problem } from '../problem/problem.js';
+import { seriesOf } from './columns.js';
 import { sampleCell, type Nodal } from './sample.js';
-import type { Result } from './types.js';
+import type { Result, Series } from './types.js';
 
 interface Polynomials {
   geometry: Geometry;
@@ -14,7 +15,9 @@ interface Polynomials {
 }
 
 export interface PlainResult {
-  data: Omit<Result, 'sample'>;
+  data: Omit<Result, 'sample' | 'series'>;
+  /** The recorder's, which may go on beyond this result's time. */
+  rows: readonly Float64Array[];
   polynomials: Polynomials;
 }
 
@@ -23,8 +26,13 @@ const PLAIN = Symbol.for('knudsen.plain');
 
 export function resultOf(plain: PlainResult): Result {
   const { geometry, gas, nodal } = plain.polynomials;
+  let series: Series | undefined;
   const result: Result = {
     ...plain.data,
+    // Made when it is first read, since a copy in every output would take the square of their count.
+    get series() {
+      return (series ??= seriesOf(plain.rows, plain.data.summary));
+    },
     sample(...point) {
       const { cell, weights } = findPoint(geometry, point);
       return sampleCell(gas, nodal, cell, weights);

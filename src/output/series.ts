@@ -5,17 +5,15 @@ import { InstrumentObserver, type Observation } from '../engine/observe.js';
 import type { Problem } from '../problem/problem.js';
 import type { Subdomain } from '../ranks/subdomain.js';
 import type { FlowState } from '../state/flow-state.js';
+import { mapColumns, type Readings } from './columns.js';
 import { faceLoads, summariseLoads } from './loads.js';
 import { sampleCell } from './sample.js';
 import { sectionFlows } from './sections.js';
-import type { Series, Summary } from './types.js';
 
 // When there are more rows, every other one goes, so that they never depend on how long the run will be.
 const MOST_ROWS = 2000;
 // Sound takes more explicit steps than this to cross a cell. Only a case that asks for instruments pays for more rows.
 const LEAST_SPACING_OF_LOADS = 8;
-
-type Readings = Pick<Summary, 'boundaries' | 'sections' | 'probes'>;
 
 export function readingsOf(
   problem: Problem,
@@ -34,32 +32,9 @@ export function readingsOf(
   };
 }
 
-function mapEntries<Given, Value>(
-  record: Record<string, Given>,
-  valueOf: (given: Given) => Value,
-): Record<string, Value> {
-  return Object.fromEntries(Object.entries(record).map(([name, given]) => [name, valueOf(given)]));
-}
-
-/** The shape of a series, with `column` called for each of its numbers, always in one order. */
-function mapColumns<Column>(
-  { boundaries, sections, probes }: Readings,
-  column: (value: number) => Column,
-) {
-  return {
-    boundaries: mapEntries(
-      boundaries,
-      ({ force: [forceX, forceY] = [0, 0], heat = 0, massFlow = 0, torque = 0 }) =>
-        mapEntries({ forceX, forceY, heat, massFlow, torque }, column),
-    ),
-    sections: mapEntries(sections, (flows) => mapEntries({ ...flows }, column)),
-    probes: mapEntries(probes, (sample) => mapEntries<number, Column>(sample, column)),
-  };
-}
-
 /** Only the first rank holds any. */
 export class Recorder {
-  /** [row]: the step, or 0 if it is never thinned out; the time; and the columns. */
+  /** [row]: the step, or 0 if it is never thinned out; the time; and the columns. Results share this list, so it may only grow or be replaced. */
   rows: Float64Array[] = [];
   private observer: InstrumentObserver | undefined;
 
@@ -97,15 +72,4 @@ export class Recorder {
       values.slice(row * length, (row + 1) * length),
     );
   }
-}
-
-/** The recorded rows, and then the present state. */
-export function seriesOf(rows: readonly Float64Array[], time: number, present: Readings): Series {
-  const earlier = rows.filter((row) => row[1] < time);
-  let index = 0;
-  const column = (value: number): Float64Array => {
-    index++;
-    return Float64Array.from([...earlier.map((row) => row[index]), value]);
-  };
-  return { time: column(time), ...mapColumns(present, column) } as Series;
 }

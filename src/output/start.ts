@@ -17,13 +17,15 @@ export function startOfResult(result: Result): Start {
     const { density, ux, uy, temperature } = primitiveOf(gas, nodal.conserved, at);
     if (density > 0) states.set([density * temperature, ux, uy, temperature / gas.constant], at);
   }
+  const { case: input, time } = data.summary;
   return {
+    provenance: { name: input.name, time: input.steady ? undefined : time },
     edges: axes.map(({ edges }) => edges),
     degrees: axes.map(({ basis }) => basis.degree),
     solids: data.solid,
     tessellation: tessellation && storeTessellation(tessellation),
     states,
-    isSi: data.summary.case.gas.species !== undefined,
+    isSi: input.gas.species !== undefined,
     scales: scalesOf(polynomials),
   };
 }

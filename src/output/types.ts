@@ -107,9 +107,21 @@ export interface Series {
   probes: Record<string, ByField<Float64Array>>;
 }
 
+/** The result that a run started from. */
+export interface Provenance {
+  /** Of its case. */
+  name?: string;
+  /** That it had reached, unless it was steady. */
+  time?: number;
+  /** As the command was given it. */
+  folder?: string;
+}
+
 export interface Summary {
   /** With every default filled in. It runs again as it is. */
   case: Case;
+  /** If the run started from a result, which `case` does not hold. */
+  from?: Provenance;
   regime: Regime;
   time: number;
   steps: number;

@@ -68,7 +68,7 @@ export interface Problem {
   kineticWhere: Field<boolean> | undefined;
   probes: PlacedProbe[];
   sections: Section[];
-  /** The result from which a transient took its initial state. */
+  /** The result from which a transient took its initial state, or a steady run its guess. */
   start?: Start;
   math: Elementary;
   warnings: string[];
@@ -236,9 +236,9 @@ export function createProblem(
     ...sampleOn(region, input, math),
     ...placeInstruments(settings, region.mesh),
     tessellation,
+    start: known.start,
   };
-  if (known.start && !settings.steady)
-    Object.assign(problem, { start: known.start, initial: sampleStart(known.start, problem) });
+  if (known.start && !settings.steady) problem.initial = sampleStart(known.start, problem);
   const { cells, gasCells } = problem.mesh;
   if (!settings.velocity) return { ...problem, grid: undefined };
   const velocityAxes = known.firstGrid ?? chooseFirstGrid(problem, problem.givenVelocity);

@@ -10,6 +10,10 @@ import type { Mesh } from '../mesh/mesh.js';
 import type { Position } from '../mesh/plane.js';
 import { cellAlong } from '../mesh/points.js';
 import { restoreTessellation, type StoredTessellation } from '../mesh/tessellation.js';
+import type { Provenance } from '../output/types.js';
+
+// Of the gas, the share that may lie outside the result's without a warning. Any overlap makes a fair guess.
+const MOST_OUTSIDE = { transient: 0.05, steady: 0.99 };
 
 /** Plain data, which a file or a checkpoint can hold. */
 export interface Start {
@@ -24,6 +28,7 @@ export interface Start {
   isSi: boolean;
   /** Of its initial state: the pressure, the thermal speed twice, and the temperature. */
   scales: number[];
+  provenance?: Provenance;
 }
 
 /** What it needs of the problem that it starts. */
@@ -33,6 +38,7 @@ interface Target {
   typical: Pick<Primitive, 'density' | 'temperature'>;
   mesh: Mesh;
   math: Elementary;
+  warnings: string[];
 }
 
 export function scalesOf({
@@ -43,12 +49,12 @@ export function scalesOf({
   return [density * temperature, thermal, thermal, temperature / gas.constant];
 }
 
-type Finder = (place: Position) => { cell: number; offsets: readonly number[] };
+type Finder = (place: Position) => { cell: number; offsets: readonly number[]; isInside: boolean };
 
 const withinCell = (offset: number): number => Math.max(-0.5, Math.min(0.5, offset));
 
 /** Beyond the mesh or within a solid, it finds the nearest gas. */
-function tensorFinder({ edges, solids }: Start): Finder {
+function tensorFinder({ edges, solids, degrees }: Start): Finder {
   const columns = edges[0].length - 1;
   const sources = Int32Array.from(solids, (isSolid, cell) => (isSolid ? -1 : cell));
   const queue = Array.from(sources).filter((cell) => cell >= 0);
@@ -62,17 +68,23 @@ function tensorFinder({ edges, solids }: Start): Finder {
     ])
       if (sources[next] < 0) sources[queue[queue.push(next) - 1]] = sources[cell];
   }
+  const isUniformAlongY = solids.length === columns && degrees[1] === 0;
   const indicesOf = (cell: number): number[] => [cell % columns, Math.floor(cell / columns)];
   return ({ x, y }) => {
     const place = [x, y].map((value, axis) =>
       Math.max(edges[axis][0], Math.min(edges[axis][edges[axis].length - 1], value)),
     );
-    const cell = sources[cellAlong(edges[1], place[1]) * columns + cellAlong(edges[0], place[0])];
+    const reached = cellAlong(edges[1], place[1]) * columns + cellAlong(edges[0], place[0]);
+    const cell = sources[reached];
     const offsets = indicesOf(cell).map(
       (index, axis) =>
         (place[axis] - edges[axis][index]) / (edges[axis][index + 1] - edges[axis][index]) - 0.5,
     );
-    return { cell, offsets };
+    return {
+      cell,
+      offsets,
+      isInside: cell === reached && place[0] === x && (isUniformAlongY || place[1] === y),
+    };
   };
 }
 
@@ -112,11 +124,14 @@ export function sampleStart(start: Start, problem: Target): Float64Array {
         ),
     );
   const conserved = new Float64Array(mesh.cells * mesh.nodes * CONSERVED);
+  let [volume, outside] = [0, 0];
   for (const cell of mesh.gasCells) {
     for (let node = 0; node < mesh.nodes; node++) {
       const { x, y } = mesh.nodePosition(cell, node);
       const middle = (start.edges[1][0] + start.edges[1][start.edges[1].length - 1]) / 2;
       const found = find({ x: oldPlace(x, 0), y: mesh.dimensions === 1 ? middle : oldPlace(y, 1) });
+      volume += mesh.volume(cell);
+      if (!found.isInside) outside += mesh.volume(cell);
       const [alongX, alongY] = bases.map(({ nodes }, axis) =>
         basisAt(nodes, withinCell(found.offsets[axis])),
       );
@@ -133,5 +148,9 @@ export function sampleStart(start: Start, problem: Target): Float64Array {
       );
     }
   }
+  if (outside > volume * MOST_OUTSIDE[settings.steady ? 'steady' : 'transient'])
+    problem.warnings.push(
+      `About ${Math.round((100 * outside) / volume)}% of the gas lies outside that of the result that it starts from, and takes the nearest state there.`,
+    );
   return conserved;
 }

@@ -32,6 +32,25 @@ function alerts({ converged, iterations = 0, warnings }: Summary): string {
   ].join('');
 }
 
+function provenance({ from, case: { steady } }: Summary): string {
+  if (!from) return '';
+  const { name, time, folder } = from;
+  const source = [
+    'a result',
+    name && `of "${name}"`,
+    time !== undefined && `at t = ${formatNumber(time)}`,
+    folder && `in ${folder}`,
+  ]
+    .filter(Boolean)
+    .join(' ');
+  return paragraph(
+    steady
+      ? `The first guess was ${source}.`
+      : `The run started from ${source}, in place of the case's initial state.`,
+    'note',
+  );
+}
+
 function answer(result: Result): string {
   const tables = answerOf(result).map(textsOf).map(table).join('');
   const errors = paragraph(describeErrors(result.summary), 'note');
@@ -140,7 +159,7 @@ export function toReport(result: Result, frames: readonly Frame[] = []): string 
 <p class="brand">knudsen report</p>
 <h1>${escapeText(name)}</h1>
 ${description ? paragraph(description, 'description') : ''}
-${alerts(summary)}
+${provenance(summary)}${alerts(summary)}
 ${answer(result)}
 ${section('Fields', fields(result, frames), 'maps')}
 ${(['series', 'probes', 'sections'] as const).map((plot) => section(PANEL_PLOTS[plot].title, panels(result, plot))).join('')}

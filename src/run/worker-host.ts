@@ -31,8 +31,12 @@ async function open({ source, changed, threads, from, wantsOutputs }: Opening): 
     },
   };
   if (wantsOutputs) {
+    let sent: { rows: readonly Float64Array[]; count: number } | undefined;
     options.onOutput = (result) => {
-      report({ kind: 'output', result: plainOf(result) });
+      const { rows, ...rest } = plainOf(result);
+      const knownRows = rows === sent?.rows ? sent.count : 0;
+      sent = { rows, count: rows.length };
+      report({ kind: 'output', result: { ...rest, rows: rows.slice(knownRows) }, knownRows });
     };
   }
   const opened = ArrayBuffer.isView(source)

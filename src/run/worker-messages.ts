@@ -43,5 +43,6 @@ export type Report = Status &
     | { kind: 'error'; id: number; error: PlainError }
     | { kind: 'progress'; progress: Progress }
     | { kind: 'warning'; warning: string }
-    | { kind: 'output'; result: PlainResult }
+    /** Its rows follow the first `knownRows` of the output before. */
+    | { kind: 'output'; result: PlainResult; knownRows: number }
   );

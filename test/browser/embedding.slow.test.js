@@ -108,6 +108,36 @@ describe.skipIf(!has('chromium'))('Chromium', () => {
     },
   );
 
+  test("gives a worker's outputs the same series, also once those are thinned", async () => {
+    const [direct, sent] = await inPage(
+      await open('.'),
+      async (all, input) => {
+        const seriesFrom = async (create) => {
+          const outputs = [];
+          const simulation = await create(input, { onOutput: (result) => outputs.push(result) });
+          await simulation.finish();
+          simulation.dispose();
+          return outputs.map(({ series }) => [...series.time, ...series.probes.middle.density]);
+        };
+        return [
+          await seriesFrom(all.createSimulation),
+          await seriesFrom(all.createWorkerSimulation),
+        ];
+      },
+      {
+        gas: { knudsen: 0.1 },
+        model: 'euler',
+        mesh: { x: { from: 0, to: 1, cells: 4 } },
+        initial: { density: '1 + x', temperature: 1 },
+        boundaries: { x: 'symmetry' },
+        time: { step: 1e-4, end: 0.3 },
+        output: { every: 0.06, probes: [{ name: 'middle', at: [0.4] }] },
+      },
+    );
+    expect(direct).toHaveLength(6);
+    expect(sent).toEqual(direct);
+  });
+
   test('without isolation, runs in one worker, refuses more threads, and can be cancelled', async () => {
     const outcome = await inPage(
       await open('.'),

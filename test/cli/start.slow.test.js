@@ -86,6 +86,7 @@ test.each(['tensor', 'shape', 'nitrogen'])(
       vary(BOXES[name], { steady: false, model: 'kinetic', time: { end } });
     const first = run(transient(name === 'nitrogen' ? 1e-7 : 0.03), 'first');
     const second = run(transient(0), 'second', '--from', 'first');
+    expect(second.from).toMatchObject({ folder: 'first', time: first.time });
     for (const field of ['density', 'ux', 'uy', 'temperature']) {
       const size = Math.max(...first.fields[field].map(Math.abs));
       expect(largestGap(second.fields[field], first.fields[field]) / size, field).toBeLessThan(
