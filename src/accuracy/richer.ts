@@ -7,7 +7,8 @@ import {
   isImplicit,
   isSwept,
 } from '../case/defaults.js';
-import type { Case, MeshSettings, TimeSettings } from '../case/types.js';
+import { LONGEST_NUMBER_LIST } from '../case/read/limits.js';
+import type { Case, MeshSettings, OutputSettings, TimeSettings } from '../case/types.js';
 import { AXIS_NAMES } from '../mesh/axes.js';
 import { brief } from '../messages/phrases.js';
 import type { Problem } from '../problem/problem.js';
@@ -69,6 +70,17 @@ export function shortened(time: TimeSettings = {}, share: number): TimeSettings 
     : { ...time, step: share * time.step };
 }
 
+/** An implicit step may span all the way from one output to the next, and then only another output halves it. */
+function withMiddles({ every, times, sections }: OutputSettings, end: number): OutputSettings {
+  if (every) return { every: every / 2, sections };
+  const ends = [...new Set([0, ...(times ?? []).filter((time) => time < end), end])];
+  const halved = ends.slice(1).flatMap((time, index) => [(ends[index] + time) / 2, time]);
+  return {
+    times: times && halved.length <= LONGEST_NUMBER_LIST && end > 0 ? [...new Set(halved)] : times,
+    sections,
+  };
+}
+
 /** Viscosity limits a fluid's step by the square of the width. */
 export function stepShare({ settings }: Problem, narrowing: number): number {
   return settings.model === 'navier-stokes' ? narrowing * narrowing : narrowing;
@@ -93,10 +105,13 @@ export function richerCases(
   time: number,
 ): Richer[] {
   const { settings, mesh, grid, givenVelocity } = problem;
+  const { every, times, sections } = settings.output ?? {};
+  // Output times shape implicit steps, and may be all that shows them a pulse.
+  const output = isImplicit(settings) ? { every, times, sections } : { sections };
   const base: Case = {
     ...settings,
     velocity: grid && givenVelocity,
-    output: { sections: settings.output?.sections },
+    output,
     accuracy: undefined,
   };
   const stable = (share: number): TimeSettings =>
@@ -107,7 +122,11 @@ export function richerCases(
   const add = (source: ErrorSource, description: string, changes: Partial<Case>): void =>
     void cases.push({ source, description, input: { ...base, ...changes } });
 
-  if (!isSwept(settings)) add('step', 'half the step', { time: shortened(settings.time, 0.5) });
+  if (!isSwept(settings))
+    add('step', 'half the step', {
+      time: shortened(settings.time, 0.5),
+      output: isImplicit(settings) ? withMiddles(output, time) : output,
+    });
   if (!isTensor(problem))
     add('x', 'every cell cut in four', {
       mesh: splitOnceMore(settings.mesh),

@@ -1,4 +1,6 @@
 // Runs that are made on the side of a finished one, for its accuracy.
+import { isImplicit } from '../case/defaults.js';
+import { nextOutputTime } from '../case/output-times.js';
 import { CaseError, RunError, TooLarge } from '../messages/errors.js';
 import type { Ranks } from '../runtime/ranks.js';
 import { OutOfMemory } from '../state/failures.js';
@@ -59,8 +61,13 @@ export async function advanceAside(
   supervisor: Supervisor,
   isDone = (): boolean => false,
 ): Promise<void> {
+  const { settings } = run.flow.problem;
+  // Implicit steps are long enough for landing on the output times to matter.
+  const output = isImplicit(settings) ? settings.output : undefined;
   while (!run.isFinished && !isDone()) {
-    await run.step(run.flow.problem.settings.time.end ?? Infinity);
+    await run.step(
+      Math.min(settings.time.end ?? Infinity, nextOutputTime(output, run.flow.clock.time)),
+    );
     await supervisor.attend();
   }
 }

@@ -183,6 +183,37 @@ describe('implicit steps', () => {
     );
   });
 
+  test('have the same error bar for a pulse that comes late, if an output time shows it', async () => {
+    const errorsAt = async (time) => {
+      const heatFlux = `-0.1 * max(0, 1 - ((t - ${time}) / 0.02)^2)`;
+      const { summary } = await simulate({
+        gas: { knudsen: 0.1 },
+        mesh: { x: unit(8) },
+        initial: REST,
+        boundaries: { left: { type: 'wall', heatFlux }, right: { type: 'wall', heatFlux: 0 } },
+        time: { end: time + 0.5, method: 'implicit' },
+        output: { times: [time] },
+        accuracy: 'estimate',
+      });
+      return summary.errors.fields;
+    };
+    const [early, late] = [await errorsAt(0.02), await errorsAt(500)];
+    for (const name of Object.keys(early)) expect(late[name] / early[name]).toBeCloseTo(1, 0.5);
+  });
+
+  test.each([{ every: 0.01 }, { times: [0, 0.01, 0.02, 0.03, 0.04, 0.05, 0.06, 0.07, 9] }])(
+    'that the outputs %j cut short have the error bar of steps of that length',
+    async (output) => {
+      const errorsWith = async (step, more) => {
+        const input = implicitly(TRANSIENTS['a wave'], { step, end: 0.08 });
+        return (await simulate({ ...input, ...more, accuracy: 'estimate' })).summary.errors;
+      };
+      const [fixed, cut] = [await errorsWith(0.01), await errorsWith(1, { output })];
+      expect(cut.sources.step / fixed.sources.step).toBeCloseTo(1, 2);
+      expect(cut.fields.density / fixed.fields.density).toBeCloseTo(1, 2);
+    },
+  );
+
   test('warn when a wave rings for so long that their errors add up', async () => {
     const warningsBy = async (end) =>
       (
