@@ -1,5 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { stringify } from 'yaml';
+import { isImplicit } from '../src/case/defaults.js';
 import { withoutMeshData } from '../src/case/mesh-data.js';
 import { previewOf } from '../src/case/resolution.js';
 import type { Case } from '../src/case/types.js';
@@ -11,6 +12,7 @@ import { costOf } from '../src/run/cost.js';
 import { checkEnd } from '../src/run/simulation.js';
 import { ExitCode, Stop } from './exit.js';
 import { loadCase } from './load.js';
+import { countSteps } from './steps.js';
 import { printOutput, printWarning } from './terminal.js';
 
 async function drawMesh(input: Case, file: string): Promise<void> {
@@ -37,18 +39,16 @@ export async function check(
   const { settings, mesh, warnings } = problem;
   const cells = mesh.gasCells.length;
   const isHybrid = settings.hybrid !== undefined;
-  const steps =
-    step && settings.time.end !== undefined
-      ? Math.ceil(settings.time.end / step - 1e-7)
-      : undefined;
+  const { end } = settings.time;
+  const { steps, isGuess } = step && end !== undefined ? countSteps(problem, end, step) : {};
   const updates = brief((steps ?? 1) * cells * Math.max(1, cellUpdates), 3);
-  const work = `${isHybrid ? 'at most ' : ''}${updates} ${cellUpdates > 0 ? 'velocity-node' : 'cell'} updates`;
+  const work = `${isHybrid ? 'at most ' : isImplicit(settings) ? 'roughly ' : ''}${updates} ${cellUpdates > 0 ? 'velocity-node' : 'cell'} updates`;
   warnings.forEach(printWarning);
   printOutput(stringify(withoutMeshData(settings), { aliasDuplicateObjects: false }));
   printOutput(`# cells:  ${cells}, of which ${kineticCells} start kinetic`);
   if (step)
     printOutput(
-      `# step:   ${brief(step)}${settings.time.step ? '' : ' at the start'}${steps === undefined ? '' : `, so ${steps} steps`}`,
+      `# step:   ${brief(step)}${settings.time.step ? '' : ' at the start'}${steps === undefined ? '' : `, ${isGuess ? 'and very roughly' : 'so'} ${steps} steps`}`,
     );
   printOutput(
     `# memory: ${describeBytes(bytes)}${isHybrid ? ` at the start, ${describeBytes(mostBytes)} at most` : ''}`,

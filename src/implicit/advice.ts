@@ -17,7 +17,7 @@ const LEAST_GAIN = 10;
 // In updates of a velocity at a node: a run of a few seconds needs no advice.
 const LEAST_WORK = 1e9;
 
-function countImplicitSteps(problem: Problem, end: number, explicitStep: number): number {
+export function countImplicitSteps(problem: Problem, end: number, explicitStep: number): number {
   const { mesh, gas, typical, math, initial, boundaries } = problem;
   const thermal = Math.sqrt(typical.temperature);
   // Sound rings until viscosity has crossed the gap.

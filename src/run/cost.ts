@@ -1,9 +1,13 @@
 // What a case would take to run, found without running it.
 import { operationsOf } from '../boltzmann/resolution.js';
+import { isImplicit } from '../case/defaults.js';
 import type { Case } from '../case/types.js';
 import type { Problem } from '../problem/problem.js';
 import { countVelocities } from '../velocity/grid.js';
 import { startRun } from './run.js';
+
+// Two stages, of about two iterations each.
+const SWEEPS_IN_A_STEP = 4;
 
 export interface Cost {
   problem: Problem;
@@ -24,6 +28,7 @@ export async function costOf(input: Case): Promise<Cost> {
   const { problem } = flow;
   const { plan, pool, lists, tableau } = flow.storage;
   const bytes = plan.bytes - pool.untouchedBytes;
+  const stages = tableau.transport.length;
   flow.dispose();
   return {
     problem,
@@ -33,11 +38,13 @@ export async function costOf(input: Case): Promise<Cost> {
     mostBytes: Math.min(plan.bytes, bytes + lists.fluid.length * pool.slotBytes),
     collisions: problem.grid &&
       problem.resolution && {
-        evaluations: tableau.transport.length * problem.mesh.nodes,
+        evaluations: stages * problem.mesh.nodes,
         operations: operationsOf(problem.resolution, problem.grid.axes.length),
       },
     cellUpdates: problem.grid
-      ? tableau.transport.length * problem.mesh.nodes * countVelocities(problem.grid)
+      ? (isImplicit(problem.settings) ? SWEEPS_IN_A_STEP : stages) *
+        problem.mesh.nodes *
+        countVelocities(problem.grid)
       : 0,
   };
 }
