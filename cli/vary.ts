@@ -11,6 +11,13 @@ const NUMBER = String.raw`[-+]?(?:\d+(?:\.\d+)?|\.\d+)(?:[eE][-+]?\d+)?`;
 const RANGE = new RegExp(String.raw`^(${NUMBER}) *\.\. *(${NUMBER}):(\d+)(:log)?$`);
 const MEANT_AS_RANGE = new RegExp(String.raw`^${NUMBER} *\.\.`);
 
+/** The keys that count something, and what their values are multiples of. The first that fits holds. */
+const COUNTS: readonly [RegExp, number][] = [
+  [/^velocity\.(modes|transverse\.points)$/, 4],
+  [/^velocity\.points\b/, 2],
+  [/^(mesh\.([xy]\.(\d+\.)?cells|degree|split)|time\.order|steady\.maxIterations)\b/, 1],
+];
+
 const isRange = (item: unknown): item is string =>
   typeof item === 'string' && MEANT_AS_RANGE.test(item);
 
@@ -33,6 +40,14 @@ function valuesInRange(text: string): number[] {
   });
 }
 
+/** The ends stay as they are given, so that a wrong one is refused. */
+function roundedFor(key: string, values: number[]): number[] {
+  const unit = COUNTS.find(([pattern]) => pattern.test(key))?.[1];
+  if (!unit) return values;
+  const between = values.slice(1, -1).map((value) => unit * Math.round(value / unit));
+  return [...new Set([values[0], ...between, ...values.slice(-1)])];
+}
+
 function readItems(text: string): unknown[] {
   try {
     const items = readYaml(`[${text}]`);
@@ -49,9 +64,12 @@ export function readVariation(flag: string): Variation & { isLogarithmic: boolea
   const items = path.trim() ? readItems(text) : [];
   if (items.length === 0)
     refuse('--vary', `expected key=a,b,c or key=from..to:count, got ${describeValue(flag)}`);
+  const key = pathOf(path.trim()).join('.');
   return {
-    key: pathOf(path.trim()).join('.'),
-    values: items.flatMap((item) => (isRange(item) ? valuesInRange(item) : [item])),
+    key,
+    values: items.flatMap((item) =>
+      isRange(item) ? roundedFor(key, valuesInRange(item)) : [item],
+    ),
     isLogarithmic: items.some((item) => isRange(item) && item.endsWith(':log')),
   };
 }

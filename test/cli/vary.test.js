@@ -18,6 +18,18 @@ test.each([
 });
 
 test.each([
+  ['mesh.x.cells=4..16:4:log', [4, 6, 10, 16]],
+  ['mesh.y[1].cells=10..20:4', [10, 13, 17, 20]],
+  ['mesh.degree=0..2:9', [0, 1, 2]],
+  ['velocity.points=8..18:4', [8, 12, 14, 18]],
+  ['velocity.modes=16..32:4', [16, 20, 28, 32]],
+  ['mesh.x.cells=1.5..4:2,2.5', [1.5, 4, 2.5]],
+  ['mesh.x.grow=1..2:3', [1, 1.5, 2]],
+])('only a range of counts is rounded: %s', (flag, values) => {
+  expect(readVariation(flag).values).toEqual(values);
+});
+
+test.each([
   ['a', /key=a,b,c/],
   ['a=', /key=a,b,c/],
   ['=1', /key=a,b,c/],
