@@ -3,15 +3,9 @@ import { readFileSync } from 'node:fs';
 import { meshBytesOf } from '../src/case/mesh-data.js';
 import { nextOutputTime } from '../src/case/output-times.js';
 import { toBoundariesCsv, toNpz, toPvd, toReport, type Case, type Result } from '../src/index.js';
-import {
-  csvPieces,
-  toDistributionsCsv,
-  toLoadsCsv,
-  toProbesCsv,
-  toResidualsCsv,
-  toSectionsCsv,
-} from '../src/output/csv.js';
+import { csvPieces, toDistributionsCsv, toResidualsCsv } from '../src/output/csv.js';
 import { mapFields } from '../src/output/fields.js';
+import { READING_TABLES } from '../src/output/reading-tables.js';
 import { vtkPieces } from '../src/output/vtk.js';
 import { mainPlots } from '../src/plot/main-plots.js';
 import { caseText } from '../src/report/report.js';
@@ -112,13 +106,8 @@ export class ResultFiles {
       toPvd([...this.series, ...(isInSeries ? [] : [{ time: summary.time, file: 'fields.vtu' }])]),
     );
     if (loads.length > 0) folder.write('boundaries.csv', toBoundariesCsv(result));
-    const [hasSections, hasProbes] = [summary.sections, summary.probes].map(
-      (each) => Object.keys(each).length > 0,
-    );
-    if (!summary.case.steady && (loads.length > 0 || hasSections))
-      folder.write('loads.csv', toLoadsCsv(result));
-    if (hasProbes) folder.write('probes.csv', toProbesCsv(result));
-    if (hasSections) folder.write('sections.csv', toSectionsCsv(result));
+    for (const { name, contentOf, exists } of READING_TABLES)
+      if (exists(result)) folder.write(`${name}.csv`, contentOf(result));
     saveStart(folder, result);
     if (residuals.length > 0) folder.write('residuals.csv', toResidualsCsv(result));
     if (distributions.length > 0) folder.write('distributions.csv', toDistributionsCsv(result));

@@ -1,6 +1,6 @@
 // The state on show, as files.
 import { toCsv, toReport, toVtk, type Result } from '../src/index.js';
-import { toLoadsCsv, toProbesCsv, toSectionsCsv } from '../src/output/csv.js';
+import { READING_TABLES } from '../src/output/reading-tables.js';
 import { button } from './page.js';
 
 interface Format {
@@ -12,32 +12,14 @@ interface Format {
   exists?: (result: Result) => boolean;
 }
 
-const hasAny = (named: object): boolean => Object.keys(named).length > 0;
-
 const FORMATS: readonly Format[] = [
   { id: 'csv', ending: '.csv', type: 'text/csv', contentOf: toCsv },
-  {
-    id: 'loads-csv',
-    ending: '-loads.csv',
+  ...READING_TABLES.map(({ name, ...table }) => ({
+    id: `${name}-csv`,
+    ending: `-${name}.csv`,
     type: 'text/csv',
-    contentOf: toLoadsCsv,
-    exists: ({ summary, loads }) =>
-      !summary.case.steady && (loads.length > 0 || hasAny(summary.sections)),
-  },
-  {
-    id: 'probes-csv',
-    ending: '-probes.csv',
-    type: 'text/csv',
-    contentOf: toProbesCsv,
-    exists: ({ summary }) => hasAny(summary.probes),
-  },
-  {
-    id: 'sections-csv',
-    ending: '-sections.csv',
-    type: 'text/csv',
-    contentOf: toSectionsCsv,
-    exists: ({ summary }) => hasAny(summary.sections),
-  },
+    ...table,
+  })),
   { id: 'vtk', ending: '.vtu', type: 'application/octet-stream', contentOf: toVtk },
   { id: 'report', ending: '.html', type: 'text/html', contentOf: toReport },
 ];

@@ -34,9 +34,10 @@ export function showLoads(result: Result, task: string | undefined): void {
   part('loads').replaceChildren(
     ...tables.flatMap(([header, ...rows]) => rows.flatMap((row) => entry(header, row))),
   );
-  write(
-    'loads-note',
-    tables.length > 0 ? describeAnswer(result) : 'Every side is periodic, so there are no loads.',
-  );
+  const whyNone =
+    result.loads.length > 0
+      ? 'Every load is zero.'
+      : 'Every side is periodic, so there are no loads.';
+  write('loads-note', tables.length > 0 ? describeAnswer(result) : whyNone);
   write('errors', task ? `${task}…` : describeErrors(result.summary));
 }

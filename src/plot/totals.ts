@@ -33,5 +33,7 @@ export function totalNoise(result: Result, total: Total, area: number): number {
 export function sectionArea(result: Result, name: string): number {
   const { distance, y } = result.sections[name];
   const [low, high] = extentOf(y);
+  // A line across a 1D mesh has a unit of area, however long it is drawn.
+  if (result.y.length === 0 && low < high) return 1;
   return extentOf(distance)[1] * (isRound(result) ? Math.PI * (low + high) : 1);
 }

@@ -1,27 +1,13 @@
 // What a scan keeps of each run.
 import { brief } from '../messages/phrases.js';
 import type { Outcome, Reading, ScanStatus } from '../output/scan.js';
-import type { Result } from '../output/types.js';
+import { LOAD_NAMES, type Result } from '../output/types.js';
 import { labelOf, unitsOf, type Quantity } from '../plot/quantities.js';
-import { isRound } from '../plot/round.js';
-import { extentOf, noiseOf } from '../plot/values.js';
+import { isTotal, sectionArea, totalLabel, totalNoise } from '../plot/totals.js';
+import { noiseOf } from '../plot/values.js';
 
-/** By load: the quantity that has its unit, and the one that has it in a round flow. */
-const UNITS: Partial<Record<string, readonly Quantity[]>> = {
-  massFlux: ['massFlux'],
-  heatFlux: ['heatFlux'],
-  energyFlux: ['energyFlux'],
-  pressure: ['pressure'],
-  shear: ['shear'],
-  temperature: ['temperature'],
-  torque: ['torque'],
-  throughput: ['throughput'],
-  forceX: ['force', 'roundForce'],
-  forceY: ['force', 'roundForce'],
-  heat: ['heat', 'roundHeat'],
-  energyFlow: ['heat', 'roundHeat'],
-  massFlow: ['massFlow', 'roundMassFlow'],
-};
+/** The means per unit area that earn a plot, beside the totals. */
+const MEANS: readonly Quantity[] = [...LOAD_NAMES, 'temperature'];
 
 /** A force becomes `forceX` and `forceY`. */
 function numbersOf(values: object = {}): Map<string, number> {
@@ -35,26 +21,16 @@ function numbersOf(values: object = {}): Map<string, number> {
   );
 }
 
-/** Below this a load is only rounding. */
-function noiseOfLoad(result: Result, load: string, area: number): number {
-  const [left, right] = extentOf(result.edges.x);
-  const totals: Partial<Record<string, [Quantity, number]>> = {
-    forceX: ['pressure', area],
-    forceY: ['pressure', area],
-    torque: ['pressure', area * (right - left)],
-    heat: ['heatFlux', area],
-    energyFlow: ['energyFlux', area],
-    massFlow: ['massFlux', area],
-    throughput: ['energyFlux', area],
-  };
-  const [quantity, factor] = totals[load] ?? [load as Quantity, 1];
-  return factor * noiseOf(result, quantity);
-}
-
-function sectionArea(result: Result, name: string): number {
-  if (result.y.length === 0) return 1;
-  const { distance, y } = result.sections[name];
-  return extentOf(distance)[1] * (isRound(result) ? 2 * Math.PI * extentOf(y)[1] : 1);
+/** None for a number that is no load, or is only rounding. */
+function unitToPlot(result: Result, load: string, value: number, area: number): string | undefined {
+  if (isTotal(load))
+    return Math.abs(value) > totalNoise(result, load, area)
+      ? totalLabel(result, load).unit
+      : undefined;
+  const mean = MEANS.find((name) => name === load);
+  return mean && Math.abs(value) > noiseOf(result, mean)
+    ? labelOf(mean, unitsOf(result)).unit
+    : undefined;
 }
 
 function readingsOf(result: Result): Reading[] {
@@ -65,14 +41,13 @@ function readingsOf(result: Result): Reading[] {
       const errors = numbersOf(kind === 'probes' ? {} : summary.errors?.[kind][name]);
       const area = kind === 'sections' ? sectionArea(result, name) : (numbers.get('area') ?? 1);
       return Array.from(numbers, ([load, value]): Reading => {
-        const quantity = kind === 'probes' ? undefined : UNITS[load]?.at(isRound(result) ? -1 : 0);
-        const isPlotted = quantity && Math.abs(value) > noiseOfLoad(result, load, area);
+        const unit = kind === 'probes' ? undefined : unitToPlot(result, load, value, area);
         const error = errors.get(load);
         return {
           title: `${kind}.${name}.${load}`,
           value,
           ...(Number.isFinite(error) && { error }),
-          ...(isPlotted && { unit: labelOf(quantity, unitsOf(result)).unit }),
+          ...(unit && { unit }),
         };
       }).filter(({ value }) => Number.isFinite(value));
     }),

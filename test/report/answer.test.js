@@ -2,6 +2,7 @@ import { simulate, toReport } from 'knudsen';
 import { expect, test } from 'vitest';
 import { describeResult } from '../../cli/figures.js';
 import { answerOf, textsOf } from '../../src/report/answer.js';
+import { outcomeOf } from '../../src/report/outcome.js';
 import { unit } from '../support/cases.js';
 
 const AT_REST = {
@@ -69,4 +70,26 @@ test('an insulated wall has the temperature of the other, and no heat', async ()
     ['Wall', 'Force x', 'Temperature'],
     ['left', '-1.5', '1.5'],
   ]);
+});
+
+test('the totals of a 1D mesh are per unit area, in the answer and in a scan alike', async () => {
+  const result = await simulate({
+    ...AT_REST,
+    mesh: { x: unit(4) },
+    initial: { density: 2e-4, temperature: 300, velocity: 10 },
+    boundaries: { x: 'outflow' },
+    output: { sections: [{ name: 'gate', from: [0.5, 0], to: [0.5, 1e12] }] },
+  });
+  const [header, gate] = textsOf(answerOf(result).at(-1));
+  expect([header[1], gate[1]]).toEqual(['Mass flow (kg/(m² s))', '0.002']);
+  const units = Object.fromEntries(
+    outcomeOf(result).readings.map(({ title, unit }) => [title, unit]),
+  );
+  expect(units).toMatchObject({
+    'sections.gate.massFlow': 'kg/(m² s)',
+    'sections.gate.energyFlow': 'W/m²',
+    'boundaries.left.forceX': 'Pa',
+    'boundaries.left.forceY': undefined,
+    'boundaries.left.area': undefined,
+  });
 });
