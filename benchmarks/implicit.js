@@ -6,7 +6,7 @@ import { secondsFor } from './timing.js';
 const END = 2e-6;
 // Explicit steps are all alike, and the whole would take a quarter of an hour. WHOLE=1 takes it.
 const EXPLICIT_END = process.env.WHOLE ? END : END / 10;
-const LOOKS = [0.25, 0.5, 1].map((share) => (share * END) / 10);
+const LOOKS = [0.25, 0.5, 1].map((share) => share * EXPLICIT_END);
 
 async function fill(time) {
   const input = {
