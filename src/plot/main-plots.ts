@@ -8,7 +8,10 @@ import { rangeOf, type PlotField } from './values.js';
 export type FieldPlot = PlotOptions & { plot: PlotField };
 
 /** Given several states of one run, each plot has a range that covers them all. Zeros are left out, unless `kept`. */
-export function mainFields(states: readonly Result[], kept: readonly PlotField[] = []): FieldPlot[] {
+export function mainFields(
+  states: readonly Result[],
+  kept: readonly PlotField[] = [],
+): FieldPlot[] {
   const [{ y, summary }] = states;
   const isHybrid = summary.case.model === 'hybrid';
   const isPlane = y.length > 0;
@@ -39,7 +42,8 @@ const ALWAYS_WRITTEN = ['speed', 'ux', 'kinetic'] as const;
 /** The texts of the SVG files that a run writes, by file name. */
 export function mainPlots(result: Result): Record<string, string> {
   const files: Record<string, string> = {};
-  for (const options of mainFields([result], ALWAYS_WRITTEN)) files[`${options.plot}.svg`] = toSvg(result, options);
+  for (const options of mainFields([result], ALWAYS_WRITTEN))
+    files[`${options.plot}.svg`] = toSvg(result, options);
   if (result.mesh) files['mesh.svg'] = toSvg(result, { plot: 'mesh', width: 1000 });
   for (const plot of mainPanelPlots(result)) files[`${plot}.svg`] = toSvg(result, { plot });
   if (hasHistoryPlot(result)) files['history.svg'] = toSvg(result, { plot: 'history' });
