@@ -4,6 +4,7 @@ import type { Residual } from '../engine/convergence.js';
 import type { Tessellation } from '../mesh/tessellation.js';
 import type { Regime } from '../problem/gas.js';
 import type { WholeVelocitySettings } from '../velocity/grid.js';
+import type { Provenance } from '../problem/start.js';
 
 export const FIELD_NAMES = [
   'density',
@@ -105,16 +106,6 @@ export interface Series {
   boundaries: Record<string, Record<(typeof TOTAL_NAMES)[number], Float64Array>>;
   sections: Record<string, Record<keyof SectionFlows, Float64Array>>;
   probes: Record<string, ByField<Float64Array>>;
-}
-
-/** The result that a run started from. */
-export interface Provenance {
-  /** Of its case. */
-  name?: string;
-  /** That it had reached, unless it was steady. */
-  time?: number;
-  /** As the command was given it. */
-  folder?: string;
 }
 
 export interface Summary {

@@ -10,10 +10,19 @@ import type { Mesh } from '../mesh/mesh.js';
 import type { Position } from '../mesh/plane.js';
 import { cellAlong } from '../mesh/points.js';
 import { restoreTessellation, type StoredTessellation } from '../mesh/tessellation.js';
-import type { Provenance } from '../output/types.js';
 
 // Of the gas, the share that may lie outside the result's without a warning. Any overlap makes a fair guess.
 const MOST_OUTSIDE = { transient: 0.05, steady: 0.99 };
+
+/** The result that a run started from. */
+export interface Provenance {
+  /** Of its case. */
+  name?: string;
+  /** That it had reached, unless it was steady. */
+  time?: number;
+  /** As the command was given it. */
+  folder?: string;
+}
 
 /** Plain data, which a file or a checkpoint can hold. */
 export interface Start {
