@@ -90,7 +90,7 @@ describe('the controls', () => {
   test('refine every segment, and drop a fixed step', () => {
     const { mesh, time } = parseCase(edited(EXAMPLE_TEXTS['evaporation-weak'], withResolution(2)));
     expect(mesh.x.map(({ cells }) => cells)).toEqual([20, 40, 20]);
-    expect(time).toEqual({ end: 100, order: 1 });
+    expect(time).toEqual({ end: 100, method: 'explicit', order: 1 });
   });
 
   test('refine a list of edges, and an axis that is an alias', () => {
