@@ -4,6 +4,7 @@ import type { Residual } from '../engine/convergence.js';
 import type { Tessellation } from '../mesh/tessellation.js';
 import type { Regime } from '../problem/gas.js';
 import type { WholeVelocitySettings } from '../velocity/grid.js';
+import type { Provenance } from '../problem/start.js';
 
 export const FIELD_NAMES = [
   'density',
@@ -110,6 +111,8 @@ export interface Series {
 export interface Summary {
   /** With every default filled in. It runs again as it is. */
   case: Case;
+  /** If the run started from a result, which `case` does not hold. */
+  from?: Provenance;
   regime: Regime;
   time: number;
   steps: number;
