@@ -130,24 +130,32 @@ function sampleCells(result: Result, cells: number[], shapeOf: Shapes) {
   return { types, offsets, places, fields, points: count };
 }
 
-/** The arrays that follow the XML as raw bytes, each after its length. */
+/**
+ * The arrays that follow the XML as raw bytes, each after its length. They lie in the reverse order of
+ * their tags: meshio renumbers each offset in turn, and then takes the first tag that has the next one.
+ */
 class Appendix {
   readonly parts: Uint8Array[] = [];
-  private offset = 0;
+  private bytes = 0;
 
   add(name: string, values: Float64Array | Int32Array | Uint8Array, components = 1): string {
+    const length = BigUint64Array.of(BigInt(values.byteLength));
+    this.parts.unshift(new Uint8Array(length.buffer), new Uint8Array(values.buffer));
+    this.bytes += length.byteLength + values.byteLength;
     const tag = element('DataArray', {
       type: { 1: 'UInt8', 4: 'Int32', 8: 'Float64' }[values.BYTES_PER_ELEMENT],
       Name: name,
       NumberOfComponents: components,
       NumberOfTuples: values.length / components,
       format: 'appended',
-      offset: this.offset,
+      offset: -this.bytes,
     });
-    const length = BigUint64Array.of(BigInt(values.byteLength));
-    this.parts.push(new Uint8Array(length.buffer), new Uint8Array(values.buffer));
-    this.offset += length.byteLength + values.byteLength;
     return `${tag}\n`;
+  }
+
+  /** Until every array is there, the tags count back from the end. */
+  withOffsets(markup: string): string {
+    return markup.replace(/(?<= offset=")-\d+/g, (back) => String(this.bytes + Number(back)));
   }
 
   addFields(fields: Fields): string {
@@ -204,7 +212,7 @@ export function vtkPieces(result: Result): Uint8Array[] {
 _`;
   const encoder = new TextEncoder();
   const tail = '\n</AppendedData>\n</VTKFile>\n';
-  return [encoder.encode(head), ...appendix.parts, encoder.encode(tail)];
+  return [encoder.encode(appendix.withOffsets(head)), ...appendix.parts, encoder.encode(tail)];
 }
 
 /** The bytes of a `.vtu` file: each gas cell with its polynomial as point data, and its means. */

@@ -4,22 +4,27 @@ import { join } from 'node:path';
 import { simulate, toBoundariesCsv, toNpz, toPvd, toVtk } from 'knudsen';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { toDistributionsCsv } from '../../src/output/csv.js';
-import { WAVE_1D, vary } from '../support/cases.js';
+import { WAVE_1D, unit, vary } from '../support/cases.js';
 import { ROOT } from '../support/files.js';
 import { HOSTILE, HOSTILE_SHOWN, withSolid } from '../support/pictured.js';
 import { scratchFolder } from '../support/scratch.js';
-import { circle, meshCase } from '../support/shapes.js';
+import { WALL, circle, meshCase, rectangle } from '../support/shapes.js';
 import { has, pathOf } from '../support/tools.js';
 
 const line = (degree) => vary(WAVE_1D, { mesh: { degree }, output: { distributionAt: [[0.3]] } });
 
+function readPath(tool, reader, path) {
+  const script = join(ROOT, 'test/support/read-back.py');
+  const options = { encoding: 'utf8', maxBuffer: Infinity };
+  const { stdout, stderr } = spawnSync(pathOf(tool), [script, reader, path], options);
+  expect(stderr).toBe('');
+  return JSON.parse(stdout);
+}
+
 function readBack(tool, format, content) {
   const file = join(scratchFolder(), `file.${format}`);
   writeFileSync(file, content);
-  const script = join(ROOT, 'test/support/read-back.py');
-  const { stdout, stderr } = spawnSync(pathOf(tool), [script, format, file], { encoding: 'utf8' });
-  expect(stderr).toBe('');
-  return JSON.parse(stdout);
+  return readPath(tool, format, file);
 }
 
 afterEach(() => vi.useRealTimers());
@@ -71,6 +76,63 @@ test.skipIf(!has('vtk')).each([0, 1, 2, 3])(
       expect(density).toBeCloseTo(result.sample(x, y).density, degree === 1 ? 2 : 3);
   },
 );
+
+// A square and a triangle.
+const MIXED_MESH = `$MeshFormat
+2.2 0 8
+$EndMeshFormat
+$Nodes
+5
+1 0 0 0
+2 1 0 0
+3 1 1 0
+4 0 1 0
+5 2 0.5 0
+$EndNodes
+$Elements
+2
+1 3 2 0 1 1 2 3 4
+2 2 2 0 1 2 5 3
+$EndElements
+`;
+
+test.skipIf(!has('vtk') || !has('meshio'))('meshio reads every mesh as VTK does', async () => {
+  const folder = scratchFolder();
+  const block = { x: [0, 0.5], y: [0, 0.5], boundary: WALL };
+  // Whether meshio mixes up two arrays depends on their lengths.
+  const counts = Array.from({ length: 12 }, (_, index) => index + 1);
+  const meshes = [
+    ...[...counts, 100, 200].map((cells) => ({ x: unit(cells) })),
+    ...counts.map((cells) => ({ x: unit(cells), y: unit(2) })),
+    { x: unit(4), y: unit(4), solids: [block] },
+    { x: unit(3), y: { from: 1, to: 2, cells: 2 }, axisymmetric: true },
+    { outline: rectangle([0, 1], [0, 1]), size: 0.5 },
+    { outline: rectangle([0, 1], [1, 2]), size: 0.5, axisymmetric: true },
+    { outline: circle(0, 0, 1), size: 0.5 },
+    { data: MIXED_MESH },
+  ];
+  const results = [];
+  for (const mesh of meshes)
+    for (const degree of [0, 1, 2, 3]) {
+      const result = await simulate({
+        ...meshCase({ ...mesh, degree }, mesh.x && { x: WALL, y: mesh.y && WALL }),
+        gas: { epsilon: 1, internalDegrees: degree === 2 ? 2 : undefined },
+        initial: { density: '2 + 0.3*x', temperature: '1 + 0.1*x' },
+      });
+      writeFileSync(join(folder, `${results.length}.vtu`), toVtk(result));
+      results.push(result);
+    }
+  const [byVtk, byMeshio] = ['vtk', 'meshio'].map((tool) =>
+    readPath(tool, `${tool}-arrays`, folder),
+  );
+  for (const [index, { fields, solid, summary }] of results.entries()) {
+    const name = JSON.stringify(summary.case.mesh);
+    expect(byMeshio[index], name).toEqual(byVtk[index]);
+    expect(byVtk[index].cellData.density, name).toEqual(
+      [...fields.density].filter((_, cell) => !solid[cell]),
+    );
+  }
+});
 
 describe.skipIf(!has('numpy'))('Python reads back', () => {
   test.each([

@@ -1,16 +1,25 @@
-"""Prints a file as JSON, as VTK's or NumPy's own reader sees it: read-back.py vtu|npz|xml FILE"""
+"""Prints a file as JSON, as an outside reader sees it: read-back.py vtu|npz|xml FILE
+
+With vtk-arrays or meshio-arrays, prints the arrays of each .vtu file in a folder, flattened.
+"""
 import json
 import sys
+from pathlib import Path
+
+
+def read_grid(path):
+    from vtkmodules.vtkIOXML import vtkXMLUnstructuredGridReader
+
+    reader = vtkXMLUnstructuredGridReader()
+    reader.SetFileName(str(path))
+    reader.Update()
+    return reader.GetOutput()
 
 
 def vtu(path):
     from vtkmodules.vtkCommonCore import reference
-    from vtkmodules.vtkIOXML import vtkXMLUnstructuredGridReader
 
-    reader = vtkXMLUnstructuredGridReader()
-    reader.SetFileName(path)
-    reader.Update()
-    grid = reader.GetOutput()
+    grid = read_grid(path)
 
     def tuples(data, index):
         arrays = map(data.GetArray, range(data.GetNumberOfArrays()))
@@ -34,6 +43,51 @@ def vtu(path):
     }
 
 
+def vtk_arrays(path):
+    def flat(array):
+        return [array.GetValue(index) for index in range(array.GetNumberOfValues())]
+
+    def named(data):
+        return {data.GetArrayName(n): flat(data.GetArray(n)) for n in range(data.GetNumberOfArrays())}
+
+    def points_of(cell):
+        return [cell.GetPointId(n) for n in range(cell.GetNumberOfPoints())]
+
+    grid = read_grid(path)
+    cells = range(grid.GetNumberOfCells())
+    return {
+        "points": flat(grid.GetPoints().GetData()),
+        "cells": [[grid.GetCellType(n), *points_of(grid.GetCell(n))] for n in cells],
+        "pointData": named(grid.GetPointData()),
+        "cellData": named(grid.GetCellData()),
+        "fieldData": named(grid.GetFieldData()),
+    }
+
+
+def meshio_arrays(path):
+    import meshio
+    import numpy
+
+    types = {"line": 3, "triangle": 5, "quad": 9}
+    types.update(VTK_LAGRANGE_CURVE=68, VTK_LAGRANGE_TRIANGLE=69, VTK_LAGRANGE_QUADRILATERAL=70)
+
+    def named(data):
+        return {name: values.ravel().tolist() for name, values in data.items()}
+
+    mesh = meshio.read(path)
+    return {
+        "points": mesh.points.ravel().tolist(),
+        "cells": [[types[block.type], *cell] for block in mesh.cells for cell in block.data.tolist()],
+        "pointData": named(mesh.point_data),
+        "cellData": named({name: numpy.concatenate(each) for name, each in mesh.cell_data.items()}),
+        "fieldData": named(mesh.field_data),
+    }
+
+
+def in_folder(read):
+    return lambda folder: {path.stem: read(path) for path in Path(folder).glob("*.vtu")}
+
+
 def npz(path):
     import numpy
 
@@ -46,4 +100,11 @@ def xml(path):
     return [{"tag": each.tag, **each.attrib} for each in ElementTree.parse(path).iter()]
 
 
-print(json.dumps({"vtu": vtu, "npz": npz, "xml": xml}[sys.argv[1]](sys.argv[2])))
+READERS = {
+    "vtu": vtu,
+    "npz": npz,
+    "xml": xml,
+    "vtk-arrays": in_folder(vtk_arrays),
+    "meshio-arrays": in_folder(meshio_arrays),
+}
+print(json.dumps(READERS[sys.argv[1]](sys.argv[2])))

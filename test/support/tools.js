@@ -31,7 +31,9 @@ const TOOLS = {
         : onPath('chromium', 'chromium-browser', 'google-chrome')[0],
     remedy: 'apt-get install chromium, or set CHROMIUM to its path',
   },
+  python: { find: () => pythonWith('pty'), remedy: 'apt-get install python3' },
   vtk: { find: () => pythonWith('vtkmodules.vtkIOXML'), remedy: 'apt-get install python3-vtk9' },
+  meshio: { find: () => pythonWith('meshio'), remedy: 'apt-get install python3-meshio' },
   numpy: { find: () => pythonWith('numpy'), remedy: 'apt-get install python3-numpy' },
   matplotlib: {
     find: () => pythonWith('matplotlib'),
@@ -49,7 +51,7 @@ const TOOLS = {
 
 const found = new Map();
 
-/** The program to run, if there is one: for 'vtk', 'numpy' and 'matplotlib', a Python that can import them. */
+/** The program to run, if there is one: for a Python package, a Python that can import it. */
 export function pathOf(tool) {
   if (!found.has(tool)) found.set(tool, TOOLS[tool].find());
   return found.get(tool);
