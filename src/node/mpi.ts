@@ -1,8 +1,7 @@
 // The solver's communicator, on the real MPI library.
-import { readFileSync } from 'node:fs';
-import { availableParallelism, hostname } from 'node:os';
 import { setTimeout } from 'node:timers/promises';
 import { Ranks, type Communicator, type Message, type Wait } from '../runtime/ranks.js';
+import { findAllowances, shareCores } from './cores.js';
 import type { Launch } from './launcher.js';
 import { MpiError, loadLibrary, type Handle, type Library } from './mpi-library.js';
 
@@ -31,27 +30,23 @@ export class Mpi implements Communicator {
 
   static async start(launch: Launch): Promise<Mpi> {
     const mpi = new Mpi(await loadLibrary(launch));
-    if (mpi.size === launch.size) return mpi;
+    const { size = mpi.size } = launch;
+    if (mpi.size === size) return mpi;
     mpi.finish();
     throw new MpiError(
-      `${launch.launcher} started ${launch.size} processes, but the MPI library sees ${mpi.size}. Set KNUDSEN_MPI_LIBRARY to the library that belongs to it.`,
+      `${launch.launcher} started ${size} processes, but the MPI library sees ${mpi.size}. Set KNUDSEN_MPI_LIBRARY to the library that belongs to it.`,
     );
+  }
+
+  /** Each rank's value, in the order of the ranks. */
+  collect<Value>(value: Value): Value[] {
+    return new Ranks(this, false).collect(value);
   }
 
   /** This rank's share of the cores that it has in common with others. */
   countCores(): number {
-    const allowed =
-      process.platform === 'linux'
-        ? /Cpus_allowed:.*/.exec(readFileSync('/proc/self/status', 'utf8'))?.[0]
-        : '';
-    const seat = `${hostname()} ${allowed ?? ''}`;
-    return Math.max(
-      1,
-      Math.floor(
-        availableParallelism() /
-          new Ranks(this, false).collect(seat).filter((other) => other === seat).length,
-      ),
-    );
+    const allowances = findAllowances();
+    return shareCores(allowances, this.collect(allowances.map(({ owner }) => owner)).flat());
   }
 
   reduce(values: Float64Array, operation: 'largest' | 'sum'): void {

@@ -1,10 +1,10 @@
-import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
 import { WORKER_SOURCE } from '../generated/node-worker.js';
 import type { Platform } from '../runtime/platform.js';
+import { findAllowances, shareCores } from './cores.js';
 
 export const platform: Platform = {
-  cores: availableParallelism(),
+  cores: shareCores(findAllowances()),
   mayBlock: true,
 
   spawn(setup, onDeath) {
