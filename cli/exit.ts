@@ -1,4 +1,5 @@
 import { CaseError, CheckpointError, RunError } from '../src/index.js';
+import { describeAddressLimit } from '../src/node/address-limit.js';
 import { MpiError } from '../src/node/mpi-library.js';
 import { locate } from './load.js';
 
@@ -22,6 +23,11 @@ export function describeFailure(error: unknown): { message: string; exitCode: nu
     return { message: error.message, exitCode: ExitCode.BadInput };
   if (error instanceof RunError || error instanceof MpiError)
     return { message: error.message, exitCode: ExitCode.Failed };
+  if (error instanceof RangeError && /alloc|memory/i.test(error.message))
+    return {
+      message: `the system refused memory (${error.message})\n${describeAddressLimit() ?? 'free some, or use a smaller case'}`,
+      exitCode: ExitCode.Failed,
+    };
   // Anything else is a fault of ours, and its stack is what a report needs.
   return {
     message: (error instanceof Error ? error.stack : undefined) ?? String(error),

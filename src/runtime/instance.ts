@@ -1,5 +1,5 @@
 // The one place where the kernels are instantiated. Workers bundle it, so it holds none of their bytes.
-import { instantiate, type ResultObject } from '@assemblyscript/loader';
+import { instantiateSync } from '@assemblyscript/loader';
 import type { Task } from '../generated/layouts.js';
 import type { Elementary } from '../math/elementary.js';
 
@@ -9,11 +9,12 @@ export interface Kernels extends Elementary {
 }
 
 /** Any number of instances may share one memory. */
-export async function instantiateKernels(
+export function instantiateKernels(
   module: WebAssembly.Module,
   memory: WebAssembly.Memory,
 ): Promise<Kernels> {
-  const { instance }: ResultObject = await instantiate(module, { env: { memory } });
+  // The loader's other function makes Node load `fetch`, whose own WebAssembly crashes it under `ulimit -v`.
+  const { instance } = instantiateSync(module, { env: { memory } });
   // The loader's wrappers serve optional arguments, which no kernel has, and would slow every call.
-  return instance.exports as unknown as Kernels;
+  return Promise.resolve(instance.exports as unknown as Kernels);
 }
