@@ -10,6 +10,7 @@ import { CHECKPOINT, type Folder } from './folder.js';
 /** Every rank writes its own part of one file. */
 export function saveCheckpoint(simulation: SteeredSimulation, folder: Folder, ranks: Ranks): void {
   const plan = simulation.planCheckpoint();
+  if (ranks.any(folder.isLost)) throw folder.lossError();
   let failure: string | undefined;
   try {
     const descriptor = openSync(folder.partial(CHECKPOINT), constants.O_WRONLY | constants.O_CREAT);

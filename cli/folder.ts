@@ -6,16 +6,17 @@ import {
   fsyncSync,
   mkdirSync,
   openSync,
-  readFileSync,
   readdirSync,
   renameSync,
   rmSync,
+  rmdirSync,
   writeFileSync,
 } from 'node:fs';
-import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { messageOf } from '../src/messages/errors.js';
 import { ExitCode, Stop } from './exit.js';
+import { Lock } from './lock.js';
+import { isHeld, renamePatiently } from './rename.js';
 import { printWarning } from './terminal.js';
 
 export const CHECKPOINT = 'checkpoint.knudsen';
@@ -25,6 +26,8 @@ export const REFINED_MESH = 'refined-case.msh';
 export const OUTCOME = 'point.json';
 const LOCK = '.knudsen-lock';
 const PARTIAL = '.knudsen-partial';
+/** In the name of a file that could not replace one that a viewer holds. */
+const STAND_IN = '.knudsen-new';
 /** Every name that a run may write. */
 const OUR_NAMES =
   /^(fields(-\d{4,})?\.(csv|vtu|npz)|fields\.pvd|(boundaries|residuals|distributions|loads|probes|sections)\.csv|plot-[\w-]+\.svg|(summary|point)\.json|refined-case\.(yaml|msh)|report\.html|(checkpoint|state)\.knudsen)$/;
@@ -38,21 +41,16 @@ export function defaultFolder(name = ''): string {
   return join('results', plain || 'case');
 }
 
-/** A process on another machine cannot be asked, so it counts as running. */
-function isRunning(owner: string): boolean {
-  const [pid, host = hostname()] = owner.split(' ');
-  try {
-    return (
-      host !== hostname() ||
-      (Number(pid) > 0 && Number(pid) !== process.pid && process.kill(Number(pid), 0))
-    );
-  } catch (error) {
-    return (error as NodeJS.ErrnoException).code === 'EPERM';
-  }
-}
+const standInOf = (name: string): string => name.replace(/(\.\w+)?$/, `${STAND_IN}$&`);
 
 export class Folder {
-  constructor(readonly path: string) {}
+  private readonly ownLock: Lock;
+  /** The files whose latest content is in a stand-in. */
+  private readonly held = new Set<string>();
+
+  constructor(readonly path: string) {
+    this.ownLock = new Lock(this.file(LOCK), this.partial(`clock-${process.pid}`));
+  }
 
   file(name: string): string {
     return join(this.path, name);
@@ -65,31 +63,48 @@ export class Folder {
 
   /** Before the run, so that no work is lost to a folder that cannot be written. */
   lock(): void {
-    const lock = this.file(LOCK);
     try {
       mkdirSync(this.path, { recursive: true });
-      const owner = existsSync(lock) ? readFileSync(lock, 'utf8') : undefined;
-      if (owner && isRunning(owner))
-        throw new Error(
-          `process ${owner.replace(' ', ' on ')} is writing there. If it is not, delete ${lock}`,
+      this.ownLock.take();
+      if (existsSync(this.partial(CHECKPOINT)))
+        printWarning(
+          `the last run in ${this.path} was killed while it saved, and the unfinished checkpoint is removed. SIGUSR1 leaves a run the time to save`,
         );
-      if (owner !== undefined) rmSync(lock);
-      writeFileSync(lock, `${process.pid} ${hostname()}`, { flag: 'wx' });
       for (const name of readdirSync(this.path))
-        if (name.endsWith(PARTIAL)) rmSync(this.file(name));
+        if (name.endsWith(PARTIAL)) rmSync(this.file(name), { force: true });
     } catch (error) {
+      this.ownLock.release();
       throw new Stop(`cannot write to ${this.path}: ${messageOf(error)}`, ExitCode.BadInput);
     }
   }
 
+  /** Does nothing if it was not locked. */
   unlock(): void {
-    rmSync(this.file(LOCK), { force: true });
+    for (const name of this.isLost ? [] : this.held) {
+      try {
+        renameSync(this.file(standInOf(name)), this.file(name));
+      } catch {
+        // It is still held, and the warning has said where the new one is.
+      }
+    }
+    this.held.clear();
+    this.ownLock.release();
+  }
+
+  get isLost(): boolean {
+    return this.ownLock.isLost;
+  }
+
+  lossError(): Stop {
+    return new Stop(`another run has taken over ${this.path}, so this one stops`, ExitCode.Failed);
   }
 
   /** Moves the files that this run might replace, or be mixed up with, into a folder of their own. */
   setAside(isInTheWay: (name: string) => boolean): void {
     this.moveAside(
-      readdirSync(this.path).filter((name) => OUR_NAMES.test(name) && isInTheWay(name)),
+      readdirSync(this.path).filter(
+        (name) => OUR_NAMES.test(name.replace(STAND_IN, '')) && isInTheWay(name),
+      ),
     );
   }
 
@@ -99,19 +114,57 @@ export class Folder {
     while (existsSync(this.file(`earlier-${count}`))) count++;
     const aside = this.file(`earlier-${count}`);
     mkdirSync(aside);
-    for (const name of names) renameSync(this.file(name), join(aside, name));
+    for (const [index, name] of names.entries()) {
+      try {
+        renamePatiently(this.file(name), join(aside, name));
+      } catch (error) {
+        // The earlier results stay together.
+        for (const moved of names.slice(0, index))
+          renamePatiently(join(aside, moved), this.file(moved));
+        rmdirSync(aside);
+        const advice = isHeld(error) ? '. If a program has it open, close that' : '';
+        throw new Stop(
+          `cannot move the earlier ${this.file(name)} aside: ${messageOf(error)}${advice}`,
+          ExitCode.BadInput,
+        );
+      }
+    }
     printWarning(`${this.path} held earlier results, which are now in ${aside}`);
+  }
+
+  /** A viewer that holds the old file is no reason to lose a run, so the new one then lies beside it. */
+  private publish(partial: string, name: string): void {
+    const standIn = this.file(standInOf(name));
+    try {
+      (this.held.has(name) ? renameSync : renamePatiently)(partial, this.file(name));
+    } catch (error) {
+      if (!isHeld(error)) throw error;
+      renamePatiently(partial, standIn);
+      if (!this.held.has(name))
+        printWarning(
+          `cannot replace ${this.file(name)} while a program has it open; until then the new one is ${standIn}`,
+        );
+      this.held.add(name);
+      return;
+    }
+    this.held.delete(name);
+    try {
+      rmSync(standIn, { force: true });
+    } catch {
+      // A viewer has that one now.
+    }
   }
 
   /** Fills the partial file, and then gives it its name. */
   replace(name: string, fill: (partial: string) => void): void {
+    if (this.isLost) throw this.lossError();
     const partial = this.partial(name);
     try {
       fill(partial);
       const descriptor = openSync(partial, 'r+');
       fsyncSync(descriptor);
       closeSync(descriptor);
-      renameSync(partial, this.file(name));
+      this.publish(partial, name);
     } catch (error) {
       rmSync(partial, { force: true });
       throw new Stop(`cannot write ${this.file(name)}: ${messageOf(error)}`, ExitCode.Failed);

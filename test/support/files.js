@@ -22,3 +22,10 @@ export const readJson = (path) => JSON.parse(readFileSync(path, 'utf8'));
 export function knudsen(cwd, ...words) {
   return spawnSync(process.execPath, [CLI, ...words], { cwd, encoding: 'utf8' });
 }
+
+/** The environment in which the command meets the machine that `pretend.js` makes up. */
+export const pretending = (variables) => ({
+  ...process.env,
+  NODE_OPTIONS: `--import=${new URL('pretend.js', import.meta.url)}`,
+  ...variables,
+});
