@@ -2,6 +2,7 @@
 import { withDefaultAccuracy } from '../src/case/defaults.js';
 import type { Case, Result } from '../src/index.js';
 import { brief } from '../src/messages/phrases.js';
+import { describeAddressLimit } from '../src/node/address-limit.js';
 import type { Mpi } from '../src/node/mpi.js';
 import { checkOptions } from '../src/run/options.js';
 import { openCheckpoint, restoreRun, type Checkpoint } from '../src/run/restore.js';
@@ -9,6 +10,7 @@ import type { Run } from '../src/run/run.js';
 import { SteeredSimulation, checkEnd } from '../src/run/simulation.js';
 import { Halt } from '../src/state/failures.js';
 import type { Resources } from '../src/state/flow-state.js';
+import { agreeOnFolder, onAllOrNone } from './agreement.js';
 import { saveCheckpoint, withCheckpointFile } from './checkpoints.js';
 import { ExitCode, Stop } from './exit.js';
 import { describeRegime } from './figures.js';
@@ -26,12 +28,15 @@ export interface Flags {
   threads?: number;
   checkpoint?: number | true;
   quiet?: boolean;
+  mpi?: boolean;
 }
 
 /** Listens for good, because npm passes on a Ctrl-C that the terminal has sent already. */
 export function listenForSignals(): { isInterrupted: boolean } {
   const state = { isInterrupted: false };
-  for (const name of ['SIGINT', 'SIGTERM']) process.on(name, () => (state.isInterrupted = true));
+  // Both MPI launchers pass SIGUSR1 on with no kill to follow, so it leaves time to save.
+  for (const name of ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGUSR1'])
+    process.on(name, () => (state.isInterrupted = true));
   return state;
 }
 
@@ -76,7 +81,10 @@ async function carryOut(
     );
   };
   const simulation = new SteeredSimulation(run, {
-    onWarning: warn,
+    onWarning: (warning) => {
+      const cause = warning.includes('does not fit in memory') && describeAddressLimit();
+      warn(cause ? `${warning}\n${cause}` : warning);
+    },
     onOutput: (result) => {
       files.addOutput(result);
     },
@@ -115,18 +123,18 @@ async function inFolder(
   files: ResultFiles,
   isInTheWay: (name: string) => boolean,
 ): Promise<Ending | undefined> {
-  const { run, folder } = job;
-  let isLocked = false;
+  const { run, folder, mpi } = job;
   try {
-    if (run.flow.ranks.isFirst) {
+    await agreeOnFolder(mpi, folder);
+    await onAllOrNone(mpi, () => {
+      if (!run.flow.ranks.isFirst) return;
       folder.lock();
-      isLocked = true;
       folder.setAside(isInTheWay);
-    }
+    });
     return await carryOut(job, files);
   } finally {
     run.flow.dispose();
-    if (isLocked) folder.unlock();
+    folder.unlock();
   }
 }
 

@@ -1,14 +1,15 @@
 #!/usr/bin/env node
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import manifest from '../package.json' with { type: 'json' };
+import { agreeAndScan } from './agreed-scan.js';
 import { check } from './check.js';
 import { showExamples } from './examples.js';
 import { ExitCode, describeFailure } from './exit.js';
 import { DEFAULT_CHECKPOINT_MINUTES } from './job.js';
+import { releaseOtherRanks } from './ranks.js';
 import { resume, runCase } from './run.js';
-import { scanCase } from './scan.js';
 import { DEFAULT_PORT, serve } from './serve.js';
-import { printError } from './terminal.js';
+import { outliveReaders, printError } from './terminal.js';
 
 function count(text: string): number {
   if (!/^[1-9]\d*$/.test(text))
@@ -53,6 +54,7 @@ function withRunOptions(command: Command): Command {
       `save this often (default: ${DEFAULT_CHECKPOINT_MINUTES}), and at the end`,
       minutes,
     )
+    .option('--no-mpi', 'run alone, even under a launcher or in a shell that srun started')
     .option('--quiet', 'print only warnings and errors');
 }
 
@@ -69,7 +71,7 @@ withRunOptions(program.command('scan'))
   .requiredOption('--vary <key.path=values>', 'a,b,c or from..to:count or from..to:count:log', once)
   .option('--out <folder>', 'where the results go (default: results/<name>-scan)')
   .option('--from <folder>', 'start each transient, or the first steady point, from that result')
-  .action(scanCase);
+  .action(agreeAndScan);
 
 withRunOptions(program.command('resume'))
   .description('go on from a checkpoint, also to a later time.end')
@@ -104,15 +106,13 @@ function exitCodeOf(error: unknown): number {
   return exitCode;
 }
 
-// A reader such as `head` may close the pipe early, which is no reason to give up a run.
-for (const stream of [process.stdout, process.stderr]) {
-  stream.on('error', (error: NodeJS.ErrnoException) => {
-    if (error.code !== 'EPIPE') throw error;
-  });
-}
+outliveReaders();
 
 try {
   await program.parseAsync();
 } catch (error) {
-  process.exitCode = exitCodeOf(error);
+  const exitCode = exitCodeOf(error);
+  process.exitCode = exitCode;
+  const isSolitary = ['check', 'examples', 'serve'].includes(program.args[0]);
+  if (exitCode !== ExitCode.Done && !isSolitary) await releaseOtherRanks(exitCode);
 }

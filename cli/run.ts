@@ -1,9 +1,12 @@
 // `knudsen run` and `knudsen resume`.
-import { statSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { storedCase } from '../src/run/restore.js';
+import type { Case } from '../src/index.js';
+import { openCheckpoint, storedCase, type Checkpoint } from '../src/run/restore.js';
 import { startRun } from '../src/run/run.js';
 import { checkEnd } from '../src/run/simulation.js';
+import { agreeOn, onAllOrNone } from './agreement.js';
+import { withCheckpointFile } from './checkpoints.js';
 import { ExitCode, Stop } from './exit.js';
 import { describeResult } from './figures.js';
 import { CHECKPOINT, REFINED_CASE, Folder, defaultFolder } from './folder.js';
@@ -38,25 +41,48 @@ function conclude(ending: Ending | undefined, folder: Folder, flags: Flags): voi
 export function runCase(source: string, flags: Flags): Promise<void> {
   return onEveryRank(async (mpi) => {
     const signals = listenForSignals();
-    const input = await loadCase(source, flags.set);
-    checkEnd(input);
-    const start = flags.from === undefined ? undefined : await loadStart(flags.from);
+    agreeOn(mpi, { 'the command': 'run', '--checkpoint': flags.checkpoint });
+    const { input, start } = await onAllOrNone(mpi, async () => {
+      const input = await loadCase(source, flags.set);
+      checkEnd(input);
+      return { input, start: flags.from === undefined ? undefined : await loadStart(flags.from) };
+    });
+    agreeOn(mpi, { ...input, '--from': start });
     const run = await startRun(input, resourcesFor(flags, mpi), { isUnattended: true, start });
     const folder = new Folder(flags.out ?? defaultFolder(input.name));
     conclude(await carryOutAfresh({ run, folder, flags, signals, mpi }), folder, flags);
-  });
+  }, flags);
+}
+
+/** A first save that was cut short leaves nothing to resume, and a large file that is of no use. */
+function clearFailedSave(folder: Folder): void {
+  if (existsSync(folder.file(CHECKPOINT)) || !existsSync(folder.partial(CHECKPOINT))) return;
+  folder.lock();
+  folder.unlock();
 }
 
 export function resume(path: string, flags: Flags): Promise<void> {
   return onEveryRank(async (mpi) => {
     const signals = listenForSignals();
+    agreeOn(mpi, { 'the command': 'resume', '--checkpoint': flags.checkpoint });
     const isFile = statSync(path, { throwIfNoEntry: false })?.isFile();
     const folder = new Folder(isFile ? dirname(path) : path);
-    const run = await restoreFrom(
-      isFile ? path : folder.file(CHECKPOINT),
-      (checkpoint) => applySettings(storedCase(checkpoint), flags.set ?? []),
-      resourcesFor(flags, mpi),
-    );
+    const file = isFile ? path : folder.file(CHECKPOINT);
+    const caseOf = (checkpoint: Checkpoint): Case =>
+      applySettings(storedCase(checkpoint), flags.set ?? []);
+    await onAllOrNone(mpi, () => {
+      if (!mpi?.rank) clearFailedSave(folder);
+    });
+    if (mpi) {
+      const terms = await onAllOrNone(mpi, () =>
+        withCheckpointFile(file, (source) => {
+          const checkpoint = openCheckpoint(source);
+          return Promise.resolve({ ...caseOf(checkpoint), checkpoint: checkpoint.state });
+        }),
+      );
+      agreeOn(mpi, terms);
+    }
+    const run = await restoreFrom(file, caseOf, resourcesFor(flags, mpi));
     conclude(await carryOn({ run, folder, flags, signals, mpi }), folder, flags);
-  });
+  }, flags);
 }

@@ -1,4 +1,6 @@
 // Everything that the command prints.
+import { closeSync } from 'node:fs';
+import { isatty } from 'node:tty';
 
 /** Control characters from a case must not steer the terminal. */
 function printable(text: string): string {
@@ -10,6 +12,20 @@ function printable(text: string): string {
 
 let isLineOpen = false;
 let isSilent = false;
+
+/** A reader such as `head` may close the pipe early, or the terminal may hang up. The run must still end in order. */
+export function outliveReaders(): void {
+  for (const stream of [process.stdout, process.stderr]) {
+    stream.on('error', (error: NodeJS.ErrnoException) => {
+      if (error.code !== 'EPIPE' && !stream.isTTY) throw error;
+    });
+  }
+  // Node aborts as it exits if it cannot restore the settings of a terminal that is still open.
+  const terminals = [0, 1, 2].filter(isatty);
+  process.on('exit', () => {
+    for (const descriptor of terminals) if (!isatty(descriptor)) closeSync(descriptor);
+  });
+}
 
 /** Among ranks, only one speaks. */
 export function silence(shouldBe: boolean): void {

@@ -1,36 +1,75 @@
 // Tells from the environment whether an MPI launcher started this process.
+import { fstatSync, writeSync } from 'node:fs';
+import { setTimeout } from 'node:timers/promises';
 
 export type Flavour = 'Open MPI' | 'MPICH';
 
 export interface Launch {
   launcher: string;
   rank: number;
-  size: number;
+  /** Unless only the library can tell. */
+  size?: number;
   /** The libraries that may work with it, the likeliest first. */
   flavours: Flavour[];
+  /** Slurm has started the tasks, but shows no sign of a way to connect them. */
+  lacksPmi?: true;
+}
+
+function findSlurm(environment: NodeJS.ProcessEnv): Launch {
+  const launch = {
+    launcher: 'Slurm',
+    size: Number(environment.SLURM_STEP_NUM_TASKS),
+    rank: Number(environment.SLURM_PROCID ?? 0),
+  };
+  if ('PMIX_RANK' in environment) return { ...launch, flavours: ['Open MPI', 'MPICH'] };
+  if (['PMI_FD', 'PMI_RANK', 'PMI_SIZE'].some((name) => name in environment))
+    return { ...launch, flavours: ['MPICH', 'Open MPI'] };
+  // An MPICH that is linked with Slurm's own library needs no variables. Open MPI would abort.
+  return { ...launch, flavours: ['MPICH'], lacksPmi: true };
+}
+
+function identify(environment: NodeJS.ProcessEnv): Launch | undefined {
+  const numberOf = (name: string): number => Number(environment[name] ?? 0);
+  if ('OMPI_COMM_WORLD_SIZE' in environment)
+    return {
+      launcher: "Open MPI's launcher",
+      size: numberOf('OMPI_COMM_WORLD_SIZE'),
+      rank: numberOf('OMPI_COMM_WORLD_RANK'),
+      flavours: ['Open MPI'],
+    };
+  // srun sets the step's variables; a batch script has only the job's, and is one process.
+  if ('SLURM_STEP_NUM_TASKS' in environment && !('MPI_LOCALNRANKS' in environment))
+    return findSlurm(environment);
+  const hydra = { launcher: "MPICH's launcher", flavours: ['MPICH' as const] };
+  if ('PMI_PORT' in environment && 'PMI_ID' in environment)
+    return { ...hydra, rank: numberOf('PMI_ID') };
+  if ('PMI_SIZE' in environment)
+    return { ...hydra, size: numberOf('PMI_SIZE'), rank: numberOf('PMI_RANK') };
+  return undefined;
 }
 
 /** Undefined for a single process. */
 export function findLaunch(environment: NodeJS.ProcessEnv): Launch | undefined {
-  // srun sets the step's variables; a batch script has only the job's, and is one process.
-  const slurm: Flavour[] =
-    environment.PMIX_RANK === undefined ? ['MPICH', 'Open MPI'] : ['Open MPI', 'MPICH'];
-  const launchers: [launcher: string, size: string, rank: string, flavours: Flavour[]][] = [
-    ["Open MPI's launcher", 'OMPI_COMM_WORLD_SIZE', 'OMPI_COMM_WORLD_RANK', ['Open MPI']],
-    [
-      "MPICH's launcher",
-      'MPI_LOCALNRANKS' in environment || !('SLURM_STEP_NUM_TASKS' in environment)
-        ? 'PMI_SIZE'
-        : '',
-      'PMI_RANK',
-      ['MPICH'],
-    ],
-    ['Slurm', 'SLURM_STEP_NUM_TASKS', 'SLURM_PROCID', slurm],
-  ];
-  const found = launchers.find(([, size]) => environment[size] !== undefined);
-  if (!found) return undefined;
-  const [launcher, size, rank, flavours] = found;
-  return Number(environment[size]) > 1
-    ? { launcher, size: Number(environment[size]), rank: Number(environment[rank] ?? 0), flavours }
-    : undefined;
+  const launch = identify(environment);
+  return (launch?.size ?? Infinity) > 1 ? launch : undefined;
+}
+
+/** Whether the connection that the launcher left open was closed on the way here. */
+export function hasLostLauncher({ PMI_FD }: NodeJS.ProcessEnv): boolean {
+  try {
+    return PMI_FD !== undefined && !fstatSync(Number(PMI_FD)).isSocket();
+  } catch {
+    return true;
+  }
+}
+
+/** MPICH's launcher lets the others wait for ever for a process that exits before it has joined them. */
+export async function abandonLaunch(environment: NodeJS.ProcessEnv, code: number): Promise<void> {
+  const { PMI_FD, MPI_LOCALNRANKS } = environment;
+  if (!MPI_LOCALNRANKS || !findLaunch(environment) || hasLostLauncher(environment)) return;
+  // The launcher drops what it has not yet printed.
+  await setTimeout(200);
+  if (PMI_FD) writeSync(Number(PMI_FD), `cmd=abort exitcode=${code}\n`);
+  // With -pmi-port there is no connection yet, but it does notice a death by a signal.
+  else process.kill(process.pid, 'SIGKILL');
 }

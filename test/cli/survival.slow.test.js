@@ -8,6 +8,7 @@ import { expect, test } from 'vitest';
 import { CLI, knudsen, readCsv, readJson } from '../support/files.js';
 import { start, until } from '../support/processes.js';
 import { scratchFolder } from '../support/scratch.js';
+import { has, pathOf } from '../support/tools.js';
 
 const words = (line) => line.split(' ');
 const TUBE = 'run shock-tube --set mesh.x.cells=60 --quiet';
@@ -16,7 +17,7 @@ const text = (...path) => readFileSync(join(...path), 'utf8');
 const timeOf = async (folder) =>
   (await restoreSimulation(readFileSync(join(folder, 'checkpoint.knudsen')))).time;
 
-test.each(['SIGINT', 'SIGTERM'])(
+test.each(['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGUSR1'])(
   '%s saves, and the run goes on as if nothing had happened',
   async (signal) => {
     const cwd = scratchFolder();
@@ -38,6 +39,48 @@ test.each(['SIGINT', 'SIGTERM'])(
     expect(text(cwd, 'a/fields.csv')).toBe(text(cwd, 'b/fields.csv'));
   },
 );
+
+const HANG_UP = `
+import os, pty, sys
+pid, terminal = pty.fork()
+if pid == 0:
+    os.execv(sys.argv[1], sys.argv[1:])
+seen = b''
+while b'steps/s' not in seen:
+    seen += os.read(terminal, 999)
+os.close(terminal)
+print(os.waitstatus_to_exitcode(os.waitpid(pid, 0)[1]))`;
+
+test.skipIf(!has('python'))('a run whose terminal closes saves, and clears up', async () => {
+  const cwd = scratchFolder();
+  const command = [process.execPath, CLI, ...words(`${ENDLESS.replace(' --quiet', '')} --out a`)];
+  const { stdout } = await start(pathOf('python'), ['-c', HANG_UP, ...command], { cwd }).ended;
+  expect(stdout).toBe('130\n');
+  expect(readdirSync(join(cwd, 'a'))).toEqual(['checkpoint.knudsen']);
+});
+
+test.skipIf(process.platform !== 'linux')('a limit on addresses is named, with a cure', () => {
+  const cwd = scratchFolder();
+  const limited = (NODE_OPTIONS) =>
+    spawnSync(
+      'sh',
+      [
+        '-c',
+        `ulimit -v 16000000; exec "$0" "$1" ${TUBE} --threads 2 --out a`,
+        process.execPath,
+        CLI,
+      ],
+      { cwd, encoding: 'utf8', env: { ...process.env, NODE_OPTIONS } },
+    );
+  const { status, stderr } = limited('');
+  expect(stderr).toMatch(
+    /^error: the system refused memory.*\nerror: ulimit -v allows 16.4 GB.*\n$/,
+  );
+  expect(status).toBe(1);
+  expect(limited(/NODE_OPTIONS=(\S+)/.exec(stderr)[1])).toMatchObject({ status: 0, stderr: '' });
+  knudsen(cwd, ...words(`${TUBE} --out b`));
+  expect(text(cwd, 'a/fields.csv')).toBe(text(cwd, 'b/fields.csv'));
+});
 
 test('a finished run goes on to a later end as one run would, outputs and all', () => {
   const cwd = scratchFolder();
