@@ -57,6 +57,8 @@ export async function onAllOrNone<Value>(
     const { message, exitCode } = describeFailure(error);
     failure = { message, exitCode };
   }
+  // A rank that is done early sleeps here, where in a reduction it would spin.
+  await mpi.meet(Infinity);
   const failures = mpi.collect(failure);
   const first = failures.find(Boolean);
   if (outcome && !first) return outcome.value;

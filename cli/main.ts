@@ -1,13 +1,13 @@
 #!/usr/bin/env node
-import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import manifest from '../package.json' with { type: 'json' };
-import { agreeAndScan } from './agreed-scan.js';
+import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { check } from './check.js';
 import { showExamples } from './examples.js';
 import { ExitCode, describeFailure } from './exit.js';
 import { DEFAULT_CHECKPOINT_MINUTES } from './job.js';
 import { releaseOtherRanks } from './ranks.js';
 import { resume, runCase } from './run.js';
+import { scanCase } from './scan.js';
 import { DEFAULT_PORT, serve } from './serve.js';
 import { outliveReaders, printError } from './terminal.js';
 
@@ -71,7 +71,7 @@ withRunOptions(program.command('scan'))
   .requiredOption('--vary <key.path=values>', 'a,b,c or from..to:count or from..to:count:log', once)
   .option('--out <folder>', 'where the results go (default: results/<name>-scan)')
   .option('--from <folder>', 'start each transient, or the first steady point, from that result')
-  .action(agreeAndScan);
+  .action(scanCase);
 
 withRunOptions(program.command('resume'))
   .description('go on from a checkpoint, also to a later time.end')

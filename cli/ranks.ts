@@ -45,22 +45,20 @@ async function join(launch: Launch): Promise<Mpi | undefined> {
   }
 }
 
-let joined: { mpi: Mpi | undefined } | undefined;
+let hasJoined = false;
 
 /** Once a process has said why it fails, so that no rank waits for one that never came. */
 export async function releaseOtherRanks(exitCode: number): Promise<void> {
-  if (!joined) await abandonLaunch(process.env, exitCode);
+  if (!hasJoined) await abandonLaunch(process.env, exitCode);
 }
 
-/** Within another such command, it has the ranks of that one. */
 export async function onEveryRank(
   command: (mpi: Mpi | undefined) => Promise<void>,
   { mpi: mayShare = true } = {},
 ): Promise<void> {
-  if (joined) return command(joined.mpi);
   const launch = mayShare ? findLaunch(process.env) : undefined;
   const mpi = launch && (await join(launch));
-  joined = { mpi };
+  hasJoined = true;
   if (!mpi) return command(undefined);
   silence(mpi.rank > 0);
   try {

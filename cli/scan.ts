@@ -6,14 +6,15 @@ import type { Outcome, ScanRow } from '../src/output/scan.js';
 import { casesOf } from '../src/run/scan-rules.js';
 import { pause } from '../src/runtime/pause.js';
 import { Ranks } from '../src/runtime/ranks.js';
-import { ExitCode, Stop, describeFailure } from './exit.js';
+import { agreeOn, agreeOnFolder, onAllOrNone } from './agreement.js';
+import { ExitCode, Stop } from './exit.js';
 import { defaultFolder } from './folder.js';
-import { listenForSignals, resourcesFor, type Flags } from './job.js';
+import { type Flags, listenForSignals, resourcesFor } from './job.js';
 import { openCase, readSetting } from './load.js';
 import { describeSeconds } from './progress.js';
 import { onEveryRank } from './ranks.js';
-import { ScanFolder, TABLE, pointOf, type Point } from './scan-folder.js';
-import { runPoint, type Setup } from './scan-point.js';
+import { type Point, ScanFolder, TABLE, pointOf } from './scan-folder.js';
+import { type Setup, runPoint } from './scan-point.js';
 import { loadStart } from './start.js';
 import { printNote, printOutput, silence } from './terminal.js';
 import { readVariation } from './vary.js';
@@ -39,20 +40,6 @@ const rowsOf = ({ points, outcomes }: Scan): ScanRow[] =>
 function describeOutcome({ status, reason, iterations, steps, seconds = 0 }: Outcome): string {
   if (reason !== undefined) return `${status}: ${reason}`;
   return `${status} in ${steps ?? 0} ${iterations === undefined ? 'steps' : 'iterations'} and ${describeSeconds(seconds)}`;
-}
-
-/** Waits for every rank. If the work throws on one it throws on all, so that none is left waiting. */
-async function together(mpi: Mpi | undefined, work: () => Promise<void> | void): Promise<void> {
-  let failure: { message: string; exitCode: number } | undefined;
-  try {
-    await work();
-  } catch (error) {
-    const { message, exitCode } = describeFailure(error);
-    failure = { message, exitCode };
-  }
-  await mpi?.meet(Infinity);
-  const first = new Ranks(mpi).collect(failure).find(Boolean);
-  if (first) throw new Stop(first.message, first.exitCode);
 }
 
 /** The indices of this rank's points. They follow one another, so that each has a neighbour to start from. */
@@ -124,7 +111,7 @@ async function runPoints(scan: Scan, mpi: Mpi | undefined): Promise<void> {
   // Each rank speaks for its own points.
   silence(false);
   try {
-    await together(mpi, () => runStretch(scan, stretch));
+    await onAllOrNone(mpi, () => runStretch(scan, stretch));
   } finally {
     silence(!ranks.isFirst);
     loseTouch?.();
@@ -151,20 +138,32 @@ function conclude({ points, outcomes, folder, setup, ranks, isQuiet }: Scan): vo
     );
 }
 
+async function readScan(source: string, flags: Flags & { vary: string }) {
+  const variation = readVariation(flags.vary);
+  const { key } = variation;
+  for (const setting of (flags.set ?? []).map(readSetting))
+    if (`${setting.key}.`.startsWith(`${key}.`))
+      refuse('--set', `expected a key that --vary does not replace, got ${setting.key}`);
+  const caseWith = await openCase(source, flags.set);
+  const cases = await casesOf(variation, (value) => caseWith({ key, value }));
+  const given = flags.from === undefined ? undefined : await loadStart(flags.from);
+  return { variation, caseWith, cases, given };
+}
+
 export function scanCase(source: string, flags: Flags & { vary: string }): Promise<void> {
   return onEveryRank(async (mpi) => {
     const signals = listenForSignals();
     const ranks = new Ranks(mpi);
-    const variation = readVariation(flags.vary);
+    agreeOn(mpi, { 'the command': 'scan' });
+    const { variation, caseWith, cases, given } = await onAllOrNone(mpi, () =>
+      readScan(source, flags),
+    );
+    agreeOn(mpi, { '--vary': variation, '--from': given });
+    for (const input of cases) agreeOn(mpi, { ...input });
     const { key, values } = variation;
-    for (const setting of (flags.set ?? []).map(readSetting))
-      if (`${setting.key}.`.startsWith(`${key}.`))
-        refuse('--set', `expected a key that --vary does not replace, got ${setting.key}`);
-    const caseWith = await openCase(source, flags.set);
-    const cases = await casesOf(variation, (value) => caseWith({ key, value }));
-    const given = flags.from === undefined ? undefined : await loadStart(flags.from);
     const points = cases.map((input, index) => pointOf(key, values[index], input, given));
     const folder = new ScanFolder(flags.out ?? `${defaultFolder(cases[0].name)}-scan`);
+    await agreeOnFolder(mpi, folder);
     const isQuiet = Boolean(flags.quiet);
     const setup = {
       resources: { ...resourcesFor(flags, mpi), communicator: undefined },
@@ -176,7 +175,7 @@ export function scanCase(source: string, flags: Flags & { vary: string }): Promi
     const scan: Scan = { points, outcomes: [], folder, setup, ranks, isQuiet };
     let unlock: (() => void) | undefined;
     try {
-      await together(mpi, async () => {
+      await onAllOrNone(mpi, async () => {
         if (!ranks.isFirst) return;
         folder.lock();
         unlock = folder.unlock.bind(folder);
@@ -191,7 +190,7 @@ export function scanCase(source: string, flags: Flags & { vary: string }): Promi
       if (finished > 0 && !isQuiet)
         printNote(`${finished} of ${points.length} points are in ${folder.path} already.`);
       await runPoints(scan, mpi);
-      await together(mpi, () => {
+      await onAllOrNone(mpi, () => {
         if (!ranks.isFirst) return;
         folder.writeTable(rowsOf(scan));
         folder.writePlots(rowsOf(scan), variation);
@@ -200,5 +199,5 @@ export function scanCase(source: string, flags: Flags & { vary: string }): Promi
       unlock?.();
     }
     conclude(scan);
-  });
+  }, flags);
 }

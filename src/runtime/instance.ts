@@ -9,12 +9,19 @@ export interface Kernels extends Elementary {
 }
 
 /** Any number of instances may share one memory. */
-export function instantiateKernels(
+export async function instantiateKernels(
   module: WebAssembly.Module,
   memory: WebAssembly.Memory,
 ): Promise<Kernels> {
-  // The loader's other function makes Node load `fetch`, whose own WebAssembly crashes it under `ulimit -v`.
-  const { instance } = instantiateSync(module, { env: { memory } });
+  const imports = { env: { memory } };
+  let instance: WebAssembly.Instance;
+  try {
+    // The loader's other function makes Node load `fetch`, whose own WebAssembly crashes it under `ulimit -v`.
+    ({ instance } = instantiateSync(module, imports));
+  } catch {
+    // Some browsers refuse to do it at once on a page's main thread.
+    instance = await WebAssembly.instantiate(module, imports);
+  }
   // The loader's wrappers serve optional arguments, which no kernel has, and would slow every call.
-  return Promise.resolve(instance.exports as unknown as Kernels);
+  return instance.exports as unknown as Kernels;
 }
