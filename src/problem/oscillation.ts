@@ -1,6 +1,7 @@
 // Looks ahead at the boundaries and the force, for oscillations that the velocity grid must follow.
 // It looks one window ahead, and not to the end time, so that a run can be extended.
-import { axisSettingsOf, type VelocityAxisSettings } from '../velocity/grid.js';
+import { goldenShare } from '../math/golden.js';
+import { axisSettingsOf, countVelocities, type VelocityAxisSettings } from '../velocity/grid.js';
 import { pointsToFollow } from '../velocity/oscillation.js';
 import { isDiscontinuous } from './boundaries.js';
 import { longestFreeFlight } from './initial.js';
@@ -10,6 +11,12 @@ const SAMPLES = 48;
 const FLIGHTS_IN_A_WINDOW = 4;
 // By the mesh's dimensions.
 const MOST_POINTS_TO_FOLLOW = [320, 96];
+// Along the axis of a round flow, and across it, where the angles of a ring already spread the phases.
+const MOST_ROUND_POINTS = [48, 24];
+// Velocities times nodes, which is about half a gigabyte. Following an oscillation never asks for more.
+const MOST_VALUES = 1e7;
+const TOO_COSTLY =
+  'The velocity grid is too coarse for this oscillation, to save memory. Give more velocity.points.';
 
 /** Infinity if nothing changes with time. */
 export function lookAheadWindow({ mesh, typical, boundaries, force }: Problem): number {
@@ -47,8 +54,7 @@ export function fastestFrequency(
 ): number {
   const [slopes, bends]: number[][] = [[], []];
   for (let sample = 0; sample < SAMPLES; sample++) {
-    // Steps of the golden ratio keep time with no period.
-    const time = from + ((sample * 0.6180339887) % 1) * window;
+    const time = from + goldenShare(sample) * window;
     const samples = [0, 1, 2].map((count) => signalsAt(problem, time + count * delay));
     if (samples.some(({ length }) => length === 0)) continue;
     const [early, middle, late] = samples;
@@ -76,7 +82,7 @@ export function fastestFrequency(
 
 /** The problem's axes with as many points as the window from that time on needs, or nothing if they have enough. */
 export function axesToFollow(problem: Problem, time: number): VelocityAxisSettings[] | undefined {
-  const { grid, mesh, typical, boundaries, givenVelocity, math } = problem;
+  const { grid, mesh, typical, boundaries, givenVelocity, math, warnings } = problem;
   if (!grid || givenVelocity.points !== undefined || lookAheadWindow(problem) === Infinity)
     return undefined;
   const thermal = Math.sqrt(typical.temperature);
@@ -86,6 +92,7 @@ export function axesToFollow(problem: Problem, time: number): VelocityAxisSettin
     thermal;
   const collisionRate = 1 / longestFreeFlight(problem).flight / thermal;
   const old = axisSettingsOf(grid);
+  const room = Math.sqrt(MOST_VALUES / (countVelocities(grid) * mesh.gasCells.length * mesh.nodes));
   const axes = old.map((settings, axis) => {
     const { rule, cutoff, points, isTransverse } = settings;
     const isDriven = mesh.boundaryFaces.some(
@@ -94,12 +101,18 @@ export function axesToFollow(problem: Problem, time: number): VelocityAxisSettin
     if (isTransverse || !isDriven || frequency === 0) return settings;
     const distances = [1, 0.7, 0.5, 0.35, 0.25, 0.125].map((share) => share * mesh.extent(axis));
     const oscillation = { frequency, collisionRate, distances };
-    const most = MOST_POINTS_TO_FOLLOW[mesh.dimensions - 1];
-    return {
-      rule,
-      cutoff,
-      points: pointsToFollow({ rule, cutoff: cutoff / thermal, points }, oscillation, most, math),
-    };
+    const most = mesh.revolution
+      ? MOST_ROUND_POINTS[axis]
+      : MOST_POINTS_TO_FOLLOW[mesh.dimensions - 1];
+    const wanted = pointsToFollow(
+      { rule, cutoff: cutoff / thermal, points },
+      oscillation,
+      most,
+      math,
+    );
+    const affordable = Math.max(points, 2 * Math.floor((room * points) / 2));
+    if (wanted > affordable && !warnings.includes(TOO_COSTLY)) warnings.push(TOO_COSTLY);
+    return { rule, cutoff, points: Math.min(wanted, affordable) };
   });
   return axes.some(({ points }, axis) => points > old[axis].points) ? axes : undefined;
 }
