@@ -1,7 +1,10 @@
 // The body force, as an acceleration at each node.
 import type { Vector } from '../case/types.js';
+import { goldenShare } from '../math/golden.js';
 import type { Mesh } from '../mesh/mesh.js';
 import { TimeAwarePoint, componentsOf, type Field, type FieldCompiler } from './fields.js';
+
+const SAMPLED_SHARES = Array.from({ length: 21 }, (_, index) => goldenShare(index));
 
 export class Force {
   /** [cell][node][axis] */
@@ -28,9 +31,9 @@ export class Force {
   /** At a few cells across the mesh. It changes no value. */
   sampleAt(t: number): number[] {
     const { gasCells } = this.mesh;
-    return [0.1, 0.37, 0.62, 0.9].flatMap((share) => {
-      const centre = this.mesh.centre(gasCells[Math.floor(share * gasCells.length)]);
-      return this.components.map((component) => component({ ...centre, t }));
+    return SAMPLED_SHARES.flatMap((share) => {
+      const { x, y } = this.mesh.centre(gasCells[Math.floor(share * gasCells.length)]);
+      return this.components.map((component) => component({ x, y, t }));
     });
   }
 

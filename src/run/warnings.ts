@@ -4,6 +4,7 @@ import { isSwept } from '../case/defaults.js';
 import { freePathOf } from '../gas/transport.js';
 import { primitiveOf } from '../gas/variables.js';
 import { brief } from '../messages/phrases.js';
+import { unresolvedDrive } from '../problem/fixed-step.js';
 import { longestFreeFlight } from '../problem/initial.js';
 import type { Problem } from '../problem/problem.js';
 import type { FlowState } from '../state/flow-state.js';
@@ -101,6 +102,7 @@ export function warningsAtStart(flow: FlowState): string[] {
     rarefiedHybrid(flow),
     recurrence(flow, flight),
     denseSweeps(flow, freePath),
+    unresolvedDrive(flow.problem),
     ...coarseBox(flow.problem),
   ].filter((warning) => warning !== false);
 }
