@@ -79,6 +79,7 @@ export const startSchema = z.object({
     z.object({
       name: z.optional(z.string()),
       time: z.optional(number),
+      converged: z.optional(z.boolean()),
       folder: z.optional(z.string()),
     }),
   ),
@@ -144,7 +145,14 @@ export const stateSchema = z.object({
       control: z.object({
         step: number,
         amplitudes: z.array(number),
+        /** The most gas that there has been, and the share of it at the start of the step. */
+        mostMass: z.optional(number),
+        shareLeft: z.optional(number),
+        /** Of the boundaries and the force: their range, sharpest bend, last jump, and least time between jumps. */
         drive: number,
+        curvature: z.optional(number),
+        jumpTime: z.optional(number),
+        pulse: z.optional(number),
         gathered: number,
         sweeps: count,
         /** That of the force and the boundaries with which the matrix was built. */

@@ -4,6 +4,7 @@ import type { EngineState } from '../checkpoint/schema.js';
 import type { Engine } from '../engine/engine.js';
 import { reviewGrid } from '../engine/grid-check.js';
 import { regrid } from '../engine/regrid.js';
+import { totalsOf } from '../engine/totals.js';
 import { Task } from '../generated/layouts.js';
 import { RunError } from '../messages/errors.js';
 import { axesToFollow, lookAheadWindow } from '../problem/oscillation.js';
@@ -19,16 +20,17 @@ import {
   type Control,
   MOST_ERROR,
   STEP_SHARE,
+  doubtsOf,
   firstControl,
-  followDrive,
   gatherError,
   leastStep,
+  noteMass,
   noteSizes,
   planNextStep,
-  ringingDoubts,
   stepFor,
   toleranceOf,
 } from './control.js';
+import { followDrive } from './drive.js';
 import { STAGE_ENDS, implicitOf, tryStep } from './stages.js';
 
 // A step whose iteration fails is cut to this share, until it is this far below the least.
@@ -68,7 +70,7 @@ export class ImplicitStepper implements Engine {
   }
 
   get doubts(): string[] {
-    return ringingDoubts(this.control, this.flow.problem);
+    return doubtsOf(this.control, this.flow.problem);
   }
 
   async start(): Promise<void> {
@@ -85,6 +87,7 @@ export class ImplicitStepper implements Engine {
     const { clock } = this.flow;
     const windows = (): number => Math.floor(clock.time / lookAheadWindow(this.flow.problem));
     const windowsBefore = windows();
+    noteMass(this.control, totalsOf(this.flow).mass);
     this.lastStep = await (this.flow.problem.settings.time.step === undefined
       ? this.takeFittedStep(target)
       : this.takeFixedStep(target));

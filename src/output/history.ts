@@ -1,6 +1,6 @@
 // The totals over the course of a run, at evenly spaced steps.
+import { totalsOf } from '../engine/totals.js';
 import type { FlowState } from '../state/flow-state.js';
-import { totalsOf } from './totals.js';
 import type { Moment } from './types.js';
 
 const MOST_MOMENTS = 128;

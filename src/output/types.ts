@@ -1,6 +1,7 @@
 // What a run gives back. docs/results.md describes every field.
 import type { Case, SideName } from '../case/types.js';
 import type { Residual } from '../engine/convergence.js';
+import type { Totals } from '../engine/totals.js';
 import type { Tessellation } from '../mesh/tessellation.js';
 import type { Regime } from '../problem/gas.js';
 import type { WholeVelocitySettings } from '../velocity/grid.js';
@@ -32,11 +33,7 @@ export type ByField<Value> = Record<FieldName, Value> & Partial<Record<AnyFieldN
 /** Every field at one point. */
 export type Sample = ByField<number>;
 
-export interface Totals {
-  mass: number;
-  momentum: [number, number];
-  energy: number;
-}
+export type { Totals };
 
 export const LOAD_NAMES = ['massFlux', 'heatFlux', 'energyFlux', 'pressure', 'shear'] as const;
 

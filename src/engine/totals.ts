@@ -2,7 +2,12 @@
 import { CONSERVED } from '../gas/variables.js';
 import type { FlowState } from '../state/flow-state.js';
 import { sumOverCells } from '../state/sums.js';
-import type { Totals } from './types.js';
+
+export interface Totals {
+  mass: number;
+  momentum: [number, number];
+  energy: number;
+}
 
 export function totalsOf(flow: FlowState): Totals {
   const { mesh } = flow.problem;
