@@ -29,11 +29,14 @@ function valuesInRange(text: string): number[] {
   const isLogarithmic = Boolean(parts[4]);
   if (count < 2 || count > MOST_IN_A_RANGE) refuseRange(`a count from 2 to ${MOST_IN_A_RANGE}`);
   if (from === to || !Number.isFinite(from - to)) refuseRange('two finite ends that differ');
-  if (isLogarithmic && !(from > 0 && to > 0)) refuseRange('positive ends for a log range');
+  if (isLogarithmic && Math.sign(from) !== Math.sign(to))
+    refuseRange('ends of one sign for a log range');
   return Array.from({ length: count }, (_, index) => {
     const share = index / (count - 1);
     if (share === 0 || share === 1) return share ? to : from;
-    const value = isLogarithmic ? from ** (1 - share) * to ** share : from + share * (to - from);
+    const value = isLogarithmic
+      ? Math.sign(from) * Math.abs(from) ** (1 - share) * Math.abs(to) ** share
+      : from + share * (to - from);
     // Rounded, so that 0.3 is 0.3 in a folder's name, and in any range that passes through it.
     const isZero = !isLogarithmic && Math.abs(value) < 10 ** -DIGITS * Math.abs(to - from);
     return isZero ? 0 : Number(value.toPrecision(DIGITS));

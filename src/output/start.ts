@@ -17,9 +17,9 @@ export function startOfResult(result: Result): Start {
     const { density, ux, uy, temperature } = primitiveOf(gas, nodal.conserved, at);
     if (density > 0) states.set([density * temperature, ux, uy, temperature / gas.constant], at);
   }
-  const { case: input, time } = data.summary;
+  const { case: input, time, converged } = data.summary;
   return {
-    provenance: { name: input.name, time: input.steady ? undefined : time },
+    provenance: { name: input.name, time: input.steady ? undefined : time, converged },
     edges: axes.map(({ edges }) => edges),
     degrees: axes.map(({ basis }) => basis.degree),
     solids: data.solid,

@@ -223,12 +223,16 @@ function roomFor(
 }
 
 /** A 1D case needs a second velocity axis only if something in it moves along y. */
-function countAxes({ settings, mesh }: Setting): number {
-  const movesAlongY = [
+function countAxes({ settings, mesh, gas, initial }: Setting): number {
+  let movesAlongY = [
     ...initialStatesOf(settings),
     ...boundariesOf(settings),
     ...solidBoundariesOf(settings),
   ].some(({ settings: part }) => 'velocity' in part && componentsOf(part.velocity)[1] !== 0);
+  // The state may be an earlier result's, of which the case says nothing.
+  forEachGasState(gas, initial, ({ uy, temperature }) => {
+    movesAlongY ||= uy * uy > Number.EPSILON * temperature;
+  });
   return movesAlongY || componentsOf(settings.force)[1] !== 0 ? 2 : mesh.dimensions;
 }
 

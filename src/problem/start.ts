@@ -20,6 +20,8 @@ export interface Provenance {
   name?: string;
   /** That it had reached, unless it was steady. */
   time?: number;
+  /** If it was steady. */
+  converged?: boolean;
   /** As the command was given it. */
   folder?: string;
 }
@@ -161,5 +163,7 @@ export function sampleStart(start: Start, problem: Target): Float64Array {
     problem.warnings.push(
       `About ${Math.round((100 * outside) / volume)}% of the gas lies outside that of the result that it starts from, and takes the nearest state there.`,
     );
+  if (start.provenance?.converged === false && !settings.steady)
+    problem.warnings.push('The result that it starts from did not converge.');
   return conserved;
 }

@@ -155,6 +155,8 @@ export async function restoreRun(
   const fresh = await problemFor(withDefaultsOf(state.began, input), resources, {
     tessellation: state.tessellation && restoreTessellation(state.tessellation),
     start: state.start,
+    // Earlier versions gave a start no second velocity axis.
+    firstGrid: state.start && state.velocityAxes,
   });
   const kindsOf = (axes: readonly VelocityAxisSettings[]): string =>
     axes.map(({ isTransverse = false }) => isTransverse).join();

@@ -27,6 +27,8 @@ export async function casesOf(
     try {
       const input = await caseWith(value);
       checkEnd(input);
+      if (input.steady && key === 'time.end')
+        refuse(key, 'expected another key, because a steady case has no end');
       cases.push(input);
     } catch (error) {
       if (!(error instanceof CaseError)) throw error;

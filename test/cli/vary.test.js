@@ -7,6 +7,7 @@ test.each([
   ['[0,1],"max(x,1)",../a.msh', [[0, 1], 'max(x,1)', '../a.msh']],
   ['-0.3..0.1:5', [-0.3, -0.2, -0.1, 0, 0.1]],
   ['1..0:3,7', [1, 0.5, 0, 7]],
+  ['-1..-1000:4:log', [-1, -10, -100, -1000]],
   ['8..64:4:log', [8, 16, 32, 64]],
   ['1e-3..1e1:5:log', [0.001, 0.01, 0.1, 1, 10]],
 ])('%s', (text, values) => {
@@ -39,7 +40,8 @@ test.each([
   ['a=1..2:1', /count from 2/],
   ['a=1..2:99999999999', /count from 2/],
   ['a=1..1:3', /differ/],
-  ['a=0..1:3:log', /positive ends/],
+  ['a=0..1:3:log', /one sign/],
+  ['a=-1..1:3:log', /one sign/],
 ])('%s is refused', (flag, message) => {
   expect(() => readVariation(flag)).toThrow(message);
 });

@@ -1,7 +1,7 @@
 import { createSimulation, examples, restoreSimulation, simulate, toReport } from 'knudsen';
 import { expect, test } from 'vitest';
 import { unit, vary } from '../support/cases.js';
-import { REST } from '../support/walls.js';
+import { REST, WALL } from '../support/walls.js';
 
 const ONE = { threads: 1 };
 const STILL = {
@@ -61,4 +61,28 @@ test('a guess is warned of only if it misses the gas', async () => {
     ).summary.warnings.join();
   expect(await warningsOn(span(0.5, 1.5))).not.toMatch(/outside/);
   expect(await warningsOn(span(2, 3))).toMatch(/100% of the gas lies outside/);
+});
+
+const between = (wall) => ({
+  gas: { rarefaction: 20 },
+  mesh: { x: unit(4) },
+  initial: REST,
+  boundaries: { x: wall },
+  accuracy: 'none',
+});
+
+test('a 1D start keeps its velocity along y, as an initial state does', async () => {
+  const from = await simulate({ ...between({ ...WALL, velocity: [0, 0.1] }), steady: true }, ONE);
+  const input = { ...between(WALL), time: { end: 1 } };
+  const given = await simulate({ ...input, initial: { ...REST, velocity: [0, 0.1] } }, ONE);
+  const { summary } = await simulate(input, { ...ONE, from });
+  expect(summary.boundaries.left.shear / given.summary.boundaries.left.shear).toBeCloseTo(1, 4);
+  expect(summary.warnings).toEqual([]);
+});
+
+test('a transient warns of a start that did not converge', async () => {
+  const hot = between({ ...WALL, temperature: 2 });
+  const from = await simulate({ ...hot, steady: { maxIterations: 2 } }, ONE);
+  const { summary } = await simulate({ ...hot, time: { end: 0.01 } }, { ...ONE, from });
+  expect(summary.warnings.join()).toMatch(/starts from did not converge/);
 });

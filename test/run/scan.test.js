@@ -115,3 +115,9 @@ test('the table has each number by its path, then its error, and names stay text
   for (const [at, title] of titles.entries())
     if (title.startsWith('errors.')) expect(title).toBe(`errors.${titles[at - 1]}`);
 });
+
+test('a steady case has no end to vary', async () => {
+  await expect(scan(COUETTE, { key: 'time.end', values: [1, 2] }, ONE)).rejects.toThrow(
+    /time.end.*steady case has no end/,
+  );
+});
