@@ -1,5 +1,6 @@
 // Tells from the environment whether an MPI launcher started this process.
 import { fstatSync, writeSync } from 'node:fs';
+import { connect } from 'node:net';
 import { setTimeout } from 'node:timers/promises';
 
 export type Flavour = 'Open MPI' | 'MPICH';
@@ -65,11 +66,15 @@ export function hasLostLauncher({ PMI_FD }: NodeJS.ProcessEnv): boolean {
 
 /** MPICH's launcher lets the others wait for ever for a process that exits before it has joined them. */
 export async function abandonLaunch(environment: NodeJS.ProcessEnv, code: number): Promise<void> {
-  const { PMI_FD, MPI_LOCALNRANKS } = environment;
+  const { PMI_FD, PMI_PORT = '', PMI_ID = '', MPI_LOCALNRANKS } = environment;
   if (!MPI_LOCALNRANKS || !findLaunch(environment) || hasLostLauncher(environment)) return;
   // The launcher drops what it has not yet printed.
   await setTimeout(200);
-  if (PMI_FD) writeSync(Number(PMI_FD), `cmd=abort exitcode=${code}\n`);
-  // With -pmi-port there is no connection yet, but it does notice a death by a signal.
-  else process.kill(process.pid, 'SIGKILL');
+  const abort = `cmd=abort exitcode=${code}\n`;
+  if (PMI_FD) return void writeSync(Number(PMI_FD), abort);
+  // With -pmi-port there is no connection yet.
+  const [host, port] = PMI_PORT.split(':');
+  const socket = connect(Number(port), host, () => socket.write(`cmd=initack pmiid=${PMI_ID}\n`));
+  socket.once('data', () => socket.end(abort).resume());
+  socket.on('error', () => process.kill(process.pid, 'SIGKILL'));
 }

@@ -21,6 +21,25 @@ function sumOverNodes(
   return sum;
 }
 
+/** The spread of velocities among the nodes adds to the temperature of their sum. That heat is translational, so the internal energy is what is summed. */
+function excessOver(
+  gas: Molecules,
+  observation: Nodal,
+  cell: number,
+  weights: readonly number[],
+  whole: { density: number; temperature: number },
+): number {
+  let excess = 0;
+  for (const [node, weight] of weights.entries()) {
+    const index = cell * weights.length + node;
+    const { density, temperature } = primitiveOf(gas, observation.conserved, index * CONSERVED);
+    const own = observation.gas[index * GAS_VALUES + gasIndex('excess')];
+    excess +=
+      weight * density * (own + (gas.internalDegrees / 3) * (whole.temperature - temperature)) || 0;
+  }
+  return excess / whole.density || 0;
+}
+
 /** Density, velocity and temperature come from the sums of the conserved variables. */
 export function sampleCell(
   gas: Molecules & { constant: number },
@@ -35,7 +54,10 @@ export function sampleCell(
     sumOverNodes(observation.gas, GAS_VALUES, cell, gasIndex(name), weights);
   const { density, ux, uy, temperature } = primitiveOf(gas, conserved);
   const pressure = density * temperature;
-  const excess = moment('excess');
+  const excess =
+    gas.internalDegrees > 0
+      ? excessOver(gas, observation, cell, weights, { density, temperature })
+      : 0;
   const mean = pressure + density * excess;
   return {
     density,
