@@ -144,7 +144,7 @@ function solveReadyCells(domain: Domain, work: Workspace, front: Front): void {
 }
 
 /** Goes on with the sector in hand, or begins the next. */
-function sweepRound(domain: Domain, work: Workspace, front: Front): void {
+function continueSweep(domain: Domain, work: Workspace, front: Front): void {
   if (front.unfinished == 0) {
     front.isFinished = <i32>!selectSector(domain, front);
     if (front.isFinished) return;
@@ -156,16 +156,16 @@ function sweepRound(domain: Domain, work: Workspace, front: Front): void {
   if (front.unfinished == 0) front.turn++;
 }
 
-/** Among ranks, it takes one round, and the host passes the reports on. */
+/** Among ranks, it stops when its budget is spent, and the host passes the reports on. */
 export function sweepGroup(domain: Domain, work: Workspace, group: i32): void {
   if (changetype<usize>(domain.steady.fronts))
-    return sweepRound(domain, work, (work.front = domain.steady.fronts[group]));
+    return continueSweep(domain, work, (work.front = domain.steady.fronts[group]));
   const front = work.front;
   front.group = group;
   front.turn = 0;
   do {
     front.budget = i32.MAX_VALUE;
-    sweepRound(domain, work, front);
+    continueSweep(domain, work, front);
   } while (front.unfinished == 0 && !front.isFinished);
   if (!front.isFinished) work.fail(Failure.NoOrder);
   front.unfinished = 0;

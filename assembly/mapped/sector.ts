@@ -70,11 +70,11 @@ export class Front {
   lengths: Span<i32>;
   cells: i32;
 
-  /** Among ranks the sweep goes in rounds. This is how many more solves the present one may take. */
+  /** Among ranks the sweep goes bit by bit. This is how many more solves the present task may take. */
   budget: i32;
   /** 1 if no report is worth waiting for. */
   isAlone: i32;
-  /** The `Report`s that a round is given, and those that it leaves. */
+  /** The `Report`s that a task is given, and those that it leaves. */
   inbox: usize;
   inboxCount: i32;
   outbox: usize;

@@ -150,11 +150,11 @@ export function closedRegions(problem: Problem): { ofCell: Int32Array; totals: K
     if (!isClosed && !isImplicit(problem.settings)) continue;
     const sums = [0, 0, 0, 0];
     for (const cell of body.cells) {
-      const volume = mesh.volume(cell);
+      const [volume, weights] = [mesh.volume(cell), mesh.weightsOf(cell)];
       ofCell[cell] = totals.length;
       for (let node = 0, at = cell * mesh.nodes * CONSERVED; node < mesh.nodes; node++)
         for (let part = 0; part < CONSERVED; part++)
-          sums[part] += volume * mesh.weightsOf(cell)[node] * initial[at++];
+          sums[part] += volume * weights[node] * initial[at++];
     }
     const kept: KeptTotals = sums;
     if (!isClosed) kept.fill(undefined);

@@ -81,6 +81,7 @@ export class FlowState {
   /** Over all ranks, as of the last count. */
   kineticShare = 1;
   private readonly team: Team;
+  /** Since the ranks last agreed. */
   private tasksRun = 0;
   /** Among ranks, a failure waits for `agree`, because the others are still expecting messages. */
   private failure: { task: number; reason: string; cell?: number } | undefined;
@@ -152,6 +153,7 @@ export class FlowState {
 
   /** Throws the earliest failure of any rank, on every rank. The caller may mend the state and go on. */
   agree(): void {
+    this.tasksRun = 0;
     if (!this.ranks.any(this.failure !== undefined)) return;
     const [{ reason, cell }] = this.ranks
       .collect(this.failure)

@@ -131,6 +131,7 @@ export function routeTransfers(
   const [blocks, rights, solutions, corrections] = [0, 1, 2, 3].map(() => new Route(plan, ranks));
   for (const [row, columns] of pattern.entries()) {
     const owner = owners[row];
+    if (columns.every((column) => owners[column] === owner && keepers[column] === owner)) continue;
     blocks.add(
       owner,
       keepers[row],

@@ -27,8 +27,8 @@ const GROUPS_ON_RINGS = 4;
 // As in assembly/mapped/sector.ts: the bits of a mask.
 const SECTOR_SIZE = 64;
 const REPORT_HEADER_BYTES = 32;
-/** The cells that a group may solve between two exchanges, and so the most reports that it leaves or takes. */
-export const ROUND_BUDGET = 128;
+/** The cells that a group may solve in one task among ranks, and so the most reports that it leaves or takes. */
+export const TASK_BUDGET = 16;
 
 const solutionBytes = ({ nodes }: Mesh): number => nodes * SECTOR_SIZE * PAIR_BYTES;
 
@@ -52,7 +52,7 @@ function placeFront(
   const count = Math.min(own.length, Math.ceil(3 * rim + 40 * Math.sqrt(own.length)));
   const solutions = new Uint32Array(cells);
   for (const cell of guests) solutions[cell] = plan.reserve(solutionBytes(mesh));
-  const box = (): number => (ranks.size > 1 ? plan.reserve(ROUND_BUDGET * reportBytes(mesh)) : 0);
+  const box = (): number => (ranks.size > 1 ? plan.reserve(TASK_BUDGET * reportBytes(mesh)) : 0);
   return plan.struct(layouts.Front, {
     ...{ rays: 0, count: 0, group, layer: 0, level: 0, first: 0, cells: own.length },
     ...{ turn: 0, isFinished: 0, unfinished: 0, budget: 0, isAlone: 1 },

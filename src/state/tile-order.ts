@@ -78,7 +78,8 @@ export function orderByTiles(
     for (let line = ends[2 - 2 * axis]; line < ends[3 - 2 * axis]; line++) {
       const cell = axis === 0 ? line * mesh.columns + last : last * mesh.columns + line;
       const next = mesh.neighbours[cell * SIDES + side];
-      if (next === NO_NEIGHBOUR || mesh.isSeam(cell, side)) continue;
+      if (next === NO_NEIGHBOUR || owners[next] === owners[cell] || mesh.isSeam(cell, side))
+        continue;
       const lane = lanes[2 * (owners[cell] === ranks.rank ? cell : next) + axis];
       for (const point of mesh.faceBasis(side).nodes.keys())
         route.add(

@@ -7,6 +7,7 @@ test('the spread of velocities in a cell counts as translational heat', async ()
     vary(WAVE_1D, {
       gas: { internalDegrees: 2 },
       model: 'kinetic',
+      limiter: 'none',
       mesh: { x: unit(1) },
       initial: { density: 1, velocity: 'x', temperature: 1 },
     }),
