@@ -1,8 +1,9 @@
 // Runs under MPI. Each group yields rows, as in measures.js.
-import { execFileSync, spawnSync } from 'node:child_process';
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { execFile, execFileSync } from 'node:child_process';
+import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { freemem, tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { promisify } from 'node:util';
 import { examples } from 'knudsen';
 import { unit, vary } from '../test/support/cases.js';
 import { LAUNCHERS, bundleWithSource } from '../test/support/launchers.js';
@@ -10,37 +11,36 @@ import { sum } from '../test/support/measures.js';
 import { has } from '../test/support/tools.js';
 import { forSteps, riemann } from './cases.js';
 import { megabytes, times } from './figures.js';
-import { median, speedUp } from './timing.js';
+import { median, secondsFor, speedUp } from './timing.js';
 
 const cavity = (cells, more) =>
   vary(examples.cavity, { mesh: { x: unit(cells), y: unit(cells) }, ...more });
 
 /** Runs the command with one thread in each rank, and one rank without a launcher. Gives its summary, or else what it printed. */
-function onRanks(count, input) {
+async function onRanks(count, input) {
   const folder = mkdtempSync(join(tmpdir(), 'knudsen-'));
   try {
     const { command, flags } = LAUNCHERS.mpich;
-    writeFileSync(join(folder, 'case.json'), JSON.stringify(input));
-    const run = [
+    const file = join(folder, 'case.json');
+    writeFileSync(file, JSON.stringify(input));
+    const [first, ...rest] = [
+      ...(count > 1 ? [command, ...flags, '-n', String(count)] : []),
+      process.execPath,
       'dist/cli.js',
       'run',
-      join(folder, 'case.json'),
+      file,
       '--out',
       folder,
       '--threads',
       '1',
     ];
-    const [first, ...rest] = [
-      ...(count > 1 ? [command, ...flags, '-n', count] : []),
-      process.execPath,
-      ...run,
-    ];
-    const start = performance.now();
-    const { status, stderr } = spawnSync(first, rest);
-    const wholeSeconds = (performance.now() - start) / 1000;
-    return status === 0
-      ? { ...JSON.parse(readFileSync(join(folder, 'summary.json'), 'utf8')), wholeSeconds }
-      : { failure: String(stderr) };
+    const begun = performance.now();
+    const { stderr } = await promisify(execFile)(first, rest).catch((failure) => failure);
+    const wholeSeconds = (performance.now() - begun) / 1000;
+    const summary = join(folder, 'summary.json');
+    return existsSync(summary)
+      ? { ...JSON.parse(readFileSync(summary, 'utf8')), wholeSeconds }
+      : { failure: stderr };
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }
@@ -60,7 +60,7 @@ function ranksInTurns(input, steps) {
   );
 }
 
-export function* ranks() {
+export async function* ranks() {
   if (!has('mpich')) return;
   for (const [model, stepsInATurn] of [
     ['kinetic', 5],
@@ -78,7 +78,7 @@ export function* ranks() {
       `Riemann, ${model}: the machine's limit, from two separate runs at once`,
       times(2 * speedUp(apart, one)),
     ];
-    const { mpi, steps } = onRanks(2, input);
+    const { mpi, steps } = await onRanks(2, input);
     const each = (total) => (total / steps).toFixed(1);
     yield [`Riemann, ${model}: a rank sends in a step`, `${each(mpi.bytes / 1000)} kB`];
     yield [
@@ -89,12 +89,12 @@ export function* ranks() {
 }
 
 const SWEPT = {
-  'Cavity 32²': examples.cavity,
-  'Cavity 96²': cavity(96),
+  'Cavity 64², 64² velocities': cavity(64, { velocity: { points: 64 } }),
+  'Cavity 24², Boltzmann': cavity(24, { gas: { collision: 'boltzmann' } }),
   'Cylinder, split once': vary(examples.cylinder, { mesh: { split: 1 } }),
-  Sphere: examples.sphere,
-  'Cavity 16², Boltzmann': cavity(16, { gas: { collision: 'boltzmann' } }),
-  'Squeeze film, implicit': examples['squeeze-film'],
+  sphere: examples.sphere,
+  'squeeze-film': examples['squeeze-film'],
+  cavity: examples.cavity,
 };
 
 /** The most that a rank holds, of the solver's memory and as a process. */
@@ -104,15 +104,24 @@ function memoryOn(count, input) {
   return JSON.parse(execFileSync(command, [...flags, '-n', count, ...program]));
 }
 
-export function* sharedSweeps() {
-  if (!has('mpich') || !has('openmpi')) return;
+export async function* sharedSweeps() {
+  if (!has('mpich')) return;
   for (const [name, input] of Object.entries(SWEPT)) {
-    const turns = Array.from({ length: 3 }, () => [1, 2].map((count) => onRanks(count, input)));
-    const [one, two] = [0, 1].map((index) => turns.map((turn) => turn[index].wholeSeconds));
+    const [one, two, apart] = [[], [], []];
+    for (let turn = 0; turn < 3; turn++) {
+      one.push((await onRanks(1, input)).wholeSeconds);
+      two.push((await onRanks(2, input)).wholeSeconds);
+      apart.push(await secondsFor(() => Promise.all([onRanks(1, input), onRanks(1, input)])));
+    }
     yield [`${name}: the whole command on one rank`, `${median(one).toFixed(1)} s`];
     yield [`${name}: two ranks over one`, times(speedUp(two, one)), '≥ 1.6×'];
+    yield [`${name}: the machine's limit`, times(2 * speedUp(apart, one))];
   }
-  const { mpi, steps } = onRanks(2, cavity(96, { accuracy: 'none' }));
+}
+
+export async function* sharedMemory() {
+  if (!has('mpich') || !has('openmpi')) return;
+  const { mpi, steps } = await onRanks(2, cavity(96, { accuracy: 'none' }));
   yield ['Cavity 96²: a rank sends in a sweep', `${(mpi.bytes / steps / 1000).toFixed(0)} kB`];
   yield [
     'Cavity 96²: messages and reductions in a sweep',
@@ -136,33 +145,33 @@ export function* sharedSweeps() {
   }
 }
 
-export function* sweepsBeyond() {
+export async function* sweepsBeyond() {
   if (!has('mpich')) return;
   const input = cavity(360, { accuracy: 'none' });
-  const { failure = '' } = onRanks(1, input);
+  const { failure = '' } = await onRanks(1, input);
   yield [
     'Cavity 360²: one process needs, and points to MPI',
     /needs (.*?B),.*mpiexec/.exec(failure)?.[1] ?? 'no',
     '> 4 GiB',
   ];
   if (freemem() < 1e10) return yield ['Cavity 360²: left out, for want of free memory'];
-  const { converged, steps, wholeSeconds } = onRanks(2, input);
+  const { converged, steps, wholeSeconds } = await onRanks(2, input);
   yield [
     'Cavity 360²: sweeps to converge on two ranks',
     converged ? `${steps}, in ${wholeSeconds.toFixed(0)} s` : 'fails',
   ];
 }
 
-export function* beyond() {
+export async function* beyond() {
   const input = forSteps(riemann('kinetic', 1e-3, 260), 3);
   const bytes = 260 ** 2 * 64 ** 2 * 16;
   const name = `Riemann 260² × 64², a state of ${megabytes(bytes)}`;
   if (!has('mpich')) return;
   yield [
     `${name}: one process points to MPI`,
-    /mpiexec/.test(onRanks(1, input).failure) ? 'yes' : 'no',
+    /mpiexec/.test((await onRanks(1, input)).failure) ? 'yes' : 'no',
     'yes',
   ];
   if (freemem() < 1.2 * bytes) return yield [`${name}: left out, for want of free memory`];
-  yield [`${name}: steps on two ranks`, String(onRanks(2, input).steps ?? 0), '3'];
+  yield [`${name}: steps on two ranks`, String((await onRanks(2, input)).steps ?? 0), '3'];
 }

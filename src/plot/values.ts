@@ -16,11 +16,13 @@ export function valuesOf({ fields }: Pick<Result, 'fields'>, name: PlotField): F
 
 /** Of the finite values outside solids. */
 export function extentOf(values: ArrayLike<number>, solid?: Uint8Array): Range {
-  let [low, high] = [Infinity, -Infinity];
+  let low = Infinity;
+  let high = -Infinity;
   for (let index = 0; index < values.length; index++) {
-    if (solid?.[index] || !Number.isFinite(values[index])) continue;
-    low = Math.min(low, values[index]);
-    high = Math.max(high, values[index]);
+    const value = values[index];
+    if ((value >= low && value <= high) || !Number.isFinite(value) || solid?.[index]) continue;
+    low = Math.min(low, value);
+    high = Math.max(high, value);
   }
   return low <= high ? [low, high] : [0, 0];
 }

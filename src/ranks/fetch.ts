@@ -14,6 +14,7 @@ import type { Subdomain } from './subdomain.js';
 export class Fetch {
   /** Of the vectors that it brings. They have every cut. */
   readonly unknowns: Unknowns;
+  /** [rank] */
   private readonly transfers: Transfer[] = [];
 
   constructor(
@@ -39,12 +40,15 @@ export class Fetch {
   }
 
   private bring(out: Values, values: Values, stride: number): void {
-    this.flow.exchanger.transfer(
-      this.transfers,
-      { values, stride },
-      { values: out, stride },
-      stride,
-    );
+    const { exchanger, ranks } = this.flow;
+    const { sent, received } = this.transfers[ranks.rank];
+    for (let index = 0; index < sent.length; index++)
+      out.set(
+        values.subarray(sent[index] * stride, (sent[index] + 1) * stride),
+        received[index] * stride,
+      );
+    const others = this.transfers.filter(({ rank }) => rank !== ranks.rank);
+    exchanger.transfer(others, { values, stride }, { values: out, stride }, stride);
   }
 
   /** From a table by ordinals. */
