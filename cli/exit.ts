@@ -1,6 +1,8 @@
-import { CaseError, CheckpointError, RunError } from '../src/index.js';
+import { CheckpointError } from '../src/checkpoint/error.js';
+import { CaseError, RunError } from '../src/messages/errors.js';
 import { describeAddressLimit } from '../src/node/address-limit.js';
 import { MpiError } from '../src/node/mpi-library.js';
+import { isRefusedMemory } from '../src/run/aside.js';
 import { locate } from './load.js';
 
 export const ExitCode = { Done: 0, Failed: 1, BadInput: 2, Interrupted: 130 } as const;
@@ -23,7 +25,7 @@ export function describeFailure(error: unknown): { message: string; exitCode: nu
     return { message: error.message, exitCode: ExitCode.BadInput };
   if (error instanceof RunError || error instanceof MpiError)
     return { message: error.message, exitCode: ExitCode.Failed };
-  if (error instanceof RangeError && /alloc|memory/i.test(error.message))
+  if (isRefusedMemory(error))
     return {
       message: `the system refused memory (${error.message})\n${describeAddressLimit() ?? 'free some, or use a smaller case'}`,
       exitCode: ExitCode.Failed,

@@ -10,6 +10,7 @@ import {
   renameSync,
   rmSync,
   rmdirSync,
+  statSync,
   writeFileSync,
 } from 'node:fs';
 import { join } from 'node:path';
@@ -41,7 +42,7 @@ export function defaultFolder(name = ''): string {
   return join('results', plain || 'case');
 }
 
-const standInOf = (name: string): string => name.replace(/(\.\w+)?$/, `${STAND_IN}$&`);
+export const standInOf = (name: string): string => name.replace(/(\.\w+)?$/, `${STAND_IN}$&`);
 
 export class Folder {
   private readonly ownLock: Lock;
@@ -56,16 +57,23 @@ export class Folder {
     return join(this.path, name);
   }
 
+  /** The file, or its stand-in if that is newer. */
+  latest(name: string): string {
+    const paths = [name, standInOf(name)].map((each) => this.file(each));
+    const [own, standIn] = paths.map((path) => (existsSync(path) ? statSync(path).mtimeMs : 0));
+    return paths[Number(standIn > own)];
+  }
+
   /** Where a file lies until it is whole. */
   partial(name: string): string {
     return this.file(`.${name}${PARTIAL}`);
   }
 
   /** Before the run, so that no work is lost to a folder that cannot be written. */
-  lock(): void {
+  async lock(): Promise<void> {
     try {
       mkdirSync(this.path, { recursive: true });
-      this.ownLock.take();
+      await this.ownLock.take();
       if (existsSync(this.partial(CHECKPOINT)))
         printWarning(
           `the last run in ${this.path} was killed while it saved, and the unfinished checkpoint is removed. SIGUSR1 leaves a run the time to save`,
@@ -74,6 +82,7 @@ export class Folder {
         if (name.endsWith(PARTIAL)) rmSync(this.file(name), { force: true });
     } catch (error) {
       this.ownLock.release();
+      if (error instanceof Stop) throw error;
       throw new Stop(`cannot write to ${this.path}: ${messageOf(error)}`, ExitCode.BadInput);
     }
   }

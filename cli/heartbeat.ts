@@ -7,9 +7,12 @@ export const BEAT_MILLISECONDS = 1000;
 // than sets the time, so that a file server dates the lock by its own clock.
 const PROGRAM = `
 const { closeSync, fsyncSync, openSync, readFileSync, writeSync } = require('node:fs');
+const { parentPort, workerData: pulse } = require('node:worker_threads');
 let locks = new Map();
-require('node:worker_threads').parentPort.on('message', (held) => (locks = held));
+parentPort.on('message', (held) => (locks = held));
 setInterval(() => {
+  pulse[1] = Math.max(pulse[1], Date.now() - pulse[0]);
+  pulse[0] = Date.now();
   for (const [path, text] of locks) {
     try {
       const descriptor = openSync(path, 'r+');
@@ -27,12 +30,20 @@ setInterval(() => {
 }, ${BEAT_MILLISECONDS});`;
 
 const held = new Map<string, string>();
+/** The time of the last beat, and the longest wait for one. */
+const pulse = new Float64Array(new SharedArrayBuffer(2 * Float64Array.BYTES_PER_ELEMENT));
 let worker: Worker | undefined;
 
 function startWorker(): Worker {
   // Left to itself, a thread reserves addresses by the hundred megabytes, which `ulimit -v` counts.
   const resourceLimits = { codeRangeSizeMb: 16 };
-  const started = new Worker(PROGRAM, { eval: true, execArgv: [], resourceLimits });
+  pulse[0] = Date.now();
+  const started = new Worker(PROGRAM, {
+    eval: true,
+    execArgv: [],
+    resourceLimits,
+    workerData: pulse,
+  });
   // Without it the lock may be taken, and the run then stops before it writes.
   started.on('error', () => undefined);
   started.unref();
@@ -49,3 +60,6 @@ export function stopBeating(path: string): void {
   held.delete(path);
   worker?.postMessage(held);
 }
+
+/** In milliseconds. */
+export const longestSilence = (): number => Math.max(Date.now() - pulse[0], pulse[1]);

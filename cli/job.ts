@@ -1,11 +1,13 @@
 // Takes a run to its end in a folder, with its checkpoints and its files.
 import { withDefaultAccuracy } from '../src/case/defaults.js';
-import type { Case, Result } from '../src/index.js';
+import type { Case } from '../src/case/types.js';
 import { brief } from '../src/messages/phrases.js';
 import { describeAddressLimit } from '../src/node/address-limit.js';
 import type { Mpi } from '../src/node/mpi.js';
+import type { Result } from '../src/output/types.js';
+import { DOES_NOT_FIT } from '../src/run/aside.js';
 import { checkOptions } from '../src/run/options.js';
-import { openCheckpoint, restoreRun, type Checkpoint } from '../src/run/restore.js';
+import { type Checkpoint, openCheckpoint, restoreRun } from '../src/run/restore.js';
 import type { Run } from '../src/run/run.js';
 import { SteeredSimulation, checkEnd } from '../src/run/simulation.js';
 import { Halt } from '../src/state/failures.js';
@@ -14,9 +16,10 @@ import { agreeOnFolder, onAllOrNone } from './agreement.js';
 import { saveCheckpoint, withCheckpointFile } from './checkpoints.js';
 import { ExitCode, Stop } from './exit.js';
 import { describeRegime } from './figures.js';
-import { CHECKPOINT, type Folder } from './folder.js';
+import { CHECKPOINT, type Folder, standInOf } from './folder.js';
 import { createProgressPrinter } from './progress.js';
 import { ResultFiles } from './results.js';
+import { signals } from './signals.js';
 import { printNote, printWarning } from './terminal.js';
 
 export const DEFAULT_CHECKPOINT_MINUTES = 10;
@@ -31,15 +34,6 @@ export interface Flags {
   mpi?: boolean;
 }
 
-/** Listens for good, because npm passes on a Ctrl-C that the terminal has sent already. */
-export function listenForSignals(): { isInterrupted: boolean } {
-  const state = { isInterrupted: false };
-  // Both MPI launchers pass SIGUSR1 on with no kill to follow, so it leaves time to save.
-  for (const name of ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGUSR1'])
-    process.on(name, () => (state.isInterrupted = true));
-  return state;
-}
-
 export function resourcesFor({ threads }: Flags, mpi: Mpi | undefined): Resources {
   checkOptions({ threads });
   return { threads, communicator: mpi, cores: mpi?.countCores() };
@@ -49,7 +43,7 @@ export interface Job {
   run: Run;
   folder: Folder;
   flags: Flags;
-  signals: { isInterrupted: boolean };
+
   /** If the ranks share this run. */
   mpi?: Mpi;
   warn?: (warning: string) => void;
@@ -62,7 +56,7 @@ export interface Ending {
 }
 
 async function carryOut(
-  { run, folder, flags, signals, mpi, warn = printWarning }: Job,
+  { run, folder, flags, mpi, warn = printWarning }: Job,
   files: ResultFiles,
 ): Promise<Ending | undefined> {
   const { ranks, problem } = run.flow;
@@ -82,7 +76,7 @@ async function carryOut(
   };
   const simulation = new SteeredSimulation(run, {
     onWarning: (warning) => {
-      const cause = warning.includes('does not fit in memory') && describeAddressLimit();
+      const cause = warning.includes(DOES_NOT_FIT) && describeAddressLimit();
       warn(cause ? `${warning}\n${cause}` : warning);
     },
     onOutput: (result) => {
@@ -126,9 +120,9 @@ async function inFolder(
   const { run, folder, mpi } = job;
   try {
     await agreeOnFolder(mpi, folder);
-    await onAllOrNone(mpi, () => {
+    await onAllOrNone(mpi, async () => {
       if (!run.flow.ranks.isFirst) return;
-      folder.lock();
+      await folder.lock();
       folder.setAside(isInTheWay);
     });
     return await carryOut(job, files);
@@ -149,7 +143,10 @@ export function carryOn(job: Job): Promise<Ending | undefined> {
   return inFolder(
     { ...job, flags: { checkpoint: true, ...job.flags } },
     files,
-    (name) => name !== CHECKPOINT && name !== 'fields.pvd' && !files.includes(name),
+    (name) =>
+      ![CHECKPOINT, standInOf(CHECKPOINT)].includes(name) &&
+      name !== 'fields.pvd' &&
+      !files.includes(name),
   );
 }
 

@@ -10,9 +10,11 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { hostname } from 'node:os';
+import { setTimeout } from 'node:timers/promises';
 import { readSystemFile } from '../src/node/system-file.js';
-import { BEAT_MILLISECONDS, startBeating, stopBeating } from './heartbeat.js';
-import { sleep } from './sleep.js';
+import { ExitCode, Stop } from './exit.js';
+import { BEAT_MILLISECONDS, longestSilence, startBeating, stopBeating } from './heartbeat.js';
+import { signals } from './signals.js';
 import { printWarning } from './terminal.js';
 
 const DEAD_AFTER_MILLISECONDS = 30_000;
@@ -68,6 +70,7 @@ function look(path: string): Sighting | undefined {
 
 export class Lock {
   private text: string | undefined;
+  private wasLost = false;
 
   /** `spare` is a path beside it that may be written. */
   constructor(
@@ -75,15 +78,15 @@ export class Lock {
     private readonly spare: string,
   ) {}
 
-  take(): void {
+  async take(): Promise<void> {
     const found = look(this.path);
     if (found) {
       const [pid, host = hostname(), system = identifySystem(), start = ''] = found.text.split(' ');
       const owner = `process ${pid} on ${host}`;
       const isHere = host === hostname() && system === identifySystem();
-      if (isHere ? isRunningHere(Number(pid), start) : this.isBeating(found, owner))
+      if (isHere ? isRunningHere(Number(pid), start) : await this.isBeating(found, owner))
         throw new Error(`${owner} is writing there. If it is not, delete ${this.path}`);
-      rmSync(this.path, { force: true });
+      if (look(this.path)?.text === found.text) rmSync(this.path, { force: true });
     }
     const { pid } = process;
     const text = [pid, hostname(), identifySystem(), inspectProcess(pid).start].join(' ');
@@ -91,16 +94,20 @@ export class Lock {
     startBeating(this.path, (this.text = text));
   }
 
-  /** A run that was suspended for long may wake to find that another has its folder. */
+  /** A run that was suspended for long may wake to find that another has its folder, or has come and gone. */
   get isLost(): boolean {
-    return this.text !== undefined && (look(this.path)?.text ?? this.text) !== this.text;
+    if (this.text === undefined) return false;
+    const seen = look(this.path);
+    return (this.wasLost ||= seen
+      ? seen.text !== this.text
+      : longestSilence() > LEAST_WATCH_MILLISECONDS);
   }
 
   release(): void {
     if (this.text === undefined) return;
     stopBeating(this.path);
     if (!this.isLost) rmSync(this.path, { force: true });
-    this.text = undefined;
+    [this.text, this.wasLost] = [undefined, false];
   }
 
   /** By the clock that dates the files. */
@@ -112,16 +119,19 @@ export class Lock {
   }
 
   /** A process on another machine cannot be asked, so its lock is watched. */
-  private isBeating({ text, writtenAt }: Sighting, owner: string): boolean {
+  private async isBeating({ text, writtenAt }: Sighting, owner: string): Promise<boolean> {
     const age = Math.max(0, this.now() - writtenAt);
     const patience = Math.max(LEAST_WATCH_MILLISECONDS, DEAD_AFTER_MILLISECONDS - age);
     printWarning(
       `${this.path} is from ${owner}; waiting up to ${Math.ceil(patience / 1000)} s to see if that still runs`,
     );
     for (const end = performance.now() + patience; performance.now() < end;) {
-      sleep(BEAT_MILLISECONDS / 4);
+      await setTimeout(BEAT_MILLISECONDS / 4);
+      if (signals.isInterrupted)
+        throw new Stop('interrupted before the run began', ExitCode.Interrupted);
       const seen = look(this.path);
-      if (seen?.text !== text || seen.writtenAt !== writtenAt) return true;
+      if (!seen) return false;
+      if (seen.text !== text || seen.writtenAt !== writtenAt) return true;
     }
     return false;
   }

@@ -1,10 +1,11 @@
 // Runs a command on one process, or on each of those that an MPI launcher started.
 import { setTimeout } from 'node:timers/promises';
 import { messageOf } from '../src/messages/errors.js';
-import { abandonLaunch, findLaunch, hasLostLauncher, type Launch } from '../src/node/launcher.js';
+import { type Launch, abandonLaunch, findLaunch, hasLostLauncher } from '../src/node/launcher.js';
 import { Mpi } from '../src/node/mpi.js';
 import { agreeOnVersion } from './agreement.js';
 import { ExitCode, Stop, describeFailure } from './exit.js';
+import { listenFor } from './signals.js';
 import { printError, silence } from './terminal.js';
 
 // The lower ranks give up first, so that only one of them speaks.
@@ -56,9 +57,12 @@ export async function onEveryRank(
   command: (mpi: Mpi | undefined) => Promise<void>,
   { mpi: mayShare = true } = {},
 ): Promise<void> {
+  // Left alone, it would open Node's debugger. The others must still end a rank that waits to join.
+  listenFor(['SIGUSR1']);
   const launch = mayShare ? findLaunch(process.env) : undefined;
   const mpi = launch && (await join(launch));
   hasJoined = true;
+  listenFor();
   if (!mpi) return command(undefined);
   silence(mpi.rank > 0);
   try {

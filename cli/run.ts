@@ -1,27 +1,26 @@
 // `knudsen run` and `knudsen resume`.
 import { existsSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
-import type { Case } from '../src/index.js';
-import { openCheckpoint, storedCase, type Checkpoint } from '../src/run/restore.js';
+import type { Case } from '../src/case/types.js';
+import { type Checkpoint, openCheckpoint, storedCase } from '../src/run/restore.js';
 import { startRun } from '../src/run/run.js';
 import { checkEnd } from '../src/run/simulation.js';
 import { agreeOn, onAllOrNone } from './agreement.js';
 import { withCheckpointFile } from './checkpoints.js';
 import { ExitCode, Stop } from './exit.js';
 import { describeResult } from './figures.js';
-import { CHECKPOINT, REFINED_CASE, Folder, defaultFolder } from './folder.js';
+import { CHECKPOINT, Folder, REFINED_CASE, defaultFolder } from './folder.js';
 import {
-  carryOn,
-  carryOutAfresh,
-  listenForSignals,
-  resourcesFor,
-  restoreFrom,
   type Ending,
   type Flags,
+  carryOn,
+  carryOutAfresh,
+  resourcesFor,
+  restoreFrom,
 } from './job.js';
 import { applySettings, loadCase } from './load.js';
 import { onEveryRank } from './ranks.js';
-import { loadStart } from './start.js';
+import { contentOf, loadStart } from './start.js';
 import { printOutput } from './terminal.js';
 
 function conclude(ending: Ending | undefined, folder: Folder, flags: Flags): void {
@@ -40,38 +39,36 @@ function conclude(ending: Ending | undefined, folder: Folder, flags: Flags): voi
 
 export function runCase(source: string, flags: Flags): Promise<void> {
   return onEveryRank(async (mpi) => {
-    const signals = listenForSignals();
     agreeOn(mpi, { 'the command': 'run', '--checkpoint': flags.checkpoint });
     const { input, start } = await onAllOrNone(mpi, async () => {
       const input = await loadCase(source, flags.set);
       checkEnd(input);
       return { input, start: flags.from === undefined ? undefined : await loadStart(flags.from) };
     });
-    agreeOn(mpi, { ...input, '--from': start });
+    agreeOn(mpi, { ...input, '--from': contentOf(start) });
     const run = await startRun(input, resourcesFor(flags, mpi), { isUnattended: true, start });
     const folder = new Folder(flags.out ?? defaultFolder(input.name));
-    conclude(await carryOutAfresh({ run, folder, flags, signals, mpi }), folder, flags);
+    conclude(await carryOutAfresh({ run, folder, flags, mpi }), folder, flags);
   }, flags);
 }
 
 /** A first save that was cut short leaves nothing to resume, and a large file that is of no use. */
-function clearFailedSave(folder: Folder): void {
+async function clearFailedSave(folder: Folder): Promise<void> {
   if (existsSync(folder.file(CHECKPOINT)) || !existsSync(folder.partial(CHECKPOINT))) return;
-  folder.lock();
+  await folder.lock();
   folder.unlock();
 }
 
 export function resume(path: string, flags: Flags): Promise<void> {
   return onEveryRank(async (mpi) => {
-    const signals = listenForSignals();
     agreeOn(mpi, { 'the command': 'resume', '--checkpoint': flags.checkpoint });
     const isFile = statSync(path, { throwIfNoEntry: false })?.isFile();
     const folder = new Folder(isFile ? dirname(path) : path);
-    const file = isFile ? path : folder.file(CHECKPOINT);
+    const file = isFile ? path : folder.latest(CHECKPOINT);
     const caseOf = (checkpoint: Checkpoint): Case =>
       applySettings(storedCase(checkpoint), flags.set ?? []);
-    await onAllOrNone(mpi, () => {
-      if (!mpi?.rank) clearFailedSave(folder);
+    await onAllOrNone(mpi, async () => {
+      if (!mpi?.rank) await clearFailedSave(folder);
     });
     if (mpi) {
       const terms = await onAllOrNone(mpi, () =>
@@ -83,6 +80,6 @@ export function resume(path: string, flags: Flags): Promise<void> {
       agreeOn(mpi, terms);
     }
     const run = await restoreFrom(file, caseOf, resourcesFor(flags, mpi));
-    conclude(await carryOn({ run, folder, flags, signals, mpi }), folder, flags);
+    conclude(await carryOn({ run, folder, flags, mpi }), folder, flags);
   }, flags);
 }

@@ -1,10 +1,10 @@
 // The folder of a scan: which scan it holds, how each point ended, the table and the plots.
+import manifest from '../package.json' with { type: 'json' };
 import { createHash } from 'node:crypto';
 import { existsSync, readFileSync, readdirSync } from 'node:fs';
-import manifest from '../package.json' with { type: 'json' };
-import type { Case } from '../src/index.js';
-import { scanTable, textOfValue, type Outcome, type ScanRow } from '../src/output/scan.js';
-import { toScanSvg, type ScanAxis } from '../src/plot/scan.js';
+import type { Case } from '../src/case/types.js';
+import { type Outcome, type ScanRow, scanTable, textOfValue } from '../src/output/scan.js';
+import { type ScanAxis, toScanSvg } from '../src/plot/scan.js';
 import type { Start } from '../src/problem/start.js';
 import { Folder, OUTCOME } from './folder.js';
 
@@ -114,10 +114,10 @@ export class ScanFolder extends Folder {
       : { status: 'pending', readings: [] };
   }
 
-  writeOutcome(point: Point, outcome: Outcome): void {
+  async writeOutcome(point: Point, outcome: Outcome): Promise<void> {
     const folder = this.folderOf(point);
     // A case that cannot be set up has not made its folder.
-    folder.lock();
+    await folder.lock();
     try {
       folder.write(OUTCOME, `${JSON.stringify({ ...outcome, fingerprint: point.fingerprint })}\n`);
     } finally {

@@ -1,20 +1,22 @@
 // Runs one point of a scan in its own folder, on one process.
 import { existsSync } from 'node:fs';
-import { CaseError, CheckpointError, type Result } from '../src/index.js';
+import { CheckpointError } from '../src/checkpoint/error.js';
+import { CaseError } from '../src/messages/errors.js';
 import type { Outcome } from '../src/output/scan.js';
+import type { Result } from '../src/output/types.js';
 import type { Start } from '../src/problem/start.js';
 import { failureOf, outcomeOf } from '../src/report/outcome.js';
-import { startRun, type Run } from '../src/run/run.js';
+import { type Run, startRun } from '../src/run/run.js';
 import { solvePoint } from '../src/run/scan-rules.js';
 import type { Resources } from '../src/state/flow-state.js';
 import { ExitCode, describeFailure } from './exit.js';
 import { CHECKPOINT, type Folder } from './folder.js';
-import { carryOn, carryOutAfresh, restoreFrom, type Job } from './job.js';
+import { type Job, carryOn, carryOutAfresh, restoreFrom } from './job.js';
 import type { Point } from './scan-folder.js';
 import { loadStart } from './start.js';
 import { printWarning } from './terminal.js';
 
-export interface Setup extends Pick<Job, 'flags' | 'signals'> {
+export interface Setup extends Pick<Job, 'flags'> {
   resources: Resources;
   /** From `--from`. */
   given: Start | undefined;
@@ -25,7 +27,7 @@ export async function runPoint(
   { input, label }: Point,
   folder: Folder,
   neighbour: Folder | undefined,
-  { resources, given, flags, signals }: Setup,
+  { resources, given, flags }: Setup,
 ): Promise<Outcome> {
   const warn = (warning: string): void => {
     printWarning(`${label}: ${warning}`);
@@ -37,12 +39,12 @@ export async function runPoint(
       warn(`it does without ${what}: ${error.message}`);
     };
   const restore = async (): Promise<Run | undefined> =>
-    existsSync(folder.file(CHECKPOINT))
-      ? restoreFrom(folder.file(CHECKPOINT), () => input, resources).catch(
+    existsSync(folder.latest(CHECKPOINT))
+      ? restoreFrom(folder.latest(CHECKPOINT), () => input, resources).catch(
           doWithout('its checkpoint'),
         )
       : undefined;
-  const job = { folder, flags, signals, warn };
+  const job = { folder, flags, warn };
   const finish = async (start: Start | undefined, mayResume: boolean): Promise<Result> => {
     const saved = mayResume ? await restore() : undefined;
     const ending = await (saved

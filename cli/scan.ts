@@ -9,13 +9,14 @@ import { Ranks } from '../src/runtime/ranks.js';
 import { agreeOn, agreeOnFolder, onAllOrNone } from './agreement.js';
 import { ExitCode, Stop } from './exit.js';
 import { defaultFolder } from './folder.js';
-import { type Flags, listenForSignals, resourcesFor } from './job.js';
+import { type Flags, resourcesFor } from './job.js';
 import { openCase, readSetting } from './load.js';
 import { describeSeconds } from './progress.js';
 import { onEveryRank } from './ranks.js';
 import { type Point, ScanFolder, TABLE, pointOf } from './scan-folder.js';
 import { type Setup, runPoint } from './scan-point.js';
-import { loadStart } from './start.js';
+import { signals } from './signals.js';
+import { contentOf, loadStart } from './start.js';
 import { printNote, printOutput, silence } from './terminal.js';
 import { readVariation } from './vary.js';
 
@@ -54,7 +55,7 @@ async function runStretch(scan: Scan, stretch: readonly number[]): Promise<void>
   for (const index of stretch) {
     // Short runs never pause, and a signal is heard only in a pause.
     await pause();
-    if (setup.signals.isInterrupted) return;
+    if (signals.isInterrupted) return;
     const point = points[index];
     const neighbour = points.filter((_, at) => at < index && outcomes[at].status === 'done').at(-1);
     try {
@@ -68,7 +69,7 @@ async function runStretch(scan: Scan, stretch: readonly number[]): Promise<void>
       if (error instanceof Stop && error.exitCode === ExitCode.Interrupted) return;
       throw error;
     }
-    folder.writeOutcome(point, outcomes[index]);
+    await folder.writeOutcome(point, outcomes[index]);
     if (ranks.isFirst) writeTable(scan);
     if (!isQuiet)
       printNote(
@@ -88,12 +89,12 @@ function writeTable(scan: Scan): void {
 
 /** Ranks that are busy make no calls in common, so news passes through the folder. Returns a way to end that. */
 function keepInTouch(scan: Scan): () => void {
-  const { folder, ranks, setup } = scan;
+  const { folder, ranks } = scan;
   const stopSign = folder.partial('stop');
   const timer = setInterval(() => {
     try {
-      if (existsSync(stopSign)) setup.signals.isInterrupted = true;
-      else if (setup.signals.isInterrupted) writeFileSync(stopSign, '');
+      if (existsSync(stopSign)) signals.isInterrupted = true;
+      else if (signals.isInterrupted) writeFileSync(stopSign, '');
       if (ranks.isFirst) writeTable(scan);
     } catch {
       // If the folder cannot be written, the end of the point says so.
@@ -121,11 +122,11 @@ async function runPoints(scan: Scan, mpi: Mpi | undefined): Promise<void> {
   if (ranks.isFirst) rmSync(folder.partial('stop'), { force: true });
 }
 
-function conclude({ points, outcomes, folder, setup, ranks, isQuiet }: Scan): void {
+function conclude({ points, outcomes, folder, ranks, isQuiet }: Scan): void {
   const count = (status: Outcome['status']): number =>
     outcomes.filter((outcome) => outcome.status === status).length;
   const tally = `${count('done')} of ${points.length} points are done`;
-  if (ranks.any(setup.signals.isInterrupted) && outcomes.some(isOpen))
+  if (ranks.any(signals.isInterrupted) && outcomes.some(isOpen))
     throw new Stop(`interrupted: ${tally}\nrun the same command to go on`, ExitCode.Interrupted);
   if (!isQuiet) printOutput(`${tally}. The table is ${folder.file(TABLE)}`);
   const faults = points.flatMap(({ label }, index) =>
@@ -152,13 +153,12 @@ async function readScan(source: string, flags: Flags & { vary: string }) {
 
 export function scanCase(source: string, flags: Flags & { vary: string }): Promise<void> {
   return onEveryRank(async (mpi) => {
-    const signals = listenForSignals();
     const ranks = new Ranks(mpi);
     agreeOn(mpi, { 'the command': 'scan' });
     const { variation, caseWith, cases, given } = await onAllOrNone(mpi, () =>
       readScan(source, flags),
     );
-    agreeOn(mpi, { '--vary': variation, '--from': given });
+    agreeOn(mpi, { '--vary': variation, '--from': contentOf(given) });
     for (const input of cases) agreeOn(mpi, { ...input });
     const { key, values } = variation;
     const points = cases.map((input, index) => pointOf(key, values[index], input, given));
@@ -170,14 +170,13 @@ export function scanCase(source: string, flags: Flags & { vary: string }): Promi
       // The progress of several ranks would share one line.
       flags: { ...flags, quiet: isQuiet || ranks.size > 1 },
       given,
-      signals,
     };
     const scan: Scan = { points, outcomes: [], folder, setup, ranks, isQuiet };
     let unlock: (() => void) | undefined;
     try {
       await onAllOrNone(mpi, async () => {
         if (!ranks.isFirst) return;
-        folder.lock();
+        await folder.lock();
         unlock = folder.unlock.bind(folder);
         await folder.claim(key, points, async (value) =>
           pointOf(key, value, await caseWith({ key, value }), given),

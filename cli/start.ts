@@ -38,3 +38,7 @@ export async function loadStart(folder: string): Promise<Start> {
     );
   }
 }
+
+/** For ranks to compare. They may spell its folder differently. */
+export const contentOf = (start: Start | undefined): object | undefined =>
+  start && { ...start, provenance: { ...start.provenance, folder: undefined } };

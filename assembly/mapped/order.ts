@@ -11,7 +11,7 @@ import { isCrossed, readReport, reportIfNeeded } from './reports';
 import { Front, RAY_BYTES, SECTOR_SIZE } from './sector';
 import { solveMappedCell } from './solve';
 
-enum Rank {
+enum Priority {
   /** All that it has left are ready. */
   Whole,
   /** It waits only across faces that part the sector. */
@@ -34,26 +34,34 @@ function enqueue(mesh: Mesh, front: Front, cell: i32): void {
   const ready = readyOf(mesh, front, cell),
     all = front.all;
   if (!ready) return;
-  let rank = (ready | front.solved[cell]) == all ? Rank.Whole : Rank.Parted;
-  for (let side = 0; side < SIDES && rank == Rank.Parted; side++)
+  let priority = (ready | front.solved[cell]) == all ? Priority.Whole : Priority.Parted;
+  for (let side = 0; side < SIDES && priority == Priority.Parted; side++)
     if (front.needs[cell * SIDES + side] == all && front.solved[mesh.neighbour(cell, side)] != all)
-      rank = Rank.Partial;
-  if ((front.queued[cell] >> rank) & 1) return;
-  front.queued[cell] |= 1 << rank;
-  const place = front.heads[rank] + front.lengths[rank]++;
-  front.queues[rank * front.cells + (place < front.cells ? place : place - front.cells)] = cell;
+      priority = Priority.Partial;
+  if ((front.queued[cell] >> priority) & 1) return;
+  front.queued[cell] |= 1 << priority;
+  const place = front.heads[priority] + front.lengths[priority]++;
+  front.queues[priority * front.cells + (place < front.cells ? place : place - front.cells)] = cell;
 }
 
 /** The newest whole cell, whose neighbours are still in cache, or else the oldest other one; or −1. */
 function dequeue(front: Front): i32 {
   // What another rank will soon report may make a partial cell whole.
-  for (let rank = 0; rank < (front.isAlone ? Rank.Count : Rank.Partial); rank++) {
-    if (front.lengths[rank] == 0) continue;
-    const left = --front.lengths[rank];
-    const cell = front.queues[rank * front.cells + (rank == Rank.Whole ? left : front.heads[rank])];
-    if (rank != Rank.Whole)
-      front.heads[rank] = front.heads[rank] + 1 < front.cells ? front.heads[rank] + 1 : 0;
-    front.queued[cell] &= ~(1 << rank);
+  for (
+    let priority = 0;
+    priority < (front.takesPartial ? Priority.Count : Priority.Partial);
+    priority++
+  ) {
+    if (front.lengths[priority] == 0) continue;
+    const left = --front.lengths[priority];
+    const cell =
+      front.queues[
+        priority * front.cells + (priority == Priority.Whole ? left : front.heads[priority])
+      ];
+    if (priority != Priority.Whole)
+      front.heads[priority] =
+        front.heads[priority] + 1 < front.cells ? front.heads[priority] + 1 : 0;
+    front.queued[cell] &= ~(1 << priority);
     return cell;
   }
   return -1;

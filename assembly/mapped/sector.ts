@@ -34,9 +34,12 @@ export class Report {
   cell: i32;
   group: i32;
   turn: i32;
+  /** Up to a whole count of SIMD pairs. */
+  spare: i32;
+  padding: f64;
 }
 
-export const REPORT_HEADER_BYTES: usize = 32;
+export const REPORT_HEADER_BYTES: usize = offsetof<Report>();
 
 /** The sweep of one group of velocities, sector by sector. */
 @unmanaged
@@ -44,8 +47,9 @@ export class Front {
   rays: usize;
   count: i32;
   group: i32;
-  /** The count of sectors that are done, over all layers and levels, and 1 once that is all of them. */
+  /** The count of sectors that are done, over all layers and levels. */
   turn: i32;
+  /** 1 after the last. */
   isFinished: i32;
   /** The cells that this sector has yet to finish. */
   unfinished: i32;
@@ -62,18 +66,18 @@ export class Front {
   /** The room for solutions that is not in use. */
   spare: Span<usize>;
   spareCount: i32;
-  /** [rank][gas cell]: three rings of cells that can go on. [cell]: a bit for each ring that holds it. */
+  /** [priority][gas cell]: three rings of cells that can go on. [cell]: a bit for each ring that holds it. */
   queues: Span<i32>;
   queued: Span<i32>;
-  /** [rank] */
+  /** [priority] */
   heads: Span<i32>;
   lengths: Span<i32>;
   cells: i32;
 
   /** Among ranks the sweep goes bit by bit. This is how many more solves the present task may take. */
   budget: i32;
-  /** 1 if no report is worth waiting for. */
-  isAlone: i32;
+  /** 1 if a cell may go ahead of an unfinished neighbour, because no report is worth waiting for. */
+  takesPartial: i32;
   /** The `Report`s that a task is given, and those that it leaves. */
   inbox: usize;
   inboxCount: i32;

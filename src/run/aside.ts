@@ -35,6 +35,11 @@ export function createSupervisor(
 /** A run on the side could not be made. The run that it was for is unharmed. */
 export class Setback extends Error {}
 
+export const DOES_NOT_FIT = 'does not fit in memory';
+
+export const isRefusedMemory = (error: unknown): error is RangeError =>
+  error instanceof RangeError && /alloc|memory/i.test(error.message);
+
 /** Turns the failures that every rank shares into a `Setback`. `description` names the run. */
 export async function asSetback<Value>(
   ranks: Ranks,
@@ -45,10 +50,9 @@ export async function asSetback<Value>(
     return await work();
   } catch (error) {
     // One rank alone may be refused its memory, and the others would wait for it.
-    const isRefused =
-      ranks.size === 1 && error instanceof RangeError && /alloc|memory/i.test(error.message);
+    const isRefused = ranks.size === 1 && isRefusedMemory(error);
     if (isRefused || error instanceof TooLarge || error instanceof OutOfMemory)
-      throw new Setback(`${description} does not fit in memory`);
+      throw new Setback(`${description} ${DOES_NOT_FIT}`);
     if (error instanceof CaseError || error instanceof RunError)
       throw new Setback(`${description} failed (${error.message})`);
     throw error;

@@ -29,7 +29,7 @@ export function guestsOf(mesh: Mesh, owners: Int32Array, rank: number): number[]
   return [...mesh.gasCells.filter((cell) => hostsOf(mesh, owners, cell).includes(rank))];
 }
 
-/** That of the unknowns counts from the start of a vector. It brings the guests' states, and what the other side of a seam remembers. */
+/** The route for `unknowns` serves any vector of them. It brings the guests' states, and what the other side of a seam remembers. */
 export function routeGuests(
   { plan, ranks, owners }: Sharing,
   mesh: Mesh,

@@ -28,7 +28,7 @@ export interface Wave extends Record<'factors' | 'forwards' | 'backwards', Route
 /** `blocks` and `rights` go to the keepers, `solutions` to whoever finds a residual from them, and `corrections` up from the level below. */
 export type TransferRoutes = Record<'blocks' | 'rights' | 'solutions' | 'corrections', Route>;
 
-/** The columns that a rank holds of each row, and the slots of the inverses. Of a row that it only eliminates with, the later ones do. */
+/** The columns that a rank holds of each row, and the slots of the inverses. A row that it only eliminates with needs none before its diagonal. */
 export function holdRows(
   rank: number,
   pattern: readonly number[][],

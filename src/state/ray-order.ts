@@ -26,13 +26,13 @@ const GROUPS_OF_RAYS = 8;
 const GROUPS_ON_RINGS = 4;
 // As in assembly/mapped/sector.ts: the bits of a mask.
 const SECTOR_SIZE = 64;
-const REPORT_HEADER_BYTES = 32;
+
 /** The cells that a group may solve in one task among ranks, and so the most reports that it leaves or takes. */
 export const TASK_BUDGET = 16;
 
 const solutionBytes = ({ nodes }: Mesh): number => nodes * SECTOR_SIZE * PAIR_BYTES;
 
-export const reportBytes = (mesh: Mesh): number => REPORT_HEADER_BYTES + solutionBytes(mesh);
+export const reportBytes = (mesh: Mesh): number => layouts.Report.bytes + solutionBytes(mesh);
 
 /** Room to sweep a sector. Only the cells along a front across the mesh hold a solution, and the guests. */
 function placeFront(
@@ -55,7 +55,7 @@ function placeFront(
   const box = (): number => (ranks.size > 1 ? plan.reserve(TASK_BUDGET * reportBytes(mesh)) : 0);
   return plan.struct(layouts.Front, {
     ...{ rays: 0, count: 0, group, layer: 0, level: 0, first: 0, cells: own.length },
-    ...{ turn: 0, isFinished: 0, unfinished: 0, budget: 0, isAlone: 1 },
+    ...{ turn: 0, isFinished: 0, unfinished: 0, budget: 0, takesPartial: 1 },
     ...{ inbox: box(), inboxCount: 0, outbox: box(), outboxCount: 0 },
     solved: plan.doubles(cells).address,
     needs: plan.doubles(cells * SIDES).address,

@@ -35,15 +35,19 @@ export type Storage = ReturnType<typeof layOut>;
 /** Room for a distribution in every cell. A hybrid makes do with as many as fit. */
 function placePool(
   plan: MemoryPlan,
-  { mesh, grid, settings }: Problem,
+  { mesh, grid, settings, sections }: Problem,
   ranks: Ranks,
   registers: number,
   { slots, own, buffers }: Record<'slots' | 'own' | 'buffers', number>,
 ): Pool {
   const slotBytes = aligned(registers * mesh.nodes * distributionBytes(grid));
   const bufferBytes = aligned(mesh.facePoints * distributionBytes(grid));
+  // Sweeps keep the distributions that are to be observed. A rank must not find out alone that they do not fit.
+  const observed = usesSweeps(settings)
+    ? sections.flatMap(({ cells }) => cells).length + (settings.output?.distributionAt?.length ?? 0)
+    : 0;
   const needed = ranks.reduce(
-    plan.bytes + slotBytes * (fillsEveryCell(settings) ? own : 1),
+    plan.bytes + slotBytes * (fillsEveryCell(settings) ? own : Math.min(own, 1 + observed)),
     'largest',
   );
   if (needed > MEMORY_LIMIT) {

@@ -56,6 +56,7 @@ export class Acceleration {
     const count = this.slotsInUse;
     Object.assign(struct, { slot, count });
     yield [Task.RecordChange, chunks];
+    // These two round differently among ranks, but only the binary exponent of a bound is used.
     const [change, residual] = this.total(1, 2).map(Math.sqrt);
     for (let other = 0; other < count; other++) {
       const norm =

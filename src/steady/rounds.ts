@@ -129,7 +129,7 @@ export function* sweepInRounds(
   // A rank that has failed would leave the others halfway through a sector.
   flow.agree();
   for (const front of fronts)
-    Object.assign(front, { turn: 0, unfinished: 0, isFinished: 0, isAlone: 0 });
+    Object.assign(front, { turn: 0, unfinished: 0, isFinished: 0, takesPartial: 0 });
   for (let isAnyIdle = false; ;) {
     const progress: Float64Array = yield* takeRound(
       post,
@@ -141,11 +141,11 @@ export function* sweepInRounds(
     isAnyIdle = progress[fronts.length] > 0;
     if (fronts.every(({ group }) => progress[group] === FINISHED)) return flow.agree();
     for (const [group, front] of fronts.entries()) {
-      if (progress[group] === WAITING && front.isAlone) {
+      if (progress[group] === WAITING && front.takesPartial) {
         flow.agree();
         throw flow.error(NO_ORDER);
       }
-      front.isAlone = Number(progress[group] === WAITING);
+      front.takesPartial = Number(progress[group] === WAITING);
     }
     post.exchange();
   }

@@ -72,6 +72,42 @@ describe('a lock', () => {
     expect([existsSync(path('checkpoint.knudsen')), names(/partial/)]).toEqual([false, []]);
   });
 
+  test.skipIf(process.platform === 'win32')(
+    'stays lost after the other run has ended',
+    async () => {
+      const { run, path, ageLock } = bench();
+      const sleeper = run(ENDLESS.replace(' --quiet', ''), { PRETEND_HOST: 'node-1' });
+      await until(() => sleeper.printed.stderr.includes('steps/s'));
+      sleeper.child.kill('SIGSTOP');
+      ageLock();
+      expect((await run(`${TUBE} --checkpoint`).ended).status).toBe(0);
+      const saved = readFileSync(path('checkpoint.knudsen'));
+      sleeper.child.kill('SIGCONT');
+      sleeper.child.kill('SIGTERM');
+      expect((await sleeper.ended).stderr).toContain('another run has taken over a');
+      expect(readFileSync(path('checkpoint.knudsen')).equals(saved)).toBe(true);
+    },
+  );
+
+  test.skipIf(process.platform === 'win32').each([
+    [
+      'its release lets the run start',
+      ({ path }) => rmSync(path('.knudsen-lock')),
+      0,
+      ['earlier-1'],
+    ],
+    ['Ctrl-C leaves the folder as it was', (_, job) => job.child.kill('SIGINT'), 130, []],
+  ])('while it is watched, %s', async (_, act, status, moved) => {
+    const place = bench();
+    await place.run(TUBE).ended;
+    writeFileSync(place.path('.knudsen-lock'), '1 node-1');
+    const job = place.run(TUBE);
+    await until(() => job.printed.stderr.includes('waiting up to'));
+    act(place, job);
+    expect((await job.ended).status).toBe(status);
+    expect(place.names(/earlier/)).toEqual(moved);
+  });
+
   test.skipIf(process.platform !== 'linux')('is not kept by a reused process number', async () => {
     const { run, path, text } = bench();
     const job = run(ENDLESS.replace(' --quiet', ''));
@@ -97,6 +133,14 @@ describe('a file that a viewer holds', () => {
     expect([status, stderr.match(/^warning: cannot replace/gm).length]).toEqual([0, 1]);
     expect(names(/pvd/)).toEqual(['fields.pvd']);
     expect(text('fields.pvd')).toContain('fields-0003.vtu');
+  });
+
+  test('does not hide a newer checkpoint from resume', async () => {
+    const { run, names } = bench();
+    await run(`${TUBE} --checkpoint`).ended;
+    await run('resume a --set time.end=0.3', { PRETEND_HELD: 'checkpoint.knudsen' }).ended;
+    expect((await run('resume a').ended).stdout).toContain('t = 0.3 ');
+    expect(names(/checkpoint/)).toEqual(['checkpoint.knudsen']);
   });
 
   test('to the end has its successor beside it', async () => {

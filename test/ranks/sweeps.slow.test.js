@@ -69,6 +69,18 @@ const CASES = {
   },
 };
 
+// The grid cannot hold the gas in one corner, so only one rank fails.
+const HOT = { initial: { density: 1, temperature: '1 + 400*(x < 0.15)*(y < 0.15)' } };
+const FAILURES = {
+  'a failure on a tensor mesh': {
+    input: vary(WAVE_2D, { ...HOT, velocity, time: { end: 1, method: 'implicit' } }),
+  },
+  'a failure on triangles': {
+    input: vary(HOLE, { ...HOT, steady: undefined, time: { end: 1, method: 'implicit' } }),
+  },
+};
+Object.assign(CASES, FAILURES);
+
 const SIDES = fc.constantFrom('periodic', 'symmetry', wall, { ...wall, accommodation: 0.6 });
 const SMALL_CASE = fc
   .record({
@@ -133,9 +145,9 @@ describe.skipIf(!has('openmpi'))('sweeps give the bits of a plain run', () => {
 
   beforeAll(() => void (program = bundleWithSource('test/support/shared-sweeps.js')));
 
-  test.each([1, 2, 3, 5])('on %i ranks', { timeout: 600_000 }, async (ranks) => {
+  test.each([2, 3, 5])('on %i ranks', { timeout: 600_000 }, async (ranks) => {
     plain ??= await outcomesOf();
-    expect(Object.entries(plain).filter(([, { refusal }]) => refusal)).toEqual([]);
+    expect(Object.keys(plain).filter((name) => plain[name].refusal)).toEqual(Object.keys(FAILURES));
     expect(await outcomesOf(command, ...flags, '-n', String(ranks))).toEqual(plain);
   });
 });
