@@ -121,7 +121,13 @@ export async function* sharedSweeps() {
 
 export async function* sharedMemory() {
   if (!has('mpich') || !has('openmpi')) return;
-  const { mpi, steps } = await onRanks(2, cavity(96, { accuracy: 'none' }));
+  const plain = cavity(96, { accuracy: 'none' });
+  const { seconds } = await onRanks(1, plain);
+  const { mpi, steps } = await onRanks(2, plain);
+  yield [
+    'Cavity 96²: a sweep of a cell on one rank',
+    `${((1e6 * seconds) / steps / 96 ** 2).toFixed(0)} µs`,
+  ];
   yield ['Cavity 96²: a rank sends in a sweep', `${(mpi.bytes / steps / 1000).toFixed(0)} kB`];
   yield [
     'Cavity 96²: messages and reductions in a sweep',
