@@ -10,7 +10,7 @@ import { checkOptions } from '../src/run/options.js';
 import { type Checkpoint, openCheckpoint, restoreRun } from '../src/run/restore.js';
 import type { Run } from '../src/run/run.js';
 import { SteeredSimulation, checkEnd } from '../src/run/simulation.js';
-import { Halt } from '../src/state/failures.js';
+import { Halt, OutOfMemory } from '../src/state/failures.js';
 import type { Resources } from '../src/state/flow-state.js';
 import { agreeOnFolder, onAllOrNone } from './agreement.js';
 import { saveCheckpoint, withCheckpointFile } from './checkpoints.js';
@@ -67,12 +67,10 @@ async function carryOut(
     saveCheckpoint(simulation, folder, ranks);
     savedAt = performance.now();
   };
-  const saveAndStop = (reason: string, exitCode: number): never => {
+  const saveAndStop = (reason: string, exitCode: number, canGoOn = true): never => {
     save();
-    throw new Stop(
-      `${reason}\nthe run is saved; go on with: knudsen resume ${folder.path}`,
-      exitCode,
-    );
+    const advice = canGoOn ? '; go on with: knudsen resume' : ' in';
+    throw new Stop(`${reason}\nthe run is saved${advice} ${folder.path}`, exitCode);
   };
   const simulation = new SteeredSimulation(run, {
     onWarning: (warning) => {
@@ -100,7 +98,8 @@ async function carryOut(
     await simulation.finish();
     if (minutes && simulation.isRefined) save();
   } catch (error) {
-    if (error instanceof Halt && !mpi) saveAndStop(error.message, ExitCode.Failed);
+    if (error instanceof Halt && !mpi)
+      saveAndStop(error.message, ExitCode.Failed, error instanceof OutOfMemory);
     throw error;
   }
 

@@ -19,6 +19,8 @@ export function outOfMemory(flow: FlowState): Error {
 export function makeKinetic(flow: FlowState, cell: number): void {
   flow.storage.distributions.values[cell] = flow.storage.pool.takeSlot();
   if (!flow.isKinetic(cell)) throw outOfMemory(flow);
+  // The memory may have served another run, and a sweep of mapped cells skips the padding of a row.
+  if (flow.storage.steady) flow.distributionsOf(cell).fill(0);
 }
 
 /** The cell keeps its moments, so nothing that is conserved changes. */
