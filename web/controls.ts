@@ -40,7 +40,7 @@ export function showControls(input: Case): void {
       ? `${cellsAlong(x)} × ${cellsAlong(y)}`
       : x
         ? `${cellsAlong(x)} cells`
-        : `Split ${input.mesh.split ?? 0} times`,
+        : `Split: ${input.mesh.split ?? 0}`,
   );
   write('settings-note', '');
 }

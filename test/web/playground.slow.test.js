@@ -174,6 +174,8 @@ steady: true
     await shows(page, 'mesh-plot', 'drum');
     await page.click('#apply');
     await shows(page, 'errors', 'comes mainly');
+    const overflow = await page.$eval('#cells', (label) => label.scrollWidth - label.clientWidth);
+    expect(overflow, 'the label between Coarser and Finer').toBe(0);
     expect(await page.textContent('#loads')).toMatch(/drum.*±/);
     expect((await download(page, 'csv')).text).toBe(toCsv(await simulate(parseCase(text))));
 
