@@ -1,3 +1,5 @@
+# The rotor is slow, so density and temperature hardly vary. Their errors are shares of that
+# variation, and look large.
 description: Gas between a turning cylinder and a resting one
 gas: { rarefaction: 1 }
 mesh:

@@ -1,4 +1,5 @@
 # Filbet and Xiong's strong case: the vapour leaves the right plane at nearly the speed of sound.
+# The paper takes a million steps. With steady: true, sweeps find the steady state at once.
 description: Evaporation and condensation at a pressure ratio of 100
 gas: { epsilon: 0.01 }
 mesh:

@@ -1,5 +1,6 @@
 # Filbet and Xiong's weak case. At small epsilon the gas between the two boundary layers
 # is colder towards the hot surface: the inverted temperature gradient.
+# The paper takes a million steps. With steady: true, sweeps find the steady state at once.
 description: Slow evaporation and condensation between two planes
 gas: { epsilon: 0.01 }
 mesh:

@@ -1,5 +1,6 @@
 # Filbet and Xiong's version of Sone's problem. The walls slide at a speed of epsilon, and the
 # uneven temperature drives a creep flow of the same order. It is nearly steady by t = 80.
+# The paper's 50,000 steps take minutes. With steady: true, sweeps find the steady state in seconds.
 description: Thermal creep between walls with a periodic temperature
 gas: { epsilon: 0.02 }
 mesh:
