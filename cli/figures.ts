@@ -1,8 +1,8 @@
 // What the command says before and after a run.
-import type { Result, Summary } from '../src/index.js';
 import { brief } from '../src/messages/phrases.js';
-import { answerOf, describeErrors, isBlank } from '../src/report/answer.js';
+import type { Result, Summary } from '../src/output/types.js';
 import { rangeOf } from '../src/plot/values.js';
+import { answerOf, describeErrors, isBlank } from '../src/report/answer.js';
 import { describeSeconds, percent } from './progress.js';
 
 export function describeRegime(regime: Summary['regime'], isReal: boolean): string {
@@ -32,10 +32,16 @@ function answerLines(result: Result): string[][] {
   );
 }
 
+/** With enough digits to tell its ends apart. */
+function describeRange(low: number, high: number): string {
+  const digits = [4, 6, 8].find((count) => brief(low, count) !== brief(high, count));
+  return digits ? `${brief(low, digits)} to ${brief(high, digits)}` : brief(low);
+}
+
 function fieldLines(result: Result): string[][] {
   return (['density', 'temperature', 'ux', 'uy'] as const).flatMap((name) => {
     const [low, high] = rangeOf([result], name);
-    return low === 0 && high === 0 ? [] : [[name, `${brief(low)} to ${brief(high)}`]];
+    return low === 0 && high === 0 ? [] : [[name, describeRange(low, high)]];
   });
 }
 

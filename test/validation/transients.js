@@ -17,7 +17,7 @@ import {
 } from '../support/walls.js';
 import { atMost, near } from './checks.js';
 
-export async function* transients() {
+export async function* slowTransients() {
   yield near(
     'Order of implicit steps',
     orderOf(await gapsOfSteps(TRANSIENTS['a wave'], [40, 80])),
