@@ -1,7 +1,7 @@
 // The same runs in Chromium and in Node.
 import { launchBrowser, serveFolder } from '../test/support/browser.js';
 import { has } from '../test/support/tools.js';
-import { forSteps, riemann, wave } from './cases.js';
+import { riemann, wave } from './cases.js';
 import { times } from './figures.js';
 import { runnerFor, secondsFor, speedUp, takeTurns } from './timing.js';
 

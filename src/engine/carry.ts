@@ -165,7 +165,10 @@ function carryUnknowns(old: Swept, now: Swept, interpolation: Interpolation): vo
 export function carry(old: Subdomain, flow: Subdomain): void {
   const interpolation = interpolationBetween(old.problem.mesh, flow.problem.mesh);
   const [before, after] = [old.storage.steady, flow.storage.steady];
-  if (!before || !after) return carryConserved(old, flow, interpolation);
+  if (!before || !after) {
+    carryConserved(old, flow, interpolation);
+    return;
+  }
   const fetch = new Fetch(
     old,
     before,

@@ -139,7 +139,10 @@ export function* sweepInRounds(
     );
     ranks.reduceEach(progress, 'largest');
     isAnyIdle = progress[fronts.length] > 0;
-    if (fronts.every(({ group }) => progress[group] === FINISHED)) return flow.agree();
+    if (fronts.every(({ group }) => progress[group] === FINISHED)) {
+      flow.agree();
+      return;
+    }
     for (const [group, front] of fronts.entries()) {
       if (progress[group] === WAITING && front.takesPartial) {
         flow.agree();
