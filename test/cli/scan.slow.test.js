@@ -13,7 +13,7 @@ import { has } from '../support/tools.js';
 const COUETTE = vary(examples.couette, { mesh: { x: unit(4), degree: 1 } });
 const WAVE = { ...WAVE_1D, time: { end: 0.01, step: 0.001 } };
 // The second point takes a second or two.
-const LONG_END = 10;
+const LONG_END = 25;
 const LONG = `--vary time.end=0.01,${LONG_END},0.02`;
 
 /** A folder with that case, and ways to scan it and to look at what comes out. */
@@ -131,7 +131,7 @@ test.each([
   const { launch, scan, rows, statuses, path, read } = bench(WAVE);
   const { child, printed, ended } = launch(LONG + flags);
   const long = `time.end=${LONG_END}`;
-  await until(() => / 2\d% {2}t = /.test(printed.stderr.split('1 of 3')[1] ?? ''));
+  await until(() => / [2-9]\d% {2}t = /.test(printed.stderr.split('1 of 3')[1] ?? ''));
   child.kill(signal);
   expect((await ended).status).toBe(status);
   expect(statuses()).toEqual(['done', 'pending', 'pending']);
