@@ -5,8 +5,10 @@ import { secondsFor } from './timing.js';
 
 const END = 2e-6;
 // Explicit steps are all alike, and the whole would take a quarter of an hour. WHOLE=1 takes it.
-const EXPLICIT_END = process.env.WHOLE ? END : END / 10;
-const LOOKS = [0.25, 0.5, 1].map((share) => share * EXPLICIT_END);
+const EXPLICIT_END = (process.env.WHOLE ? 1 : 0.1) * END;
+const LOOKS = [0.025, 0.05, 0.1, 0.25, 0.5, 1]
+  .map((share) => share * END)
+  .filter((time) => time <= EXPLICIT_END);
 
 async function fill(time) {
   const input = {
@@ -31,14 +33,18 @@ export async function* implicit() {
     `Explicit, ${explicit.steps} steps to ${EXPLICIT_END} s`,
     `${explicit.seconds.toFixed(0)} s`,
   ];
-  for (const tolerance of [2e-3, 2e-2]) {
+  for (const tolerance of [2e-3, 2e-4]) {
     const { seconds, steps, flows } = await fill({ end: END, method: 'implicit', tolerance });
-    const miss = Math.max(...flows.map((flow, look) => Math.abs(flow / explicit.flows[look] - 1)));
     yield [
       `Implicit at ${tolerance}, ${steps} steps in ${seconds.toFixed(1)} s: sooner by`,
       times(whole / seconds),
       '≥ 20×',
     ];
-    yield ["  The outlet's flow, from the explicit one", `${(100 * miss).toFixed(2)}%`, '≤ 0.5%'];
+    for (const [look, flow] of explicit.flows.entries())
+      yield [
+        `  The outlet's flow at ${LOOKS[look].toPrecision(2)} s, from the explicit ${flow.toPrecision(3)}`,
+        `${(100 * Math.abs(flows[look] / flow - 1)).toFixed(3)}%`,
+        '≤ 0.5%',
+      ];
   }
 }

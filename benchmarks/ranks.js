@@ -46,7 +46,7 @@ async function onRanks(count, input) {
   }
 }
 
-function ranksInTurns(input, steps) {
+function ranksInTurns(input, steps, turns = 20) {
   const { command, flags } = LAUNCHERS.mpich;
   const program = [process.execPath, bundleWithSource('benchmarks/ranked.js')];
   return JSON.parse(
@@ -55,7 +55,7 @@ function ranksInTurns(input, steps) {
       '-n',
       '2',
       ...program,
-      JSON.stringify({ input, steps, turns: 20 }),
+      JSON.stringify({ input, steps, turns }),
     ]),
   );
 }
@@ -116,6 +116,16 @@ export async function* sharedSweeps() {
     yield [`${name}: the whole command on one rank`, `${median(one).toFixed(1)} s`];
     yield [`${name}: two ranks over one`, times(speedUp(two, one)), '≥ 1.6×'];
     yield [`${name}: the machine's limit`, times(2 * speedUp(apart, one))];
+  }
+}
+
+/** Without what every rank sets up, and what the first writes. */
+export function* sweepsAlone() {
+  if (!has('mpich')) return;
+  for (const [name, input] of Object.entries(SWEPT)) {
+    const [two, one, apart] = ranksInTurns(input, 1, 12).map(sum);
+    yield [`${name}: 12 sweeps or steps, two ranks over one`, times(one / two)];
+    yield [`${name}: the machine's limit`, times((2 * one) / apart)];
   }
 }
 
