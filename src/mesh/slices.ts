@@ -46,8 +46,10 @@ function sliceOrder(mesh: Mesh, [across, up]: Direction): Int32Array {
   return sortByKey(gasCells, slices, 2 * columns + rows);
 }
 
-export function slice(mesh: Mesh, direction: Direction): Slicing {
-  const order = sliceOrder(mesh, direction);
+export const slice = (mesh: Mesh, direction: Direction): Slicing =>
+  slicingOf(mesh, sliceOrder(mesh, direction));
+
+export function slicingOf(mesh: Mesh, order: Int32Array): Slicing {
   const indices = new Int32Array(mesh.cells);
   for (let index = 0; index < order.length; index++) indices[order[index]] = index;
   return { order, indices };

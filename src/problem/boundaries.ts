@@ -3,12 +3,13 @@ import type { Keyed } from '../case/long-forms.js';
 import type { BoundarySettings } from '../case/types.js';
 import type { Primitive } from '../gas/variables.js';
 import { BoundaryKind } from '../generated/layouts.js';
+import { goldenShare } from '../math/golden.js';
 import { AXIS_NAMES } from '../mesh/axes.js';
 import type { Mesh } from '../mesh/mesh.js';
 import { cross, dot, lengthOf } from '../mesh/plane.js';
 import { refuse } from '../messages/errors.js';
 import { brief, describePlace } from '../messages/phrases.js';
-import { TimeAwarePoint, componentsOf, type Field, type FieldCompiler } from './fields.js';
+import { type Field, type FieldCompiler, TimeAwarePoint, componentsOf } from './fields.js';
 
 /** A side, a solid, or a named curve. */
 export interface BoundaryPart extends Keyed<BoundarySettings> {
@@ -156,8 +157,7 @@ export class BoundaryConditions {
       (place, face) =>
         place.owner !== owner ||
         mesh.faceBasis(place.side).nodes.every((_, point) => {
-          // The golden ratio keeps time with no period.
-          const velocities = [1, 0.6180339887, 0].map((share) => {
+          const velocities = [1, goldenShare(1), 0].map((share) => {
             const at = { ...mesh.facePosition(place, point), t: share * this.point.time };
             const [x, y] = rules[face].velocity?.map((field) => field(at)) ?? [];
             return { x, y };

@@ -1,6 +1,6 @@
 // How sweeps share out the cells: in strips of whole columns or rows, which never move.
 import { type Mesh, NO_NEIGHBOUR, SIDES } from '../mesh/mesh.js';
-import { COLUMNS, type Direction, ROWS, slice, sortByKey } from '../mesh/slices.js';
+import { COLUMNS, type Direction, ROWS, slice, slicingOf, sortByKey } from '../mesh/slices.js';
 import { TensorMesh } from '../mesh/tensor-mesh.js';
 import { partition } from '../runtime/partition.js';
 import { countUp } from '../state/part.js';
@@ -9,17 +9,15 @@ import { Division } from './division.js';
 export class Strips extends Division {
   /** [cell]: its rank. A rank's cells keep the mesh's order. */
   constructor(
-    { gasCells, cells }: Mesh,
+    mesh: Mesh,
     readonly owners: Int32Array,
     ranks: number,
   ) {
-    const keys = gasCells.map((cell) => owners[cell]);
-    const order = sortByKey(gasCells, keys, ranks);
-    const [indices, bounds] = [new Int32Array(cells), new Int32Array(ranks + 1)];
-    for (const [index, cell] of order.entries()) indices[cell] = index;
+    const keys = mesh.gasCells.map((cell) => owners[cell]);
+    const bounds = new Int32Array(ranks + 1);
     for (const key of keys) bounds[key + 1]++;
     for (let rank = 0; rank < ranks; rank++) bounds[rank + 1] += bounds[rank];
-    super({ order, indices }, bounds);
+    super(slicingOf(mesh, sortByKey(mesh.gasCells, keys, ranks)), bounds);
   }
 }
 
